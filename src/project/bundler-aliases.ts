@@ -1,0 +1,125 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Node } from '@babel/types';
+import { globSync } from 'tinyglobby';
+import { readText } from '../source/decode.ts';
+import { parseSource } from '../source/parse.ts';
+import { dottedName, keyName, walk, withoutCasts } from '../source/syntax.ts';
+
+export interface Alias {
+  find: string | RegExp;
+  /** An absolute path, which may hold `$1` when `find` is a pattern. */
+  replacement: string;
+}
+
+const BUNDLER_CONFIGS = [
+  '{vite,webpack,craco,rsbuild,rspack,next,babel}{,.*}.config{,.*}.{js,cjs,mjs,ts,mts,cts}',
+  '{,config/,webpack/}webpack{,.*}.{js,cjs,mjs,ts}',
+  'config-overrides.js',
+];
+
+/** Aliases that only the bundler knows. Configs are read as syntax and never run. */
+export function readBundlerAliases(root: string): Alias[] {
+  return globSync(BUNDLER_CONFIGS, { cwd: root, deep: 2 })
+    .sort()
+    .flatMap((file) => {
+      try {
+        return aliasesIn(resolve(root, file), root);
+      } catch {
+        // Imports that needed the alias show up as unresolved, which is where the user can act on it.
+        return [];
+      }
+    });
+}
+
+export function applyAlias({ find, replacement }: Alias, specifier: string): string | undefined {
+  if (typeof find !== 'string')
+    return find.test(specifier) ? specifier.replace(find, replacement) : undefined;
+  if (find.endsWith('$')) return specifier === find.slice(0, -1) ? replacement : undefined;
+  const prefix = find.replace(/\/\*?$/, '');
+  const matches = specifier === prefix || specifier.startsWith(`${prefix}/`);
+  return matches ? join(replacement.replace(/\*$/, ''), specifier.slice(prefix.length)) : undefined;
+}
+
+function aliasesIn(file: string, root: string): Alias[] {
+  const { program } = parseSource(readText(file).text, file);
+  const constants = new Map<string, Node>();
+  const tables: Node[] = [];
+  const pairs: [Alias['find'] | undefined, Node | undefined][] = [];
+
+  walk(program, (node) => {
+    if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
+      constants.set(node.id.name, node.init);
+    } else if (node.type === 'ObjectProperty' && keyName(node.key) === 'alias') {
+      tables.push(node.value);
+    } else if (node.type === 'CallExpression' && dottedName(node.callee) === 'addWebpackAlias') {
+      tables.push(...node.arguments);
+    } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
+      const key = keyName(node.left.property, node.left.computed);
+      if (key === 'alias') tables.push(node.right);
+      else if (dottedName(node.left.object)?.endsWith('.alias')) pairs.push([key, node.right]);
+    }
+  });
+
+  function follow(expression: Node): Node {
+    const node = withoutCasts(expression);
+    const constant = node.type === 'Identifier' ? constants.get(node.name) : undefined;
+    return constant ? follow(constant) : node;
+  }
+
+  /** Any call is read as a join of its arguments: `path.resolve`, `fileURLToPath`, or the config's own helper. */
+  function pathOf(expression: Node): string {
+    if (/^(?:__dirname|import\.meta)/.test(dottedName(expression) ?? '')) return dirname(file);
+    const node = follow(expression);
+    switch (node.type) {
+      case 'StringLiteral':
+        return node.value;
+      case 'TemplateLiteral':
+        return node.quasis
+          .map(
+            (quasi, index) =>
+              quasi.value.raw + (node.expressions[index] ? pathOf(node.expressions[index]) : ''),
+          )
+          .join('');
+      case 'BinaryExpression':
+        return pathOf(node.left) + pathOf(node.right);
+      case 'MemberExpression':
+        return node.object.type === 'MetaProperty' ? dirname(file) : pathOf(node.object);
+      case 'NewExpression':
+        return node.arguments[0] ? join(dirname(file), pathOf(node.arguments[0])) : root;
+      case 'CallExpression': {
+        const parts = node.arguments.map(pathOf);
+        return resolve(root, ...parts) + (parts.at(-1)?.endsWith('/') ? '/' : '');
+      }
+      default:
+        return root;
+    }
+  }
+
+  function read(table: Node): void {
+    const node = follow(table);
+    if (node.type === 'SpreadElement') read(node.argument);
+    if (node.type === 'ArrayExpression') for (const item of node.elements) if (item) read(item);
+    if (node.type !== 'ObjectExpression') return;
+
+    const entries = new Map<string | undefined, Node>();
+    for (const property of node.properties) {
+      if (property.type === 'ObjectProperty')
+        entries.set(keyName(property.key, property.computed), property.value);
+      else read(property);
+    }
+    const find = entries.get('find');
+    if (!find) pairs.push(...entries);
+    else if (find.type === 'RegExpLiteral')
+      pairs.push([new RegExp(find.pattern, find.flags.replace('g', '')), entries.get('replacement')]);
+    else pairs.push([pathOf(find), entries.get('replacement')]);
+  }
+
+  tables.forEach(read);
+  return pairs.flatMap(([find, value]) => {
+    if (!find || !value) return [];
+    const path = pathOf(value);
+    // Vite reads a literal "/src" from the project root.
+    const fromRoot = !isAbsolute(path) || (follow(value).type === 'StringLiteral' && !path.startsWith(root));
+    return [{ find, replacement: fromRoot ? join(root, path) : path }];
+  });
+}

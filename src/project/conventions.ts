@@ -1,0 +1,117 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { readText } from '../source/decode.ts';
+import { isTypeScriptFile } from '../source/parse.ts';
+import { styleOf, type Style } from '../source/style.ts';
+import { readJsonIfValid } from './json.ts';
+import { isAtLeast } from './packages.ts';
+import { relativePath } from './paths.ts';
+import type { Project } from './project.ts';
+
+/** How the project writes its code, so that new files look like its own. */
+export interface Conventions {
+  typescript: boolean;
+  /** Of a file with JSX, and of one without. */
+  extensions: { jsx: string; plain: string };
+  kebabCaseFiles: boolean;
+  /** What a relative import ends in: nothing, the file's extension, or `.js` for the compiled file. */
+  importExtension: 'none' | 'source' | 'compiled';
+  /** Whether a file with JSX must import React. */
+  classicJsx: boolean;
+  style: Style;
+  /** From the app root. */
+  componentsFolder: string;
+}
+
+const SAMPLE_SIZE = 60;
+
+/** The texts of some of the project's components, spread evenly over it. */
+export function sampleOf(project: Project): Map<string, string> {
+  const withJsx = project.files.filter((file) => file.endsWith('x'));
+  const candidates =
+    withJsx.length > 0 ? withJsx : project.files.filter((file) => !file.includes('.config.'));
+  const step = Math.ceil(candidates.length / SAMPLE_SIZE);
+  const sample = new Map<string, string>();
+  for (const file of candidates.filter((_, index) => index % step === 0)) {
+    try {
+      sample.set(file, readText(file).text);
+    } catch {
+      // The analysis reports files that cannot be read; a sample does without them.
+    }
+  }
+  return sample;
+}
+
+export function conventionsOf(project: Project): Conventions {
+  const sample = sampleOf(project);
+  const files = [...sample.keys()];
+  const texts = [...sample.values()];
+  const typescript =
+    files.length > 0
+      ? project.files.some((file) => file.endsWith('.tsx')) || files.every(isTypeScriptFile)
+      : existsSync(join(project.root, 'tsconfig.json'));
+  const jsxInJs =
+    files.length > 0 && !files.some((file) => file.endsWith('x')) && !project.dependencies.has('vite');
+  const names = files
+    .map((file) => basename(file))
+    .filter((name) => !/^(?:index|main|page|layout|route|_\w+)\./.test(name));
+  return {
+    typescript,
+    extensions: typescript ? { jsx: '.tsx', plain: '.ts' } : { jsx: jsxInJs ? '.js' : '.jsx', plain: '.js' },
+    kebabCaseFiles:
+      names.filter((name) => /^[a-z][a-z0-9-]*\./.test(name)).length >
+      names.filter((name) => /^[A-Z]/.test(name)).length,
+    importExtension: importExtensionOf(texts.join('\n'), typescript),
+    classicJsx: usesClassicJsx(project, texts),
+    style: styleOf(texts.join('\n')),
+    componentsFolder: componentsFolderOf(project),
+  };
+}
+
+function importExtensionOf(text: string, typescript: boolean): Conventions['importExtension'] {
+  const specifiers = [...text.matchAll(/\bfrom ['"](\.[^'"]*)['"]/g)].map(([, specifier]) => specifier!);
+  const toCode = specifiers.filter((specifier) => !/\.(?![jt]sx?$)\w{2,4}(?:\?\w+)?$/.test(specifier));
+  const withExtension = toCode.filter((specifier) => /\.[jt]sx?$/.test(specifier));
+  if (toCode.length === 0 || withExtension.length < toCode.length * 0.8) return 'none';
+  return typescript && withExtension.every((specifier) => /\.jsx?$/.test(specifier)) ? 'compiled' : 'source';
+}
+
+function usesClassicJsx(project: Project, texts: string[]): boolean {
+  const setting = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json']
+    .map(
+      (name) =>
+        readJsonIfValid<{ compilerOptions?: { jsx?: string } }>(join(project.root, name))?.compilerOptions
+          ?.jsx,
+    )
+    .find(Boolean);
+  if (setting === 'react' || setting?.startsWith('react-jsx')) return setting === 'react';
+  const withJsx = texts.filter((text) => /<\/\w|\/>/.test(text));
+  const importsReact = (text: string): boolean =>
+    /^import (?:\* as )?React\b|\bReact = require\(/m.test(text);
+  if (withJsx.length === 0) return !isAtLeast(project, 'react', '17.0.0');
+  return withJsx.every(importsReact) && !project.dependencies.has('next');
+}
+
+function componentsFolderOf(project: Project): string {
+  const counts = new Map<string, number>();
+  for (const file of project.files) {
+    // Under pages/ or routes/, a file-based router would take the kit for pages.
+    const folder = /^((?:(?!pages\/|routes\/)[^/]+\/){0,2}?[Cc]omponents)\//.exec(
+      relativePath(project.root, file),
+    )?.[1];
+    if (folder) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  }
+  const depth = (folder: string): number => folder.split('/').length;
+  const [best] = [...counts].sort((a, b) => depth(a[0]) - depth(b[0]) || b[1] - a[1]);
+  const isTopLevel =
+    best &&
+    (!best[0].startsWith('src/') ||
+      dirname(best[0]) === 'src' ||
+      /^src\/(?:app|shared|common)\//.test(best[0]));
+  if (isTopLevel) return best[0];
+  if (existsSync(join(project.root, 'src'))) return 'src/components';
+  return existsSync(join(project.root, 'app', 'root.tsx')) ||
+    existsSync(join(project.root, 'app', 'root.jsx'))
+    ? 'app/components'
+    : 'components';
+}

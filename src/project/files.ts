@@ -1,0 +1,85 @@
+import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { readText } from '../source/decode.ts';
+import { isSourceFile } from '../source/parse.ts';
+import { findUp, foldersUp, isInside, relativePath } from './paths.ts';
+
+const NEVER_SOURCE =
+  /^(?:node_modules|__tests__|__mocks__|__fixtures__|__snapshots__|__generated__|\.(?!server$|client$|well-known$).*)$/;
+/** Only beside a package.json: deeper down, `build` or `test` may well be a page. */
+const NOT_SOURCE_AT_TOP =
+  /^(?:dist|build|out|coverage|public|storybook-static|tests?|e2e|cypress|playwright|ios|android)$/;
+const TEST_OR_GENERATED = /\.(?:test|spec|stories|story|cy|e2e|min|gen|generated)\.[^.]+$/;
+
+interface IgnoreFile {
+  folder: string;
+  rules: Ignore;
+}
+
+/** The app's own source files, sorted: no tests, stories, build output, or anything that git ignores. */
+export function listSourceFiles(root: string, otherPackages: string[]): string[] {
+  const files = new Set<string>();
+  const visited = new Set(otherPackages.filter((folder) => folder !== root));
+
+  function visit(folder: string, inherited: IgnoreFile[]): void {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    const entries = entriesOf(folder);
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const ignoreFiles = has('.gitignore') ? [...inherited, ...ignoreFileIn(folder)] : inherited;
+    const isPackage = has('package.json');
+
+    for (const entry of entries) {
+      const { name } = entry;
+      const path = join(folder, name);
+      const real = entry.isSymbolicLink() ? linkTarget(path) : { path, isFolder: entry.isDirectory() };
+      if (!real || (entry.isSymbolicLink() && !isInside(root, real.path))) continue;
+      if (real.isFolder) {
+        const isOutput = NEVER_SOURCE.test(name) || (isPackage && NOT_SOURCE_AT_TOP.test(name));
+        if (!isOutput && !isIgnored(path, '/', ignoreFiles)) visit(real.path, ignoreFiles);
+      } else if (isSourceFile(name) && !TEST_OR_GENERATED.test(name) && !isIgnored(path, '', ignoreFiles)) {
+        files.add(real.path);
+      }
+    }
+  }
+
+  const repository = findUp(root, ['.git']);
+  const above = repository
+    ? foldersUp(root, dirname(repository)).slice(1).reverse().flatMap(ignoreFileIn)
+    : [];
+  // An app inside a folder that its repository ignores was still asked for by name.
+  visit(root, isIgnored(root, '/', above) ? [] : above);
+  return [...files].sort();
+}
+
+/** Whether a file says that a tool wrote it, so an edit would be overwritten. */
+export function isGenerated(file: string, text: string): boolean {
+  return /\.(?:gen|generated)\.[^.]+$/.test(file) || /@generated\b|\bDO NOT EDIT\b/.test(text.slice(0, 1000));
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+function linkTarget(link: string): { path: string; isFolder: boolean } | undefined {
+  return existsSync(link) ? { path: realpathSync(link), isFolder: statSync(link).isDirectory() } : undefined;
+}
+
+function ignoreFileIn(folder: string): IgnoreFile[] {
+  const file = join(folder, '.gitignore');
+  return existsSync(file) ? [{ folder, rules: ignore({ ignorecase: false }).add(readText(file).text) }] : [];
+}
+
+function isIgnored(path: string, suffix: '' | '/', ignoreFiles: IgnoreFile[]): boolean {
+  for (const { folder, rules } of ignoreFiles.toReversed()) {
+    if (!path.startsWith(folder)) continue;
+    const { ignored, unignored } = rules.test(relativePath(folder, path) + suffix);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+
+/** The form of a path in reports and plans: relative, with forward slashes. */
+export function relativePath(root: string, file: string): string {
+  return relative(root, file).split(sep).join('/');
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/** `start` and each folder above it, up to and including `stop`. */
+export function foldersUp(start: string, stop?: string): string[] {
+  const parent = dirname(start);
+  return start === stop || parent === start ? [start] : [start, ...foldersUp(parent, stop)];
+}
+
+export function findUp(start: string, names: string[], stop?: string): string | undefined {
+  return foldersUp(start, stop)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+export function withoutExtension(file: string): string {
+  return file.replace(/\.[^./\\]+$/, '');
+}

@@ -1,0 +1,99 @@
+import { dirname, join } from 'node:path';
+import { ResolverFactory, type NapiResolveOptions } from 'oxc-resolver';
+import { isSourceFile, SOURCE_EXTENSIONS } from '../source/parse.ts';
+import { applyAlias, readBundlerAliases } from './bundler-aliases.ts';
+import { dependenciesOf, packageOf } from './packages.ts';
+import { withoutExtension } from './paths.ts';
+import type { Project } from './project.ts';
+import type { WorkspacePackage } from './workspaces.ts';
+
+export type Resolution =
+  | { kind: 'source'; file: string }
+  | { kind: 'package' }
+  /** A style sheet, an image, or other file that is not code. */
+  | { kind: 'asset' }
+  | { kind: 'missing' };
+
+export type Resolver = (specifier: string, importer: string) => Resolution;
+
+const ASSET =
+  /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|json|mdx?|ya?ml|graphql|wasm)$|\?(?:raw|url|worker|react|inline)/;
+const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|lib|out)\/(?:(?:esm?|cjs)\/)?/;
+
+/** Resolves imports to the project's own source. It never looks in node_modules, so they need not be installed. */
+export function createResolver(project: Project): Resolver {
+  const platforms = project.dependencies.has('react-native') ? ['.native', '.ios', '.android'] : [];
+  const options: NapiResolveOptions = {
+    extensions: ['', ...platforms].flatMap((platform) =>
+      SOURCE_EXTENSIONS.map((extension) => platform + extension),
+    ),
+    extensionAlias: {
+      '.js': ['.js', '.ts', '.tsx', '.jsx'],
+      '.jsx': ['.jsx', '.tsx'],
+      '.mjs': ['.mjs', '.mts'],
+    },
+    conditionNames: ['source', 'development', 'browser', 'import', 'module', 'default', 'require'],
+    mainFields: ['source', 'module', 'main'],
+    modules: [],
+    nodePath: false,
+  };
+  const configured = new ResolverFactory({ ...options, tsconfig: 'auto' });
+  const plain = new ResolverFactory(options);
+  const aliases = readBundlerAliases(project.root);
+  const members = new Map(project.workspacePackages.map((member) => [member.manifest.name, member]));
+  const declared = new Set([
+    ...project.dependencies.keys(),
+    ...project.workspacePackages.flatMap(({ manifest }) => [...dependenciesOf(manifest).keys()]),
+  ]);
+  const cache = new Map<string, Resolution>();
+
+  function inWorkspace(specifier: string, { folder, manifest }: WorkspacePackage): string | undefined {
+    const subpath = specifier.slice(manifest.name!.length + 1);
+    // A package whose entry is build output is read from the source that it is built from.
+    const entry = withoutExtension(
+      (subpath || (manifest.module ?? manifest.main ?? 'index')).replace(BUILD_FOLDER, ''),
+    );
+    const exported = plain.sync(folder, specifier).path;
+    const isBuilt = exported !== undefined && BUILD_FOLDER.test(exported.slice(folder.length + 1));
+    if (exported && !isBuilt) return exported;
+    const candidates = [`./src/${entry}`, `./${subpath}`, `./${entry}`, ...(subpath ? [] : ['./src'])];
+    return candidates.map((candidate) => plain.sync(folder, candidate).path).find(Boolean) ?? exported;
+  }
+
+  function findFile(specifier: string, importer: string): string | undefined {
+    const folder = dirname(importer);
+    if (specifier.startsWith('.')) return plain.sync(folder, specifier).path;
+    for (const alias of aliases) {
+      const aliased = applyAlias(alias, specifier);
+      const file = aliased && plain.sync(folder, aliased).path;
+      if (file) return file;
+    }
+    const member = members.get(packageOf(specifier));
+    return (
+      configured.resolveFileSync(importer, specifier).path ??
+      (specifier.startsWith('#') ? plain.sync(folder, specifier).path : undefined) ??
+      (specifier.startsWith('/') ? plain.sync(folder, join(project.root, specifier)).path : undefined) ??
+      (member && inWorkspace(specifier, member))
+    );
+  }
+
+  function resolve(specifier: string, importer: string): Resolution {
+    if (ASSET.test(specifier)) return { kind: 'asset' };
+    const file = findFile(specifier, importer);
+    if (file && !/[\\/]node_modules[\\/]/.test(file))
+      return isSourceFile(file) ? { kind: 'source', file } : { kind: 'asset' };
+    const name = packageOf(specifier);
+    const looksLikePackage =
+      /^(?:@[\w.-]+\/)?\w[\w.-]*$/.test(name) && !/^(?:src|app|pages|components)$/.test(name);
+    return !members.has(name) && (declared.has(name) || looksLikePackage)
+      ? { kind: 'package' }
+      : { kind: 'missing' };
+  }
+
+  return (specifier, importer) => {
+    const key = `${dirname(importer)}\0${specifier}`;
+    let resolution = cache.get(key);
+    if (!resolution) cache.set(key, (resolution = resolve(specifier, importer)));
+    return resolution;
+  };
+}

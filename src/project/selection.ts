@@ -1,0 +1,26 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { BoundaryError } from '../errors.ts';
+import { nearest } from './nearest.ts';
+import { foldersUp, isInside, relativePath } from './paths.ts';
+import type { Project } from './project.ts';
+
+/** Turns the paths on the command line into a test for files. No paths select everything. */
+export function selectionOf(project: Project, paths: string[] = []): (file: string) => boolean {
+  const selected = paths.map((path) => {
+    const absolute = resolve(project.cwd, path);
+    if (existsSync(absolute)) return realpathSync(absolute);
+    const known = new Set(project.files.flatMap((file) => [file, ...foldersUp(dirname(file), project.root)]));
+    const guess = nearest(
+      path,
+      [...known].map((file) => relativePath(project.cwd, file)),
+    );
+    throw new BoundaryError(
+      `There is no file or folder ${path}.`,
+      guess
+        ? `Did you mean ${guess}?`
+        : 'Name the folder that holds your pages, or leave the path out to take the whole app.',
+    );
+  });
+  return (file) => selected.length === 0 || selected.some((path) => isInside(path, file));
+}

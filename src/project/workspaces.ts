@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
+import type * as Yaml from 'yaml';
+import { readText } from '../source/decode.ts';
+import { readJsonIfValid } from './json.ts';
+import type { Manifest } from './packages.ts';
+import { foldersUp } from './paths.ts';
+
+export interface WorkspacePackage {
+  folder: string;
+  manifest: Manifest;
+}
+
+export interface Workspace {
+  root: string;
+  packages: WorkspacePackage[];
+  /** Version ranges that packages name as `catalog:`, keyed `catalog:<catalog name>/<package>`. */
+  catalog: Map<string, string>;
+}
+
+interface Declaration {
+  packages?: string[];
+  catalog?: Record<string, string>;
+  catalogs?: Record<string, Record<string, string>>;
+}
+
+/** The npm, Yarn, Bun or pnpm workspace that `folder` is the root or a member of. */
+export function findWorkspace(folder: string): Workspace | undefined {
+  for (const root of foldersUp(folder)) {
+    const declaration = declarationIn(root);
+    if (declaration && Array.isArray(declaration.packages)) {
+      const packages = packagesOf(root, declaration.packages);
+      if (root === folder || packages.some((member) => member.folder === folder)) {
+        return { root, packages, catalog: catalogOf(declaration) };
+      }
+    }
+    if (existsSync(join(root, '.git'))) break;
+  }
+  return undefined;
+}
+
+function declarationIn(folder: string): Declaration | undefined {
+  const pnpmFile = join(folder, 'pnpm-workspace.yaml');
+  if (existsSync(pnpmFile)) {
+    // Loaded on demand: most projects have no YAML to read, and it is slow to load.
+    const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
+    return (yaml.parseDocument(readText(pnpmFile).text).toJS() as Declaration | null) ?? undefined;
+  }
+  const workspaces = readJsonIfValid<Manifest>(join(folder, 'package.json'))?.workspaces;
+  return Array.isArray(workspaces) ? { packages: workspaces } : workspaces;
+}
+
+function packagesOf(root: string, patterns: string[]): WorkspacePackage[] {
+  const manifests = patterns.map((pattern) => `${String(pattern).replace(/\/$/, '')}/package.json`);
+  return globSync(manifests, { cwd: root, ignore: ['**/node_modules/**'], expandDirectories: false })
+    .sort()
+    .flatMap((file) => {
+      const manifest = readJsonIfValid<Manifest>(join(root, file));
+      return manifest ? [{ folder: dirname(resolve(root, file)), manifest }] : [];
+    });
+}
+
+function catalogOf({ catalog, catalogs }: Declaration): Map<string, string> {
+  return new Map(
+    Object.entries({ '': catalog ?? {}, ...catalogs }).flatMap(([name, ranges]) =>
+      Object.entries(ranges).map(([dependency, range]): [string, string] => [
+        `catalog:${name}/${dependency}`,
+        String(range),
+      ]),
+    ),
+  );
+}

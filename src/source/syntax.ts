@@ -1,0 +1,84 @@
+import type { Node } from '@babel/types';
+
+const NOT_CHILDREN = new Set([
+  'loc',
+  'extra',
+  'comments',
+  'leadingComments',
+  'trailingComments',
+  'innerComments',
+]);
+
+export function isNode(value: unknown): value is Node {
+  return typeof (value as Node | null)?.type === 'string';
+}
+
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const key of Object.keys(node)) {
+    const value = (node as unknown as Record<string, unknown>)[key];
+    if (typeof value !== 'object' || NOT_CHILDREN.has(key)) continue;
+    if (Array.isArray(value)) {
+      for (const item of value) if (isNode(item)) visit(item);
+    } else if (isNode(value)) visit(value);
+  }
+}
+
+/** Visits parents before children. Returning `false` leaves a node's children out. */
+export function walk(node: Node, visit: (node: Node, parent?: Node) => boolean | void, parent?: Node): void {
+  if (visit(node, parent) !== false) forEachChild(node, (child) => walk(child, visit, node));
+}
+
+/** The expression inside casts, `!` and parentheses. */
+export function withoutCasts(node: Node): Node {
+  switch (node.type) {
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'TSInstantiationExpression':
+    case 'TypeCastExpression':
+    case 'ParenthesizedExpression':
+      return withoutCasts(node.expression);
+    default:
+      return node;
+  }
+}
+
+/** The name of a property, class member, attribute or import, when it is written out. */
+export function keyName(key: Node, computed = false): string | undefined {
+  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
+  if (computed) return undefined;
+  if (key.type === 'PrivateName') return `#${key.id.name}`;
+  return key.type === 'Identifier' || key.type === 'JSXIdentifier' ? key.name : undefined;
+}
+
+/** `a.b.c` for an identifier, `this` or a chain of plain members. */
+export function dottedName(expression: Node): string | undefined {
+  const node = withoutCasts(expression);
+  switch (node.type) {
+    case 'Identifier':
+    case 'JSXIdentifier':
+      return node.name;
+    case 'ThisExpression':
+      return 'this';
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+    case 'JSXMemberExpression': {
+      const object = dottedName(node.object);
+      const key = keyName(node.property, 'computed' in node && node.computed);
+      return object && key ? `${object}.${key}` : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** What React renders for JSX text: white space around line breaks goes, the rest stays. */
+export function renderedText(text: string): string {
+  const lines = text.replaceAll('\t', ' ').split(/\r\n|\n|\r/);
+  return lines
+    .map((line, index) => (index > 0 ? line.replace(/^ +/, '') : line))
+    .map((line, index) => (index < lines.length - 1 ? line.replace(/ +$/, '') : line))
+    .filter(Boolean)
+    .join(' ');
+}
