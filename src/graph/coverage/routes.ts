@@ -1,0 +1,89 @@
+import { siteKey } from '../facts/facts.ts';
+import type { Position, RouteVisit } from './position.ts';
+import { UNREACHED, worstOf, type Target, type Verdict } from './targets.ts';
+import { isPageNode, type Observer, type Walk } from './walk.ts';
+
+/** Collects the positions of each route's page during the walk, and judges them after it. */
+export class RouteCoverage {
+  private readonly pagePositions = new Map<RouteVisit, Set<Position>>();
+
+  readonly observe: Observer = (node, position) => {
+    if (!isPageNode(node, position)) return;
+    const positions = this.pagePositions.get(position.visit!) ?? new Set();
+    this.pagePositions.set(position.visit!, positions.add(position));
+  };
+
+  targets(walk: Walk): Target[] {
+    const byPage = new Map<string, Target>();
+    for (const visit of allVisits(walk.routes).filter(isPage)) {
+      const { route } = visit;
+      const unknown = route.unknown ?? route.page?.unknown;
+      const positions = [...(this.pagePositions.get(visit) ?? walk.starts.get(visit)!)].filter(
+        ({ aside }) => !aside,
+      );
+      if (positions.length === 0) continue;
+      const verdicts = positions.map((position) => {
+        const verdict = judgePage(position);
+        return unknown && !verdict.covered
+          ? { ...verdict, loses: 'unknown' as const, reason: unknown }
+          : verdict;
+      });
+      const at = route.page?.at ?? route.at;
+      const key = `${visit.path} ${siteKey(at)} ${siteKey(route.at)}`;
+      const earlier = byPage.get(key);
+      const verdict = worstOf(earlier ? [earlier, ...verdicts] : verdicts);
+      if (verdict === earlier) continue;
+      byPage.set(key, {
+        ...verdict,
+        kind: 'route',
+        name: route.page?.name ?? 'unknown routes',
+        at,
+        visit,
+        protect: (context) => route.protect(context),
+      });
+    }
+    return [...byPage.values()];
+  }
+}
+
+/** Parents first, siblings in the order that they are written. */
+export function allVisits(visits: RouteVisit[]): RouteVisit[] {
+  return visits.flatMap((visit) => [visit, ...allVisits(visit.children)]);
+}
+
+/** What a crash costs when it takes the whole page with it. */
+export function judgePage({ catcher, visit, unreached, besideInCatcher }: Position): Verdict {
+  if (!catcher)
+    return unreached
+      ? { covered: false, loses: 'unknown', catcher, reason: UNREACHED }
+      : { covered: false, loses: 'app', catcher };
+  const isOwn = catcher.visit === visit && visit !== undefined && catcher.boundary.lastResort !== true;
+  if (!isOwn && !catcher.sparesApp) return { covered: false, loses: 'app', catcher };
+  const replacesLayout =
+    !isOwn &&
+    (besideInCatcher || (catcher.boundary.screen !== undefined && hasLayoutBetween(catcher.visit, visit)));
+  return { covered: true, loses: replacesLayout ? 'layout' : 'page', catcher };
+}
+
+function hasLayoutBetween(top: RouteVisit | undefined, page: RouteVisit | undefined): boolean {
+  for (let visit = page?.parent; visit; visit = visit.parent) {
+    if (visit.route.handler?.screen && visit === top) return visit.route.content.kind !== 'outlet';
+    if (visit === top) return false;
+    if (visit.route.content.kind !== 'outlet') return true;
+  }
+  return false;
+}
+
+/** A route with children is a page too when it has a URL of its own at which no child shows. */
+function isPage({ route, path, children, parent }: RouteVisit): boolean {
+  if (route.unknown) return true;
+  if (!route.page) return false;
+  if (children.length === 0) return true;
+  const hasOwnUrl = route.path !== undefined && !/^\/?\*?$|\*$/.test(route.path) && path !== parent?.path;
+  return (
+    hasOwnUrl &&
+    !allVisits(children).some(
+      (child) => (child.path.replace(/\/?\*$/, '') || '/') === path && child.children.length === 0,
+    )
+  );
+}

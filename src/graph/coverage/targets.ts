@@ -1,0 +1,35 @@
+import type { Remedy, RemedyContext } from '../../routers/adapter.ts';
+import type { Site } from '../facts/facts.ts';
+import type { Catcher, RouteVisit } from './position.ts';
+
+export type TargetKind = 'root' | 'route' | 'widget' | 'third-party' | 'lazy';
+
+/** From the least to the worst. What is not known counts as the worst. */
+export const LOSSES = ['self', 'section', 'page', 'layout', 'app', 'unknown'] as const;
+export type Loses = (typeof LOSSES)[number];
+
+export interface Verdict {
+  covered: boolean;
+  loses: Loses;
+  catcher: Catcher | undefined;
+  /** Why the loss is unknown, or why a boundary that is there does not count. */
+  reason?: string;
+}
+
+export interface Target extends Verdict {
+  kind: TargetKind;
+  name: string;
+  at: Site;
+  /** For a route. */
+  visit?: RouteVisit;
+  protect(context: RemedyContext): Remedy;
+}
+
+/** A component rendered in several places is judged by its worst one. */
+export function worstOf(verdicts: Verdict[]): Verdict {
+  const rank = ({ covered, loses, catcher }: Verdict): number =>
+    (covered ? 0 : 100) + LOSSES.indexOf(loses) * 2 + (catcher ? 0 : 1);
+  return verdicts.reduce((worst, verdict) => (rank(verdict) > rank(worst) ? verdict : worst));
+}
+
+export const UNREACHED = 'no way from an app entry to this code was found, so what catches it is not known';

@@ -1,0 +1,73 @@
+import type { CallExpr, ElementExpr, FunctionExpr } from '../facts/facts.ts';
+import type { GraphBuilder } from '../render/builder.ts';
+import type { RenderNode } from '../render/nodes.ts';
+import { evaluate, framesInside } from '../values/evaluate.ts';
+import type { Module } from '../values/program.ts';
+import { union, type Value } from '../values/values.ts';
+
+/** What to look for in the files that the graph did not reach, so that a gap in the graph cannot hide a target. */
+export interface Search {
+  /** Only files whose text matches are parsed. */
+  mentions: RegExp;
+  /** Given what an element's tag or a call's callee is. */
+  isWanted(used: Value): boolean;
+}
+
+const TEST_TOOL = /^(?:@testing-library\/|@storybook\/|@jest\/|vitest$|enzyme$|react-test-renderer)/;
+
+/** Renders, as if it were an entry, each component or expression that holds something wanted and still unreached. */
+export function renderUnreached(graph: GraphBuilder, { mentions, isWanted }: Search): RenderNode[] {
+  const nodes: RenderNode[] = [];
+  for (const module of importersFirst(graph.program.modulesMatching(mentions))) {
+    const { elements, calls, imports } = module.facts;
+    if (imports.some((from) => TEST_TOOL.test(from))) continue;
+    for (const fact of [...elements, ...calls].sort((a, b) => a.at.start - b.at.start)) {
+      const used = fact.kind === 'element' ? fact.type : fact.callee;
+      if (graph.reached.has(fact.at) || (fact.kind === 'call' && used.kind !== 'name')) continue;
+      const frames = framesInside(fact.scope.owner, module.frame);
+      if (!frames[0] || !isWanted(evaluate(used, frames[0]))) continue;
+
+      // The component around it may hold a boundary; failing that, the markup around it may.
+      const component = componentAround(fact, module);
+      if (component) nodes.push(graph.render(graph.elementOf(component, fact.at)));
+      for (const expression of [outermostAround(fact, elements), fact]) {
+        graph.finish();
+        if (graph.reached.has(fact.at)) break;
+        nodes.push(
+          graph.render(
+            union(
+              framesInside(expression.scope.owner, module.frame).map((frame) => evaluate(expression, frame)),
+            ),
+          ),
+        );
+      }
+    }
+  }
+  graph.finish();
+  return nodes;
+}
+
+/** A file that others import may be reached through them, with more known about what stands above it. */
+function importersFirst(modules: Module[]): Module[] {
+  const imported = new Set(
+    modules
+      .flatMap(({ facts, program }) =>
+        facts.imports
+          .filter((from) => !/^[a-z]/.test(from) || from.includes('/'))
+          .map((from) => program.resolve(from, facts.file)),
+      )
+      .flatMap((found) => (found.kind === 'source' ? [found.file] : [])),
+  );
+  return modules.toSorted((a, b) => Number(imported.has(a.facts.file)) - Number(imported.has(b.facts.file)));
+}
+
+function componentAround({ scope }: ElementExpr | CallExpr, { facts, frame }: Module): Value | undefined {
+  let top: FunctionExpr | undefined = scope.owner;
+  while (top?.parent) top = top.parent;
+  if (!top || !/^[A-Z]/.test(top.name ?? 'Default')) return undefined;
+  return evaluate(facts.classes.find(({ instance }) => instance === top) ?? top, frame);
+}
+
+function outermostAround(fact: ElementExpr | CallExpr, elements: ElementExpr[]): ElementExpr | CallExpr {
+  return elements.findLast(({ at }) => at.start <= fact.at.start && fact.at.end <= at.end) ?? fact;
+}

@@ -1,0 +1,229 @@
+import { placeOfUse } from '../render/components.ts';
+import { childrenOf } from '../render/nodes.ts';
+import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
+import { Presence, presenceOf } from '../render/presence.ts';
+import { idOf } from '../values/props.ts';
+import { Interned, type Catcher, type Position, type RouteVisit } from './position.ts';
+
+export type Observer = (node: RenderNode, position: Position) => void;
+
+type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
+
+/** One body at one position. Each is walked once, however many paths lead to it. */
+interface Activation {
+  /** The positions at which it renders its props. */
+  exits: Map<string, [SlotNode, Position]>;
+  callers: Caller[];
+}
+
+interface Caller {
+  node: ComponentNode;
+  position: Position;
+  activation: Activation;
+}
+
+/** Shows observers every node at every distinct position where it can render. */
+export class Walk {
+  /** The top routes, in the order of their declaration. */
+  readonly routes: RouteVisit[] = [];
+  /** Where each route's own content starts. */
+  readonly starts = new Map<RouteVisit, Set<Position>>();
+  private readonly observers: Observer[];
+  private readonly positions = new Interned<Position>();
+  private readonly catchers = new Interned<Catcher>();
+  private readonly activations = new Map<Body, Map<Position, Activation>>();
+  private readonly visits = new Map<string, RouteVisit>();
+  private readonly withOutlet = new Set<RouteVisit>();
+  private readonly layouts: [RouteVisit, Position, Activation][] = [];
+  private readonly queue: (() => void)[] = [];
+
+  constructor(observers: Observer[]) {
+    this.observers = observers;
+  }
+
+  from(root: RenderNode, position: Position): void {
+    this.visit(root, this.positions.get(position), { exits: new Map(), callers: [] });
+    this.drain();
+    // Where a layout's outlet was not found, its children still render somewhere inside it.
+    for (let layout = this.layouts.pop(); layout; layout = this.layouts.pop()) {
+      const [visit, start, activation] = layout;
+      if (!this.withOutlet.has(visit))
+        for (const child of visit.route.children) this.route(child, start, activation);
+      this.drain();
+    }
+  }
+
+  private drain(): void {
+    for (const step of this.queue) step();
+    this.queue.length = 0;
+  }
+
+  private moved(position: Position, changes: Partial<Position>): Position {
+    for (const key in changes) {
+      if (changes[key as keyof Position] !== position[key as keyof Position])
+        return this.positions.get({ ...position, ...changes });
+    }
+    return position;
+  }
+
+  private visit(node: RenderNode, outer: Position, activation: Activation): void {
+    if (node.kind === 'empty' || node.kind === 'text') return;
+    for (const observe of this.observers) observe(node, outer);
+    const position = isPageNode(node, outer) ? this.moved(outer, { inPage: true }) : outer;
+    switch (node.kind) {
+      case 'group':
+      case 'list':
+        return this.siblings(node.children, node.kind === 'list', position, activation);
+      case 'host':
+        return this.visit(node.child, this.moved(position, { insideDom: true }), activation);
+      case 'placeholder':
+        return this.visit(node.child, this.moved(position, { aside: true }), activation);
+      case 'boundary':
+        return this.visit(node.child, this.enter(node.boundary, position, activation), activation);
+      case 'component':
+        return this.component(node, position, activation);
+      case 'slot':
+        return this.exit(node, position, activation);
+      case 'route':
+        return this.route(node.route, position, activation);
+      case 'outlet':
+        if (position.visit) this.withOutlet.add(position.visit);
+        for (const child of position.visit?.route.children ?? []) this.route(child, position, activation);
+        return;
+      default:
+        for (const child of childrenOf(node)) this.visit(child, position, activation);
+    }
+  }
+
+  private siblings(
+    children: RenderNode[],
+    repeats: boolean,
+    position: Position,
+    activation: Activation,
+  ): void {
+    const presences = children.map(presenceOf);
+    const [most = 0, second = 0] = presences.toSorted((a, b) => b - a);
+    children.forEach((child, index) => {
+      const beside = presences[index] === most && !repeats ? second : most;
+      // Outside the DOM, a sibling that only sometimes shows is a toast or a dialog, not the app's frame.
+      const isFrame =
+        beside >= (position.insideDom ? Presence.sometimes : Presence.always) && !isRouting(children);
+      const changes = {
+        besideInRoute: true,
+        besideInCatcher: true,
+        besideInApp: position.besideInApp || isFrame,
+      };
+      this.visit(child, beside > Presence.none ? this.moved(position, changes) : position, activation);
+    });
+  }
+
+  private enter(boundary: Boundary, position: Position, activation: Activation, inside = position): Position {
+    this.visit(boundary.fallback, this.moved(position, { aside: true }), activation);
+    const { visit, inPage, besideInApp, besideInRoute } = inside;
+    const sparesApp = boundary.lastResort === undefined ? besideInApp : !boundary.lastResort;
+    const catcher = this.catchers.get({
+      boundary,
+      name: boundary.name,
+      at: boundary.at,
+      visit,
+      inPage,
+      sparesApp,
+      sparesRoute: besideInRoute,
+    });
+    return this.moved(inside, { catcher, besideInCatcher: false });
+  }
+
+  private component(node: ComponentNode, outer: Position, callerActivation: Activation): void {
+    const position = node.boundary ? this.enter(node.boundary, outer, callerActivation) : outer;
+    let byPosition = this.activations.get(node.body);
+    if (!byPosition) this.activations.set(node.body, (byPosition = new Map<Position, Activation>()));
+    let activation = byPosition.get(position);
+    if (!activation) {
+      const created: Activation = { exits: new Map(), callers: [] };
+      byPosition.set(position, (activation = created));
+      this.queue.push(() => this.visit(node.body.root, position, created));
+    }
+    const caller = { node, position, activation: callerActivation };
+    activation.callers.push(caller);
+    for (const [slot, at] of activation.exits.values()) this.queue.push(() => this.resume(caller, slot, at));
+  }
+
+  private exit(slot: SlotNode, position: Position, activation: Activation): void {
+    const key = `${idOf(slot.props)}${slot.key}${idOf(position)}`;
+    if (activation.exits.has(key)) return;
+    activation.exits.set(key, [slot, position]);
+    for (const caller of activation.callers) this.queue.push(() => this.resume(caller, slot, position));
+  }
+
+  private resume({ node, position: entered, activation }: Caller, slot: SlotNode, position: Position): void {
+    if (slot.props !== node.body.props) return this.exit(slot, position, activation);
+    const fill = node.fills.get(slot.key);
+    if (!fill) return;
+    const { catcher } = position;
+    const suppliesBoundary =
+      catcher &&
+      catcher !== entered.catcher &&
+      node.element.fact &&
+      presenceOf(node.body.root) <= Presence.perhaps;
+    const named = suppliesBoundary
+      ? this.catchers.get({
+          ...catcher,
+          name: node.element.name,
+          at: placeOfUse(node.element.at, node.element.type.frame),
+        })
+      : catcher;
+    this.visit(fill, this.moved(position, { catcher: named }), activation);
+  }
+
+  private route(route: Route, outer: Position, activation: Activation): void {
+    for (let above = outer.visit; above; above = above.parent) if (above.route === route) return;
+    const visit = this.visitOf(route, outer.visit);
+    const inside = this.moved(outer, {
+      visit,
+      inPage: false,
+      besideInRoute: false,
+      besideInApp: outer.besideInApp || route.isSection,
+    });
+    const start = route.handler ? this.enter(route.handler, outer, activation, inside) : inside;
+    const starts = this.starts.get(visit) ?? new Set();
+    this.starts.set(visit, starts.add(start));
+    if (route.children.length > 0) this.layouts.push([visit, start, activation]);
+    this.visit(route.content, start, activation);
+  }
+
+  private visitOf(route: Route, parent: RouteVisit | undefined): RouteVisit {
+    const key = `${idOf(route)}${parent ? idOf(parent) : ''}`;
+    let visit = this.visits.get(key);
+    if (!visit) {
+      this.visits.set(key, (visit = { route, parent, path: pathOf(route, parent), children: [] }));
+      (parent?.children ?? this.routes).push(visit);
+    }
+    return visit;
+  }
+}
+
+/** Whether this is the page of the route that the position is in. */
+export function isPageNode(node: RenderNode, { visit, inPage, aside }: Position): boolean {
+  const parts = inPage || aside ? undefined : visit?.route.page?.parts;
+  if (!parts || !('element' in node)) return false;
+  return parts.some(({ element, component }) =>
+    component ? node.kind === 'component' && node.component === component : node.element === element,
+  );
+}
+
+/** Bare routes side by side are alternatives, not a frame around each other. */
+function isRouting(children: RenderNode[]): boolean {
+  return children.every(({ kind }) => kind === 'route' || kind === 'redirect');
+}
+
+function pathOf({ path, absolute }: Route, parent: RouteVisit | undefined): string {
+  if (absolute && path !== undefined) return path;
+  const base = parent?.path.replace(/\/?\*$/, '') ?? '';
+  // A nested route may repeat its parents' path in full; in descendant routes a leading slash means nothing.
+  const isWhole =
+    path?.startsWith('/') &&
+    parent !== undefined &&
+    parent.route.children.length > 0 &&
+    `${path}/`.startsWith(`${base}/`);
+  return `/${isWhole ? '' : base}/${path ?? ''}`.replace(/\/+/g, '/').replace(/(.)\/$/, '$1');
+}

@@ -1,0 +1,60 @@
+import type * as t from '@babel/types';
+import { dottedName, keyName, renderedText } from '../../source/syntax.ts';
+import { readExpression } from './expressions.ts';
+import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
+import { literal, UNKNOWN, type Reader } from './reader.ts';
+
+export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
+  reader.mark('hasJsx');
+  const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
+  const name = opening ? (dottedName(opening.name) ?? 'namespaced') : '';
+  const at = reader.site(node);
+  const entries = opening?.attributes.map((attribute) => readAttribute(reader, attribute)) ?? [];
+
+  const children = node.children.filter(isRendered);
+  if (children.length > 0) {
+    const items = children.map((child) => readValue(reader, child));
+    const value: Expr = items.length === 1 ? items[0]! : { kind: 'array', items };
+    entries.push({ kind: 'entry', key: 'children', value, at: reader.site(children[0]!, children.at(-1)) });
+  }
+  const element: ElementExpr = {
+    kind: 'element',
+    name,
+    type: typeOf(reader, name),
+    props: { kind: 'object', entries, at },
+    scope: reader.scope,
+    at,
+  };
+  reader.facts.elements.push(element);
+  return element;
+}
+
+function typeOf(reader: Reader, tag: string): Expr {
+  if (tag === '') return FRAGMENT;
+  if (/^[a-z][^.]*$/.test(tag)) return literal(tag);
+  const [first, ...keys] = tag.split('.');
+  return keys.reduce<Expr>(
+    (object, key) => ({ kind: 'member', object, key: literal(key) }),
+    reader.name(first!),
+  );
+}
+
+function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribute): Entry | Spread {
+  if (node.type === 'JSXSpreadAttribute')
+    return { kind: 'spread', value: readExpression(reader, node.argument) };
+  const written = node.value?.type === 'JSXExpressionContainer' ? node.value.expression : node.value;
+  const value = written ? readExpression(reader, written) : literal(true);
+  return { kind: 'entry', key: keyName(node.name) ?? '', value, at: reader.site(written ?? node) };
+}
+
+function isRendered(child: t.JSXElement['children'][number]): boolean {
+  if (child.type === 'JSXText')
+    return /\S/.test(child.value) || (!child.value.includes('\n') && renderedText(child.value) !== '');
+  return child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression';
+}
+
+function readValue(reader: Reader, child: t.JSXElement['children'][number]): Expr {
+  if (child.type === 'JSXText') return literal(child.value);
+  if (child.type === 'JSXSpreadChild') return UNKNOWN;
+  return readExpression(reader, child.type === 'JSXExpressionContainer' ? child.expression : child);
+}

@@ -1,0 +1,135 @@
+import type { Node } from '@babel/types';
+import type {
+  Binding,
+  Expr,
+  FileFacts,
+  FunctionExpr,
+  Guard,
+  Outcome,
+  Primitive,
+  Scope,
+  Site,
+} from './facts.ts';
+import { bindingOf } from './facts.ts';
+
+export const UNKNOWN: Expr = { kind: 'unknown' };
+
+export function literal(value: Primitive): Expr {
+  return { kind: 'literal', value };
+}
+
+/** The position of the one pass that turns a syntax tree into facts. */
+export class Reader {
+  readonly facts: FileFacts;
+  scope: Scope;
+  guard: Guard | undefined;
+  /** Where `return` leads. It differs from the scope's owner inside a loop body. */
+  returnsTo: FunctionExpr | undefined;
+  private readonly pending: (() => void)[];
+
+  constructor(file: string) {
+    this.scope = { parent: undefined, owner: undefined, bindings: new Map() };
+    this.pending = [];
+    this.facts = {
+      file,
+      scope: this.scope,
+      directives: [],
+      exports: new Map(),
+      exportsAllOf: [],
+      imports: [],
+      calls: [],
+      elements: [],
+      classes: [],
+    };
+  }
+
+  site(first: Node, last: Node = first): Site {
+    return { file: this.facts.file, start: first.start!, end: last.end!, line: first.loc!.start.line };
+  }
+
+  name(name: string): Expr {
+    return { kind: 'name', name, scope: this.scope };
+  }
+
+  outcome(value: Expr): Outcome {
+    return { value, guard: this.guard, scope: this.scope };
+  }
+
+  declare(name: string, value: Expr | undefined, hoisted = false): void {
+    let { scope } = this;
+    while (hoisted && scope.parent && scope.parent.owner === scope.owner) scope = scope.parent;
+    let binding = scope.bindings.get(name);
+    if (!binding) scope.bindings.set(name, (binding = { name, owner: scope.owner, values: [] }));
+    if (value) binding.values.push({ value, guard: hoisted ? this.guard : undefined, scope: this.scope });
+  }
+
+  /** Changes a binding once the whole file is read, since a name may be used above its declaration. */
+  update(name: string, value: Expr, change: (binding: Binding, outcome: Outcome) => void): void {
+    const outcome = this.outcome(value);
+    this.pending.push(() => {
+      const binding = bindingOf({ name, scope: outcome.scope });
+      if (binding) change(binding, outcome);
+    });
+  }
+
+  when<T>(test: Expr, holds: boolean, read: () => T): T {
+    const outer = this.guard;
+    this.guard = { test, holds, outer };
+    const result = read();
+    this.guard = outer;
+    return result;
+  }
+
+  inBlock(read: () => void, owner = this.scope.owner): void {
+    const { scope, guard } = this;
+    this.scope = { parent: scope, owner, bindings: new Map() };
+    read();
+    this.scope = scope;
+    this.guard = guard;
+  }
+
+  /** Reads a function, or with `iterates` a loop body, which keeps the guard and the `return` of its surroundings. */
+  inFunction(
+    node: Node,
+    name: string | undefined,
+    read: (fn: FunctionExpr) => void,
+    iterates?: Expr,
+  ): FunctionExpr {
+    const { returnsTo } = this;
+    const parent = this.scope.owner;
+    const fn: FunctionExpr = {
+      kind: 'function',
+      name,
+      parent,
+      iterates,
+      returns: [],
+      throws: [],
+      calls: [],
+      inner: [],
+      hasJsx: false,
+      loadsModule: false,
+      inspectsElements: false,
+      at: this.site(node),
+    };
+    parent?.inner.push(fn);
+    this.inBlock(() => {
+      if (!iterates) {
+        this.guard = undefined;
+        this.returnsTo = fn;
+      }
+      read(fn);
+    }, fn);
+    this.returnsTo = returnsTo;
+    return fn;
+  }
+
+  /** Marks the function being read and those around it. */
+  mark(trait: 'hasJsx' | 'loadsModule' | 'inspectsElements'): void {
+    for (let fn = this.scope.owner; fn && !fn[trait]; fn = fn.parent) fn[trait] = true;
+  }
+
+  finish(): FileFacts {
+    for (const change of this.pending) change();
+    return this.facts;
+  }
+}

@@ -1,0 +1,201 @@
+import type * as t from '@babel/types';
+import { keyName } from '../../source/syntax.ts';
+import { readClass, readExpression, readFunction } from './expressions.ts';
+import type { Expr, FileFacts } from './facts.ts';
+import { bindPattern } from './patterns.ts';
+import { literal, Reader, UNKNOWN } from './reader.ts';
+
+export function readFacts({ program }: t.File, file: string): FileFacts {
+  const reader = new Reader(file);
+  reader.facts.directives = program.directives.map(({ value }) => value.value);
+  readStatements(reader, program.body);
+  return reader.finish();
+}
+
+/** Returns whether the statements always leave by `return` or `throw`. */
+export function readStatements(reader: Reader, statements: t.Statement[]): boolean {
+  let leaves = false;
+  for (const statement of statements) leaves = readStatement(reader, statement) || leaves;
+  return leaves;
+}
+
+function readBlock(reader: Reader, statements: t.Statement[]): boolean {
+  let leaves = false;
+  reader.inBlock(() => (leaves = readStatements(reader, statements)));
+  return leaves;
+}
+
+function readStatement(reader: Reader, node: t.Statement): boolean {
+  switch (node.type) {
+    case 'ExpressionStatement':
+      readExpression(reader, node.expression);
+      return false;
+    case 'VariableDeclaration':
+      readVariables(reader, node);
+      return false;
+    case 'FunctionDeclaration':
+      if (node.id) reader.declare(node.id.name, readFunction(reader, node, node.id.name));
+      return false;
+    case 'ClassDeclaration':
+      if (node.id) reader.declare(node.id.name, readClass(reader, node, node.id.name));
+      return false;
+    case 'TSEnumDeclaration':
+      reader.declare(node.id.name, readEnum(reader, node));
+      return false;
+    case 'ReturnStatement':
+    case 'ThrowStatement': {
+      const outcome = reader.outcome(
+        node.argument ? readExpression(reader, node.argument) : literal(undefined),
+      );
+      reader.returnsTo?.[node.type === 'ReturnStatement' ? 'returns' : 'throws'].push(outcome);
+      return true;
+    }
+    case 'BlockStatement':
+      return readBlock(reader, node.body);
+    case 'IfStatement':
+      return readIf(reader, node);
+    case 'SwitchStatement':
+      readSwitch(reader, node);
+      return false;
+    case 'TryStatement':
+      readTry(reader, node);
+      return false;
+    case 'ForOfStatement':
+      readLoop(reader, node, readExpression(reader, node.right));
+      return false;
+    case 'ForInStatement':
+    case 'ForStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+      readLoop(reader, node, UNKNOWN);
+      return false;
+    case 'LabeledStatement':
+      return readStatement(reader, node.body);
+    case 'ImportDeclaration':
+      readImport(reader, node);
+      return false;
+    case 'ExportNamedDeclaration':
+      readNamedExport(reader, node);
+      return false;
+    case 'ExportDefaultDeclaration':
+      readDefaultExport(reader, node);
+      return false;
+    case 'ExportAllDeclaration':
+      if (node.exportKind !== 'type') reader.facts.exportsAllOf.push(node.source.value);
+      return false;
+    default:
+      return false;
+  }
+}
+
+function readVariables(
+  reader: Reader,
+  node: t.VariableDeclaration,
+  onName?: (name: string, at: t.Node) => void,
+): void {
+  for (const declarator of node.declarations) {
+    const { id, init } = declarator;
+    const value = init
+      ? readExpression(reader, init, id.type === 'Identifier' ? id.name : undefined)
+      : undefined;
+    bindPattern(reader, id, value ?? UNKNOWN, (name, part) => {
+      reader.declare(name, value && part, node.kind === 'var');
+      onName?.(name, declarator);
+    });
+  }
+}
+
+function readIf(reader: Reader, { test, consequent, alternate }: t.IfStatement): boolean {
+  const condition = readExpression(reader, test);
+  const yesLeaves = reader.when(condition, true, () => readStatement(reader, consequent));
+  const noLeaves = alternate ? reader.when(condition, false, () => readStatement(reader, alternate)) : false;
+  // After an early return, the rest of the block runs only in the other case.
+  if (yesLeaves !== noLeaves) reader.guard = { test: condition, holds: noLeaves, outer: reader.guard };
+  return yesLeaves && noLeaves;
+}
+
+function readSwitch(reader: Reader, node: t.SwitchStatement): void {
+  readExpression(reader, node.discriminant);
+  reader.inBlock(() => {
+    for (const { consequent } of node.cases)
+      reader.when(UNKNOWN, true, () => readStatements(reader, consequent));
+  });
+}
+
+function readTry(reader: Reader, { block, handler, finalizer }: t.TryStatement): void {
+  reader.when(UNKNOWN, true, () => {
+    readBlock(reader, block.body);
+    reader.inBlock(() => {
+      if (handler?.param)
+        bindPattern(reader, handler.param, UNKNOWN, (name, value) => reader.declare(name, value));
+      readStatements(reader, handler?.body.body ?? []);
+    });
+  });
+  readBlock(reader, finalizer?.body ?? []);
+}
+
+function readLoop(reader: Reader, node: t.Loop, list: Expr): void {
+  const head = 'left' in node ? node.left : 'init' in node ? node.init : undefined;
+  const readBody = (): void => {
+    for (const { id } of head?.type === 'VariableDeclaration' ? head.declarations : []) {
+      bindPattern(reader, id, { kind: 'argument', index: 0 }, (name, value) => reader.declare(name, value));
+    }
+    reader.when(UNKNOWN, true, () => readStatement(reader, node.body));
+  };
+  reader.inFunction(node, undefined, readBody, list);
+}
+
+function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
+  const entries = node.members.map((member) => ({
+    kind: 'entry' as const,
+    key: keyName(member.id)!,
+    value: member.initializer ? readExpression(reader, member.initializer) : UNKNOWN,
+    at: reader.site(member),
+  }));
+  return { kind: 'object', entries, at: reader.site(node) };
+}
+
+function readImport(reader: Reader, { source, specifiers, importKind }: t.ImportDeclaration): void {
+  if (importKind === 'type' || importKind === 'typeof') return;
+  reader.facts.imports.push(source.value);
+  for (const specifier of specifiers) {
+    const whole = specifier.type === 'ImportNamespaceSpecifier' ? '*' : 'default';
+    const name = specifier.type === 'ImportSpecifier' ? keyName(specifier.imported)! : whole;
+    reader.declare(specifier.local.name, { kind: 'import', specifier: source.value, name });
+  }
+}
+
+function readNamedExport(
+  reader: Reader,
+  { declaration, specifiers, source, exportKind }: t.ExportNamedDeclaration,
+): void {
+  if (exportKind === 'type') return;
+  const exportAs = (name: string, at: t.Node, value = reader.name(name)): void => {
+    reader.facts.exports.set(name, { value, at: reader.site(at) });
+  };
+  if (declaration?.type === 'VariableDeclaration') {
+    readVariables(reader, declaration, exportAs);
+  } else if (declaration) {
+    readStatement(reader, declaration);
+    if ('id' in declaration && declaration.id?.type === 'Identifier')
+      exportAs(declaration.id.name, declaration);
+  }
+  for (const specifier of specifiers) {
+    const whole = specifier.type === 'ExportNamespaceSpecifier' ? '*' : 'default';
+    const name = specifier.type === 'ExportSpecifier' ? keyName(specifier.local)! : whole;
+    exportAs(
+      keyName(specifier.exported)!,
+      specifier,
+      source ? { kind: 'import', specifier: source.value, name } : reader.name(name),
+    );
+  }
+}
+
+function readDefaultExport(reader: Reader, node: t.ExportDefaultDeclaration): void {
+  const { declaration } = node;
+  const isDeclared =
+    (declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration') && declaration.id;
+  if (isDeclared) readStatement(reader, declaration);
+  const value = isDeclared ? reader.name(declaration.id!.name) : readExpression(reader, declaration);
+  reader.facts.exports.set('default', { value, at: reader.site(node) });
+}

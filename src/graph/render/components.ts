@@ -1,0 +1,129 @@
+/** Finds the component behind a value: through `lazy`, and through higher-order components. */
+import type { Site } from '../facts/facts.ts';
+import { callBack } from '../values/calls.ts';
+import { force } from '../values/evaluate.ts';
+import { member } from '../values/members.ts';
+import { opened } from '../values/props.ts';
+import { optionsOf, union, UNKNOWN } from '../values/values.ts';
+import type { External, Frame, Thunk, Value } from '../values/values.ts';
+import type { Component } from './nodes.ts';
+
+const MAX_WRAPPERS = 12;
+const loaded = new WeakMap<Thunk, Value>();
+
+/** The component that a lazy loader resolves to. */
+export function loadedBy(loader: Thunk): Value {
+  let component = loaded.get(loader);
+  if (!component) {
+    loaded.set(loader, UNKNOWN);
+    loaded.set(loader, (component = load(opened(force(loader)), 0)));
+  }
+  return component;
+}
+
+function load(loader: Value, depth: number): Value {
+  const results = optionsOf(callBack(loader, [])).flatMap((result) => {
+    const isModule = result.kind === 'module' || result.kind === 'object' || result.kind === 'unknown';
+    return isModule ? optionsOf(member(result, 'default')) : [result];
+  });
+  const known = results.filter(
+    (result) => result.kind !== 'unknown' && result.kind !== 'literal' && !isPromise(result),
+  );
+  if (known.length > 0) return union(known);
+
+  // An app's own wrapper retries inside `new Promise`, which cannot be followed; what it was given can.
+  const given =
+    loader.kind === 'function' && depth < MAX_WRAPPERS
+      ? argumentsAround(loader.frame).find(({ kind }) => kind === 'function')
+      : undefined;
+  return given
+    ? load(given, depth + 1)
+    : (results.find((result) => result.kind === 'unknown' && result.reason) ?? UNKNOWN);
+}
+
+function isPromise(value: Value): boolean {
+  return value.kind === 'external' && value.from === '';
+}
+
+/** The arguments of the calls that a closure was made in, innermost first. */
+function argumentsAround(closure: Frame): Value[] {
+  const args: Value[] = [];
+  for (let frame: Frame | undefined = closure; frame; frame = frame.parent) {
+    if (frame.caller) args.push(...(frame.args ?? []).map((argument) => opened(force(argument))));
+  }
+  return args;
+}
+
+export function isComponent(value: Value, depth = 0): boolean {
+  switch (value.kind) {
+    case 'class':
+    case 'lazy':
+      return true;
+    case 'function':
+      return value.fact.hasJsx || /^[A-Z]/.test(value.fact.name ?? '');
+    case 'union':
+      return value.options.some((option) => isComponent(option, depth));
+    case 'external':
+      if (value.calls.length > 0)
+        return depth < MAX_WRAPPERS && wrappedByLibrary(value, depth + 1) !== undefined;
+      return value.from !== '' && /(?:^|\.)[A-Z][a-z]\w*$|^$/.test(value.name);
+    default:
+      return false;
+  }
+}
+
+/** `Page` of `connect(mapState)(Page)` or `styled(Page)`. */
+export function wrappedByLibrary({ name, calls }: External, depth = 0): Value | undefined {
+  if (!name.endsWith('()') || /(?:^|\.)use[A-Z]|createContext/.test(name)) return undefined;
+  for (const { args } of calls.toReversed()) {
+    const given = args[name.endsWith('.with()') ? 1 : 0];
+    const candidate = given && opened(force(given));
+    if (candidate && isComponent(candidate, depth)) return candidate;
+  }
+  return undefined;
+}
+
+/** The project's component at the heart of a value, or else what stopped the search. */
+export function innermostOf(value: Value, depth = 0): Value {
+  const options = optionsOf(opened(value));
+  const current =
+    options.find((option) => isComponent(option)) ??
+    options.find(({ kind }) => kind !== 'literal') ??
+    options[0] ??
+    UNKNOWN;
+  if (depth > MAX_WRAPPERS) return current;
+  const inner =
+    current.kind === 'lazy'
+      ? loadedBy(current.loader)
+      : current.kind === 'external'
+        ? wrappedByLibrary(current)
+        : isLocal(current)
+          ? wrappedLocally(current)
+          : undefined;
+  return inner ? innermostOf(inner, depth + 1) : current;
+}
+
+function wrappedLocally({ frame }: Component): Value | undefined {
+  for (const argument of argumentsAround(frame)) {
+    if (argument.kind === 'function' && argument.fact.loadsModule && !argument.fact.hasJsx)
+      return load(argument, 0);
+    if (argument.kind !== 'external' || argument.calls.length > 0) if (isComponent(argument)) return argument;
+  }
+  return undefined;
+}
+
+/** Where a boundary is put to use: its element, or the call of the higher-order component that holds the element. */
+export function placeOfUse(at: Site, written: Frame | undefined): Site {
+  for (let frame = written; frame; frame = frame.parent) {
+    const isEnhancer =
+      frame.calledAt &&
+      !frame.fn?.iterates &&
+      frame.args?.some((argument) => isComponent(opened(force(argument))));
+    if (isEnhancer) return placeOfUse(frame.calledAt!, frame.caller);
+  }
+  return at;
+}
+
+export function isLocal(value: Value): value is Component {
+  return value.kind === 'function' || value.kind === 'class';
+}

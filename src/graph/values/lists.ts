@@ -1,0 +1,78 @@
+import { call, type Caller } from './calls.ts';
+import { force } from './evaluate.ts';
+import { stringsOf } from './members.ts';
+import { opened } from './props.ts';
+import { later, literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
+import type { Thunk, Value } from './values.ts';
+
+const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
+const PICKS_ITEM = new Set(['find', 'findLast', 'at', 'pop', 'shift']);
+
+/** What a list may hold. A list that is not known holds one unknown item. */
+export function itemsOf(list: Value): Thunk[] {
+  const options = optionsOf(opened(list));
+  const known = options.flatMap((option) => (option.kind === 'array' ? option.items : []));
+  const other = options.find(({ kind }) => kind !== 'array' && kind !== 'literal');
+  if (!other) return known;
+  return [
+    ...known,
+    ready(
+      other.kind === 'unknown' || other.kind === 'element' || other.kind === 'external' ? other : UNKNOWN,
+    ),
+  ];
+}
+
+/** Returns undefined where `name` is not a method of arrays, or `list` is surely no array. */
+export function callListMethod(list: Value, name: string, args: Thunk[], caller: Caller): Value | undefined {
+  const isOpaque = list.kind === 'unknown' || (list.kind === 'external' && list.calls.length > 0);
+  if (list.kind !== 'array' && !(isOpaque && (name === 'map' || name === 'flatMap'))) return undefined;
+  const items = itemsOf(list);
+  const sample = (some: Thunk[]): Value => ({ kind: 'array', items: some, exact: false });
+  const flattened = (some: Thunk[]): Value => sample(some.flatMap((item) => spreadOut(force(item))));
+
+  if (name === 'map')
+    return {
+      kind: 'array',
+      items: mapItems(items, args[0], caller),
+      exact: list.kind === 'array' && list.exact,
+    };
+  if (name === 'flatMap') return flattened(mapItems(items, args[0], caller));
+  if (name === 'flat') return flattened(items);
+  if (name === 'concat') return flattened([ready(list), ...args]);
+  if (KEEPS_ITEMS.has(name)) return sample(items);
+  if (PICKS_ITEM.has(name)) return union([...items.map(force), literal(undefined)]);
+  if ((name === 'reduce' || name === 'reduceRight') && args[0] && args[1]) {
+    const reducer = force(args[0]);
+    const order = name === 'reduce' ? items : items.toReversed();
+    return order.reduce(
+      (sum, item) => call(reducer, [ready(sum), item, ready(UNKNOWN)], caller),
+      force(args[1]),
+    );
+  }
+  if (name === 'join' && list.kind === 'array' && list.exact) {
+    const separator = args[0] ? (stringsOf(force(args[0]))[0] ?? UNKNOWN_TEXT) : ',';
+    return literal(items.map((item) => stringsOf(force(item))[0] ?? UNKNOWN_TEXT).join(separator));
+  }
+  return UNKNOWN;
+}
+
+export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Caller): Thunk[] {
+  if (!callback) return items;
+  return items.map((item) =>
+    later(() => {
+      // One call for each option keeps the fields of a row together.
+      const value = force(item);
+      const rows =
+        value.kind === 'union' && value.options.some(({ kind }) => kind === 'object')
+          ? value.options.map(ready)
+          : [item];
+      return union(rows.map((row) => call(force(callback), [row, ready(UNKNOWN), ready(UNKNOWN)], caller)));
+    }),
+  );
+}
+
+function spreadOut(value: Value): Thunk[] {
+  return optionsOf(opened(value)).flatMap((option) =>
+    option.kind === 'array' ? option.items : [ready(option)],
+  );
+}

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { causeOf } from '../../errors.ts';
+import { relativePath } from '../../project/paths.ts';
+import type { Project } from '../../project/project.ts';
+import { createResolver, type Resolver } from '../../project/resolver.ts';
+import { decode } from '../../source/decode.ts';
+import { parseSource } from '../../source/parse.ts';
+import type { FileFacts, Site } from '../facts/facts.ts';
+import { readFacts } from '../facts/statements.ts';
+import type { Frame, Value } from './values.ts';
+
+export interface Module {
+  program: Program;
+  facts: FileFacts;
+  frame: Frame;
+  exports: Map<string, Value | undefined>;
+}
+
+/** The project's modules, each read and parsed once, when first asked for. */
+export class Program {
+  readonly project: Project;
+  readonly resolve: Resolver;
+  /** Why a file could not be read or parsed, by absolute path. */
+  readonly failures = new Map<string, string>();
+  /** Counts the calls that were followed, so that runaway code is cut off. */
+  callsFollowed = 0;
+  private readonly modules = new Map<string, Module | undefined>();
+  private readonly texts = new Map<string, string>();
+
+  constructor(project: Project) {
+    this.project = project;
+    this.resolve = createResolver(project);
+  }
+
+  text(file: string): string {
+    let text = this.texts.get(file);
+    if (text === undefined) {
+      try {
+        text = decode(readFileSync(file)).text;
+      } catch (error) {
+        this.failures.set(file, causeOf(error));
+        text = '';
+      }
+      this.texts.set(file, text);
+    }
+    return text;
+  }
+
+  textAt({ file, start, end }: Site): string {
+    return this.text(file).slice(start, end);
+  }
+
+  /** A path as the user knows it. */
+  shown(file: string): string {
+    return relativePath(this.project.cwd, file);
+  }
+
+  module(file: string): Module | undefined {
+    if (!this.modules.has(file)) this.modules.set(file, this.load(file));
+    return this.modules.get(file);
+  }
+
+  /** The project's modules whose text matches: a way to find something without parsing every file. */
+  modulesMatching(pattern: RegExp): Module[] {
+    return this.project.files.flatMap((file) => (pattern.test(this.text(file)) && this.module(file)) || []);
+  }
+
+  private load(file: string): Module | undefined {
+    const text = this.text(file);
+    if (this.failures.has(file)) return undefined;
+    try {
+      const facts = readFacts(parseSource(text, file), file);
+      const module = { program: this, facts, exports: new Map(), frame: {} as Frame };
+      module.frame = {
+        module,
+        fn: undefined,
+        parent: undefined,
+        caller: undefined,
+        args: undefined,
+        bindings: new Map(),
+      };
+      return module;
+    } catch (error) {
+      this.failures.set(
+        file,
+        error instanceof RangeError ? 'its code is nested too deeply to analyse' : causeOf(error),
+      );
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { truthOfThunk } from './conditions.ts';
+import { force } from './evaluate.ts';
+import { keysOf, lookUp, type Lookup } from './members.ts';
+import { optionsOf, ready, union, type Slot, type Thunk, type Value } from './values.ts';
+
+type Question = (actual: Value) => string;
+
+/**
+ * The props of a component while it is analysed. It records each question that the component asks of them:
+ * another element that gives the same answers renders the same thing, and shares the analysis.
+ */
+export class Props {
+  readonly actual: Value;
+  readonly questions = new Map<string, Question>();
+  /** Whether the component reads or clones elements, which makes any that it opens unsafe to wrap. */
+  private readonly inspects: boolean;
+  private readonly slots = new Map<string, Slot>();
+
+  constructor(actual: Value, inspects: boolean) {
+    this.actual = actual;
+    this.inspects = inspects;
+  }
+
+  lookUp(key: string): Lookup {
+    this.ask(`has ${key}`, (actual) => presence(lookUp(actual, key)));
+    const { found, certain } = lookUp(this.actual, key);
+    if (found.length === 0) return { found, certain };
+    let slot = this.slots.get(key);
+    if (!slot) this.slots.set(key, (slot = { kind: 'slot', props: this, key }));
+    return { found: [ready(slot)], certain };
+  }
+
+  keys(): string[] {
+    this.ask('keys', (actual) => keysOf(actual).join());
+    return keysOf(this.actual);
+  }
+
+  open(key: string): Value {
+    const valueIn = (actual: Value): Value => opened(union(lookUp(actual, key).found.map(force)));
+    this.ask(`value ${key}`, (actual) => identityOf(valueIn(actual)));
+    const value = valueIn(this.actual);
+    if (this.inspects) markInspected(value);
+    return value;
+  }
+
+  truth(key: string): boolean | undefined {
+    const truthIn = (actual: Value): boolean | undefined => {
+      const { found, certain } = lookUp(actual, key);
+      return certain && found.length === 1 ? truthOfThunk(found[0]!) : undefined;
+    };
+    this.ask(`truth ${key}`, (actual) => String(truthIn(actual)));
+    return truthIn(this.actual);
+  }
+
+  /** The attribute or property where the prop was first written. */
+  origin(key: string): Thunk | undefined {
+    this.ask(`origin ${key}`, (actual) => idOf(originOf(actual, key)?.at ?? NO_SITE));
+    return originOf(this.actual, key);
+  }
+
+  private ask(name: string, question: Question): void {
+    if (!this.questions.has(name)) this.questions.set(name, question);
+  }
+}
+
+const NO_SITE = {};
+
+/** Looks at a value that may be, or hold, a prop. */
+export function opened(value: Value): Value {
+  if (value.kind === 'slot') return value.props.open(value.key);
+  return value.kind === 'union' && value.options.some(({ kind }) => kind === 'slot')
+    ? union(value.options.map(opened))
+    : value;
+}
+
+/** Where a property's value is written, followed back through spread props. */
+export function originOf(object: Value, key: string): Thunk | undefined {
+  const thunk = lookUp(object, key).found[0];
+  return thunk?.value?.kind === 'slot' && !thunk.at ? thunk.value.props.origin(thunk.value.key) : thunk;
+}
+
+export function markInspected(value: Value): void {
+  for (const option of optionsOf(value)) {
+    if (option.kind === 'element') option.inspected = true;
+    if (option.kind === 'array') for (const item of option.items) markInspected(opened(force(item)));
+  }
+}
+
+function presence({ found, certain }: Lookup): string {
+  return found.length === 0 ? 'no' : certain ? 'yes' : 'maybe';
+}
+
+function identityOf(value: Value): string {
+  switch (value.kind) {
+    case 'literal':
+      return `${typeof value.value}:${value.value}`;
+    case 'union':
+      return value.options.map(identityOf).join('|');
+    case 'unknown':
+      return value.carries ? idOf(value) : '?';
+    case 'external':
+      return `${value.from}#${value.name}${value.calls.map(idOf).join()}`;
+    default:
+      return idOf(value);
+  }
+}
+
+const ids = new WeakMap<object, string>();
+let lastId = 0;
+
+/** A short name for an object's identity, for use in keys. */
+export function idOf(object: object): string {
+  let id = ids.get(object);
+  if (id === undefined) ids.set(object, (id = `@${++lastId}`));
+  return id;
+}

@@ -1,0 +1,161 @@
+/** What an expression may come to. Evaluation is lazy, so only files that decide what renders are ever parsed. */
+import type { Binding, ClassExpr, ElementExpr, Expr, FunctionExpr, Primitive, Site } from '../facts/facts.ts';
+import type { Module } from './program.ts';
+import type { Props } from './props.ts';
+
+export type Value =
+  | Unknown
+  | { kind: 'literal'; value: Primitive }
+  /** One of several. With no options it is nothing at all: a branch that never completes. */
+  | { kind: 'union'; options: Value[] }
+  | ArrayValue
+  | ObjectValue
+  | FunctionValue
+  | ClassValue
+  | ElementValue
+  | External
+  | { kind: 'module'; module: Module }
+  | { kind: 'lazy'; loader: Thunk; statics?: Statics }
+  | { kind: 'props'; props: Props }
+  | Slot;
+
+/** Properties assigned to a function or component after it was made. */
+export type Statics = Map<string, Thunk>;
+
+export interface Unknown {
+  kind: 'unknown';
+  reason?: string;
+  /** The arguments of a call that could not be followed: they may come back out of it. */
+  carries?: Thunk[];
+}
+
+export interface ArrayValue {
+  kind: 'array';
+  items: Thunk[];
+  /** Whether the items are the real ones in their real order, and not samples of what it may hold. */
+  exact: boolean;
+}
+
+export type Part = { key: string | Thunk; value: Thunk } | { spread: Thunk };
+
+export interface ObjectValue {
+  kind: 'object';
+  parts: Part[];
+  omitted?: string[];
+  at?: Site;
+}
+
+export interface FunctionValue {
+  kind: 'function';
+  fact: FunctionExpr;
+  frame: Frame;
+  statics?: Statics;
+}
+
+export interface ClassValue {
+  kind: 'class';
+  fact: ClassExpr;
+  frame: Frame;
+  statics?: Statics;
+}
+
+export interface ElementValue {
+  kind: 'element';
+  name: string;
+  type: Thunk;
+  props: Value;
+  at: Site;
+  /** Absent for one that `createElement` made. */
+  fact?: ElementExpr;
+  /** Set once code reads or clones this very element, which a wrapper around it would break. */
+  inspected?: boolean;
+}
+
+/** Something from a package or a global, named by the way to it: `createRoot().render`. */
+export interface External {
+  kind: 'external';
+  /** The import specifier; empty for a global. */
+  from: string;
+  name: string;
+  /** The calls along the way, in order. */
+  calls: { args: Thunk[]; at: Site }[];
+  statics?: Statics;
+}
+
+/** A prop that has not been looked at, so the component that holds it is the same whatever it is. */
+export interface Slot {
+  kind: 'slot';
+  props: Props;
+  key: string;
+}
+
+/** A value that is worked out when it is first needed. */
+export interface Thunk {
+  value?: Value;
+  expr?: Expr;
+  frame?: Frame;
+  compute?: () => Value;
+  busy?: boolean;
+  /** Where it is written, when it is the value of a property or attribute. */
+  at?: Site;
+}
+
+/** One call of a function, or a module's top level. */
+export interface Frame {
+  module: Module;
+  fn: FunctionExpr | undefined;
+  parent: Frame | undefined;
+  caller: Frame | undefined;
+  calledAt?: Site;
+  /** Undefined when the caller is not known. */
+  args: Thunk[] | undefined;
+  bindings: Map<Binding, Value>;
+}
+
+export const UNKNOWN: Value = { kind: 'unknown' };
+export const NOTHING: Value = { kind: 'union', options: [] };
+export const UNDEFINED: Value = { kind: 'literal', value: undefined };
+/** A prop that was not passed. A parent may still inject it, so it decides no condition. */
+export const ABSENT: Value = { kind: 'literal', value: undefined };
+/** Stands in a string for a part that is only known at run time. */
+export const UNKNOWN_TEXT = '…';
+
+export function literal(value: Primitive): Value {
+  return { kind: 'literal', value };
+}
+
+export function ready(value: Value): Thunk {
+  return { value };
+}
+
+export function later(compute: () => Value): Thunk {
+  return { compute };
+}
+
+export function optionsOf(value: Value): Value[] {
+  return value.kind === 'union' ? value.options : [value];
+}
+
+export function union(values: Value[]): Value {
+  if (values.length === 1) return values[0]!;
+  const options = [...new Set(values.flatMap(optionsOf))];
+  return options.length === 1 ? options[0]! : { kind: 'union', options };
+}
+
+export function objectOf(properties: Record<string, Value>, base?: Value): ObjectValue {
+  const parts: Part[] = Object.entries(properties).map(([key, value]) => ({ key, value: ready(value) }));
+  return { kind: 'object', parts: base ? [{ spread: ready(base) }, ...parts] : parts };
+}
+
+export function arrayOf(items: Value[], exact = false): ArrayValue {
+  return { kind: 'array', items: items.map(ready), exact };
+}
+
+/** The mark exists only in the type: without it, a failed test would rule out every other `External` too. */
+export type Matched = External & { matched: true };
+
+export function isExternal(value: Value, from: string | RegExp, ...names: string[]): value is Matched {
+  if (value.kind !== 'external') return false;
+  const isFrom = typeof from === 'string' ? value.from === from : from.test(value.from);
+  return isFrom && (names.length === 0 || names.includes(value.name));
+}

@@ -1,0 +1,72 @@
+import type { Catcher } from '../graph/coverage/position.ts';
+import type { Search } from '../graph/coverage/unreached.ts';
+import type { Site } from '../graph/facts/facts.ts';
+import type { GraphBuilder } from '../graph/render/builder.ts';
+import type { RenderNode, Route } from '../graph/render/nodes.ts';
+import type { ElementValue, External } from '../graph/values/values.ts';
+import type { Project } from '../project/project.ts';
+import type { ImportRequest } from '../source/imports.ts';
+import type { Edit } from '../wrap/edits/edit.ts';
+
+/** All that boundary knows of one router: how to find its routes, who catches on them, and how to protect them. */
+export interface RouterAdapter {
+  name: string;
+  isUsed(project: Project): boolean;
+  /** For a framework, which owns the render call. */
+  entries?(graph: GraphBuilder): Entry[];
+  /** The graph for one of the router's components, or undefined for any other component. */
+  renderElement?(type: External, element: ElementValue, graph: GraphBuilder): RenderNode | undefined;
+  /** The same for the result of one of its functions, such as `useRoutes()`. */
+  renderCall?(result: External, graph: GraphBuilder): RenderNode | undefined;
+  unreached?: Search;
+  kit(project: Project): RouterKit;
+}
+
+/** The router's part of the kit. */
+export interface RouterKit {
+  /** Paths in templates/. One with the file name of a base template replaces it. */
+  templates: string[];
+  /** Import specifiers in the templates to replace, such as `react-router` with `react-router-dom`. */
+  packages?: Record<string, string>;
+  /** Whether components that use state need `'use client'`. */
+  serverComponents?: boolean;
+}
+
+export interface Entry {
+  name: string;
+  at: Site;
+  content: RenderNode;
+  protect(context: RemedyContext, gaps: RootGaps): Remedy;
+}
+
+export interface RootGaps {
+  needsBoundary: boolean;
+  unhandledRoutes: Route[];
+}
+
+export type KitPart =
+  | 'AppBoundary'
+  | 'RouteBoundary'
+  | 'WidgetBoundary'
+  | 'withRouteBoundary'
+  | 'RouteError'
+  | 'NestedRouteError';
+
+export interface RemedyContext {
+  graph: GraphBuilder;
+  /** What catches the target now. */
+  catcher: Catcher | undefined;
+  /** How `file` imports a part of the kit, or the team's own component in its place. */
+  use(part: KitPart, file: string): ImportRequest;
+  /** How `importer` would import one of the app's files. */
+  specifier(file: string, importer: string): string;
+  isKit(file: string): boolean;
+}
+
+export type Remedy =
+  | {
+      edits: { file: string; edit: Edit }[];
+      /** Whether the outermost thing that the route mounts becomes another. */
+      remounts?: boolean;
+    }
+  | { reason: string };

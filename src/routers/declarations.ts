@@ -1,0 +1,68 @@
+/** Reading routes that are declared in code, shared by the adapters. */
+import type { Site } from '../graph/facts/facts.ts';
+import type { GraphBuilder } from '../graph/render/builder.ts';
+import { EMPTY, type Route } from '../graph/render/nodes.ts';
+import { force } from '../graph/values/evaluate.ts';
+import { lookUp, stringsOf } from '../graph/values/members.ts';
+import { opened, originOf } from '../graph/values/props.ts';
+import { optionsOf, union, UNKNOWN, UNKNOWN_TEXT, type Value } from '../graph/values/values.ts';
+
+/** Stands for routes that cannot be listed. It is never covered by being ignored. */
+export function unknownRoutes(at: Site, cause: Value | string): Route {
+  const known = typeof cause === 'string' ? cause : cause.kind === 'unknown' ? cause.reason : undefined;
+  const unknown = known ?? 'some routes here are only known at run time';
+  return {
+    path: UNKNOWN_TEXT,
+    absolute: false,
+    isSection: false,
+    at,
+    content: EMPTY,
+    children: [],
+    page: undefined,
+    unknown,
+    protect: () => ({ reason: unknown }),
+  };
+}
+
+/** A property that is really set. One that an unknown spread might hold is left out. */
+export function declared(holder: Value, key: string): Value | undefined {
+  const written = lookUp(holder, key).found.filter((prop) => prop.value !== UNKNOWN || prop.expr);
+  const options = optionsOf(opened(union(written.map(force))));
+  const isSet = (value: Value): boolean =>
+    value.kind === 'literal'
+      ? value.value !== undefined && value.value !== false
+      : value !== UNKNOWN || originOf(holder, key)?.at !== undefined;
+  return options.some(isSet) ? union(options.filter(isSet)) : undefined;
+}
+
+export function pathOf(holder: Value): string | undefined {
+  const path = declared(holder, 'path');
+  if (!path) return undefined;
+  const first = path.kind === 'array' && path.items[0] ? force(path.items[0]) : path;
+  // A helper that builds paths has a special case or two first, and the plain one last.
+  const options = stringsOf(first);
+  return options.findLast((option) => !option.includes(UNKNOWN_TEXT)) ?? options.at(-1) ?? UNKNOWN_TEXT;
+}
+
+export function isSection(path: string | undefined, siblings: number): boolean {
+  return siblings > 1 && (path === undefined || !/^\/?\*?$/.test(path));
+}
+
+/** The element that a router makes from `component={Page}`. */
+export function elementFrom(
+  holder: Value,
+  key: string,
+  graph: GraphBuilder,
+  fallbackAt: Site,
+): Value | undefined {
+  const component = declared(holder, key);
+  const at = originOf(holder, key)?.at;
+  return (
+    component &&
+    graph.elementOf(
+      component,
+      at ?? fallbackAt,
+      at && /^[\w$.]+$/.test(graph.program.textAt(at)) ? graph.program.textAt(at) : 'page',
+    )
+  );
+}

@@ -1,0 +1,123 @@
+import { routerDefault } from '../../graph/render/boundaries.ts';
+import type { GraphBuilder } from '../../graph/render/builder.ts';
+import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../graph/render/nodes.ts';
+import { force } from '../../graph/values/evaluate.ts';
+import { member } from '../../graph/values/members.ts';
+import { opened } from '../../graph/values/props.ts';
+import {
+  isExternal,
+  optionsOf,
+  type ElementValue,
+  type External,
+  type Matched,
+  type Value,
+} from '../../graph/values/values.ts';
+import { isAtLeast } from '../../project/packages.ts';
+import type { Project } from '../../project/project.ts';
+import type { RouterAdapter, RouterKit } from '../adapter.ts';
+import { declared, unknownRoutes } from '../declarations.ts';
+import { renderRoute, renderSwitch } from '../switch-routes.ts';
+import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
+import { readRoutes } from './route-objects.ts';
+
+const CREATE_ROUTER = ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter'];
+const PACKAGES = ['react-router-dom', 'react-router-native', 'react-router'];
+
+export const reactRouter: RouterAdapter = {
+  name: 'React Router',
+  isUsed: (project) => PACKAGES.some((name) => project.dependencies.has(name)),
+
+  renderElement(type, element, graph) {
+    if (!REACT_ROUTER.test(type.from)) return undefined;
+    switch (type.name) {
+      case 'Routes':
+        return routeNodes(
+          readRoutes(member(element.props, 'children'), { graph, isDataRouter: false, at: element.at }),
+        );
+      case 'RouterProvider':
+        return renderProvider(element, graph);
+      case 'Switch':
+        return renderSwitch(element, graph, { isRouting });
+      case 'Route':
+      case 'CompatRoute':
+        // Out of sight of its `Routes`, a newer Route can still be told by its props.
+        if (['element', 'Component', 'lazy'].some((key) => declared(element.props, key))) {
+          return routeNodes(readRoutes(element, { graph, isDataRouter: false, at: element.at }));
+        }
+        return renderRoute(element, graph, { isRouting });
+      case 'Outlet':
+        return OUTLET;
+      case 'Navigate':
+      case 'Redirect':
+        return REDIRECT;
+      default:
+        return undefined;
+    }
+  },
+
+  renderCall(result, graph) {
+    if (isExternal(result, REACT_ROUTER, 'useOutlet()')) return OUTLET;
+    if (isDataRouter(result)) return renderDataRouter(result, graph);
+    const isUseRoutes =
+      isExternal(result, REACT_ROUTER, 'useRoutes()') || /^wrapUseRoutes\w*\(\)\(\)$/.test(result.name);
+    const call = result.calls.at(-1);
+    if (!isUseRoutes || !call?.args[0]) return undefined;
+    graph.reached.add(call.at);
+    return routeNodes(readRoutes(force(call.args[0]), { graph, isDataRouter: false, at: call.at }));
+  },
+
+  unreached: {
+    mentions:
+      /<(?:\w+\.)?(?:Route|Routes|Switch)[\s>][^]*react-router|react-router[^]*(?:<(?:\w+\.)?(?:Route|Routes)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
+    isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
+  },
+
+  kit: reactRouterKit,
+};
+
+export function reactRouterKit(project: Project): RouterKit {
+  const from = PACKAGES.find((name) => project.dependencies.has(name))!;
+  const has = (version: string): boolean => isAtLeast(project, from, version);
+  const boundary = has('6.0.0') ? 'react-router/RouteBoundary.tsx' : 'react-router-5/RouteBoundary.tsx';
+  const dataRouter = has('6.4.0') ? ['react-router/RouteError.tsx', 'react-router/isRouterSignal.ts'] : [];
+  return {
+    templates: [boundary, 'withRouteBoundary.tsx', ...dataRouter].map((file) => `routers/${file}`),
+    packages: { 'react-router': from, 'react-router-dom': from },
+  };
+}
+
+function isDataRouter(value: Value): value is Matched {
+  if (value.kind !== 'external') return false;
+  return (
+    isExternal(value, REACT_ROUTER, ...CREATE_ROUTER.map((name) => `${name}()`)) ||
+    /^wrapCreate\w+Router\w*\(\)\(\)$/.test(value.name)
+  );
+}
+
+function renderProvider(element: ElementValue, graph: GraphBuilder): RenderNode {
+  const given = optionsOf(opened(member(element.props, 'router')));
+  // Tracing libraries take a router and hand it back.
+  const passedThrough = given.flatMap((value) =>
+    value.kind === 'external' && value.calls[0]?.args[0] && !isDataRouter(value)
+      ? [force(value.calls[0].args[0])]
+      : [],
+  );
+  const routers = [...given, ...passedThrough].filter(isDataRouter);
+  if (routers.length > 0)
+    return { kind: 'choice', children: routers.map((router) => renderDataRouter(router, graph)) };
+  return {
+    kind: 'boundary',
+    boundary: routerDefault(element.at),
+    child: routeNodes([unknownRoutes(element.at, given[0] ?? 'it has no router')]),
+  };
+}
+
+function renderDataRouter({ calls }: External, graph: GraphBuilder): RenderNode {
+  const { args, at } = calls.at(-1)!;
+  graph.reached.add(at);
+  const [list, options] = args.map(force);
+  const routes = list ? readRoutes(list, { graph, isDataRouter: true, at }) : [];
+  if (options?.kind === 'object' && declared(options, 'patchRoutesOnNavigation'))
+    routes.push(unknownRoutes(at, 'patchRoutesOnNavigation adds routes at run time'));
+  return { kind: 'boundary', boundary: routerDefault(at), child: routeNodes(routes) };
+}

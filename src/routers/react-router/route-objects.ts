@@ -1,0 +1,126 @@
+/** Routes of React Router 6 and later, which are data whether they are written as objects or as `<Route>`. */
+import type { Site } from '../../graph/facts/facts.ts';
+import { screenBoundary } from '../../graph/render/boundaries.ts';
+import type { GraphBuilder } from '../../graph/render/builder.ts';
+import { OUTLET, type Boundary, type Route } from '../../graph/render/nodes.ts';
+import { branchesOf, mountKeyOf, pageOf } from '../../graph/render/pages.ts';
+import { callBack } from '../../graph/values/calls.ts';
+import { force } from '../../graph/values/evaluate.ts';
+import { flatItems, hasUnknownKeys, keysOf, member } from '../../graph/values/members.ts';
+import { opened, originOf } from '../../graph/values/props.ts';
+import { isExternal, later, optionsOf, ready, type Value } from '../../graph/values/values.ts';
+import { declared, elementFrom, isSection, pathOf, unknownRoutes } from '../declarations.ts';
+import { enhanceAt, wrapPages } from '../remedies.ts';
+import { addErrorElement } from './error-element.ts';
+import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
+
+export interface RouteTable {
+  graph: GraphBuilder;
+  /** `errorElement` and `lazy` work only in a data router. */
+  isDataRouter: boolean;
+  at: Site;
+}
+
+interface Declaration {
+  options: Value;
+  at: Site;
+}
+
+const MAX_NESTING = 20;
+
+export function readRoutes(list: Value, table: RouteTable, depth = 0): Route[] {
+  const items = depth > MAX_NESTING ? [] : declarationsIn(list, table);
+  return items.map((item) => ('options' in item ? readRoute(item, items.length, table, depth) : item));
+}
+
+function declarationsIn(list: Value, table: RouteTable): (Declaration | Route)[] {
+  return flatItems(list).flatMap((item): (Declaration | Route)[] => {
+    if (item.kind === 'object') return [{ options: item, at: item.at ?? table.at }];
+    if (
+      isExternal(item, REACT_ROUTER, 'createRoutesFromElements()', 'createRoutesFromChildren()') &&
+      item.calls[0]?.args[0]
+    ) {
+      return declarationsIn(force(item.calls[0].args[0]), table);
+    }
+    if (item.kind !== 'element') return [unknownRoutes(table.at, item)];
+    table.graph.reached.add(item.at);
+    const type = opened(force(item.type));
+    if (isExternal(type, 'react', 'Fragment')) return declarationsIn(member(item.props, 'children'), table);
+    return [
+      isRouterExport(type, 'Route') ? { options: item.props, at: item.at } : unknownRoutes(item.at, type),
+    ];
+  });
+}
+
+function readRoute(
+  { options: written, at }: Declaration,
+  siblings: number,
+  table: RouteTable,
+  depth: number,
+): Route {
+  const { graph, isDataRouter } = table;
+  const loaded = isDataRouter ? lazyOptions(written) : undefined;
+  const options: Value = loaded
+    ? { kind: 'object', parts: [{ spread: ready(loaded) }, { spread: ready(written) }] }
+    : written;
+  const component = elementFrom(options, 'Component', graph, at);
+  const content = component ?? declared(options, 'element');
+  const branches = content ? branchesOf(content, isRouting) : [];
+  const page = pageOf(branches);
+  const nested = declared(written, 'children');
+  const children = nested ? readRoutes(nested, { ...table, at }, depth + 1) : [];
+  const path = pathOf(written);
+  const handler = isDataRouter ? handlerOf(options, at, graph) : undefined;
+
+  const isOpaque = content
+    ? optionsOf(content).some(({ kind }) => kind === 'unknown')
+    : children.length === 0 && hasUnknownKeys(options);
+  const cause = optionsOf(content ?? loaded ?? written).find((value) => value.kind === 'unknown');
+  const unknown =
+    !page && isOpaque && children.length === 0
+      ? (cause?.reason ?? 'what this route renders is only known at run time')
+      : undefined;
+  return {
+    path,
+    absolute: false,
+    isSection: isSection(path, siblings),
+    at,
+    content: content ? graph.render(content) : OUTLET,
+    children,
+    page,
+    unknown,
+    handler,
+    mountKey: content && !handler ? mountKeyOf(content) : undefined,
+    protect(context) {
+      if (isDataRouter) {
+        // A static errorElement would hide one that the unknown part may hold.
+        const mayHaveOne =
+          hasUnknownKeys(options) ||
+          declared(options, 'errorElement') !== undefined ||
+          declared(options, 'ErrorBoundary') !== undefined;
+        return mayHaveOne
+          ? { reason: unknown ?? 'it may set its own errorElement in a way that could not be followed' }
+          : addErrorElement(at, context);
+      }
+      const componentAt = component && originOf(options, 'Component')?.at;
+      return componentAt ? enhanceAt(componentAt, context) : wrapPages(branches, context);
+    },
+  };
+}
+
+/** What `lazy` adds to a route: the result of one function, or since 7.5 of one function for each property. */
+function lazyOptions(route: Value): Value | undefined {
+  const lazy = declared(route, 'lazy');
+  if (lazy?.kind !== 'object') return lazy && callBack(lazy, []);
+  return {
+    kind: 'object',
+    parts: keysOf(lazy).map((key) => ({ key, value: later(() => callBack(member(lazy, key), [])) })),
+  };
+}
+
+function handlerOf(options: Value, at: Site, graph: GraphBuilder): Boundary | undefined {
+  const key = ['ErrorBoundary', 'errorElement'].find((candidate) => declared(options, candidate));
+  return key === undefined
+    ? undefined
+    : screenBoundary(graph, options, key, originOf(options, key)?.at ?? at);
+}

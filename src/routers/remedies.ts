@@ -1,0 +1,59 @@
+/** The edits that protect a route, shared by the adapters. */
+import type { Site } from '../graph/facts/facts.ts';
+import type { Branch } from '../graph/render/pages.ts';
+import { lookUp } from '../graph/values/members.ts';
+import type { KitPart, Remedy, RemedyContext } from './adapter.ts';
+
+export function allOf(remedies: Remedy[]): Remedy {
+  const possible = remedies.filter((remedy) => 'edits' in remedy);
+  const refusal = remedies.find((remedy) => 'reason' in remedy);
+  return (
+    refusal ?? {
+      edits: possible.flatMap(({ edits }) => edits),
+      remounts: possible.some(({ remounts }) => remounts),
+    }
+  );
+}
+
+export function allowsJsx(file: string, { graph }: RemedyContext): boolean {
+  return /x$/.test(file) || (graph.program.module(file)?.facts.elements.length ?? 0) > 0;
+}
+
+export function wrapAt({ file, start, end }: Site, part: KitPart, context: RemedyContext): Remedy {
+  if (!allowsJsx(file, context)) return { reason: `${context.graph.program.shown(file)} cannot hold JSX` };
+  return { edits: [{ file, edit: { kind: 'wrap', start, end, component: context.use(part, file) } }] };
+}
+
+/** For `component={Page}`. */
+export function enhanceAt({ file, start, end }: Site, context: RemedyContext): Remedy {
+  return {
+    edits: [
+      { file, edit: { kind: 'enhance', start, end, enhancer: context.use('withRouteBoundary', file) } },
+    ],
+    remounts: true,
+  };
+}
+
+/** Wraps each page as closely as is safe, so that the guards and layouts around it outlive a crash. */
+export function wrapPages(branches: Branch[], context: RemedyContext): Remedy {
+  if (branches.length === 0) return { reason: 'its element is not written as JSX' };
+  return allOf(
+    branches.map(({ around, elements }) => {
+      const parent = around.at(-1);
+      const isSafe = elements.every(({ at }) => !context.graph.hazardAt(at));
+      const closest =
+        elements.length === 1 ? elements[0]!.at : parent && lookUp(parent.props, 'children').found[0]?.at;
+      if (closest && isSafe)
+        return withRemounts(wrapAt(closest, 'RouteBoundary', context), parent === undefined);
+
+      const outer = around.findLast(({ at }) => !context.graph.hazardAt(at));
+      if (!outer) return { reason: context.graph.hazardAt(elements[0]!.at) ?? 'its element is a list' };
+      // Anything but the outermost element is shared with other routes in ways that cannot be seen from here.
+      return withRemounts(wrapAt(outer.at, 'RouteBoundary', context), true);
+    }),
+  );
+}
+
+function withRemounts(remedy: Remedy, remounts: boolean): Remedy {
+  return 'edits' in remedy ? { ...remedy, remounts } : remedy;
+}

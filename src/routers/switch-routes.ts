@@ -1,0 +1,107 @@
+/** Routes that render themselves, picked by a `Switch`: React Router 4 and 5. */
+import type { GraphBuilder } from '../graph/render/builder.ts';
+import { childrenOf, EMPTY, oneOf, routeNodes, type RenderNode, type Route } from '../graph/render/nodes.ts';
+import { branchesOf, mountKeyOf, pageOf } from '../graph/render/pages.ts';
+import { callBack } from '../graph/values/calls.ts';
+import { force } from '../graph/values/evaluate.ts';
+import { flatItems, member } from '../graph/values/members.ts';
+import { opened, originOf } from '../graph/values/props.ts';
+import {
+  isExternal,
+  optionsOf,
+  UNDEFINED,
+  union,
+  type ElementValue,
+  type Value,
+} from '../graph/values/values.ts';
+import { declared, elementFrom, isSection, pathOf, unknownRoutes } from './declarations.ts';
+import { enhanceAt, wrapPages } from './remedies.ts';
+
+export interface SwitchDialect {
+  /** Whether an element only redirects. */
+  isRouting(element: ElementValue): boolean;
+}
+
+/** How many routes the `Switch` that holds an element has. */
+const switchSizes = new WeakMap<Value, number>();
+
+export function renderSwitch(element: ElementValue, graph: GraphBuilder, dialect: SwitchDialect): RenderNode {
+  const children = switchChildren(member(element.props, 'children'));
+  return oneOf(
+    children.map((child) => {
+      if (child.kind !== 'element') return routeNodes([unknownRoutes(element.at, child)]);
+      switchSizes.set(child.props, children.length);
+      const node = graph.render(child, 'a Switch reads the path from this element');
+      // A Switch matches on any child's path, so a guard is a route even if it renders no Route with that path.
+      const isRoute = pathOf(child.props) !== undefined && !dialect.isRouting(child) && !holdsRoute(node, 0);
+      return isRoute ? routeNodes([routeOf(child, graph, dialect, node)]) : node;
+    }),
+  );
+}
+
+export function renderRoute(element: ElementValue, graph: GraphBuilder, dialect: SwitchDialect): RenderNode {
+  const route = routeOf(element, graph, dialect);
+  if (switchSizes.has(element.props)) return routeNodes([route]);
+  // Outside a Switch, a Route also serves to read the location, or to show a button or link on some URLs only.
+  const alwaysRenders =
+    pathOf(element.props) === undefined || declared(element.props, 'children')?.kind === 'function';
+  const showsComponent =
+    route.page === undefined ||
+    route.page.unknown !== undefined ||
+    route.page.parts.some(({ component }) => component);
+  return alwaysRenders || !showsComponent ? route.content : routeNodes([route]);
+}
+
+function switchChildren(children: Value): Value[] {
+  return flatItems(children).flatMap((child) =>
+    child.kind === 'element' && isExternal(opened(force(child.type)), 'react', 'Fragment')
+      ? switchChildren(member(child.props, 'children'))
+      : [child],
+  );
+}
+
+function routeOf(
+  element: ElementValue,
+  graph: GraphBuilder,
+  dialect: SwitchDialect,
+  rendered?: RenderNode,
+): Route {
+  const { props, at } = element;
+  const children = declared(props, 'children');
+  const component = children ? undefined : elementFrom(props, 'component', graph, at);
+  const content = component ?? called(children ?? declared(props, 'render') ?? UNDEFINED);
+  const branches = branchesOf(content, dialect.isRouting);
+  const path = pathOf(props);
+  const page = pageOf(branches);
+  const isOpaque = !page && optionsOf(content).some(({ kind }) => kind === 'unknown');
+  const componentAt = component && originOf(props, 'component')?.at;
+  return {
+    path: path ?? '*',
+    absolute: path !== undefined,
+    isSection: isSection(path ?? '*', switchSizes.get(props) ?? 2),
+    at: originOf(props, 'path')?.at?.file === at.file ? at : (originOf(props, 'path')?.at ?? at),
+    content: rendered ?? (content === UNDEFINED ? EMPTY : graph.render(content)),
+    children: [],
+    page,
+    unknown: isOpaque ? 'what this route renders is only known at run time' : undefined,
+    mountKey: mountKeyOf(content),
+    protect(context) {
+      if (!component) return wrapPages(branches, context);
+      return componentAt
+        ? enhanceAt(componentAt, context)
+        : { reason: 'its component comes from a spread that could not be followed' };
+    },
+  };
+}
+
+function called(content: Value): Value {
+  return union(optionsOf(content).map((option) => (option.kind === 'function' ? callBack(option) : option)));
+}
+
+function holdsRoute(node: RenderNode, depth: number): boolean {
+  if (node.kind === 'route') return true;
+  // Below DOM, a route is a page's own sub-route, not the one that this element stands for.
+  if (node.kind === 'host' || depth > 12) return false;
+  const below = node.kind === 'component' ? [node.body.root] : childrenOf(node);
+  return below.some((child) => holdsRoute(child, depth + 1));
+}
