@@ -1,0 +1,19 @@
+import { createBrowserRouter } from 'react-router';
+import { NestedRouteError, RouteError } from '@/kit';
+
+export const router = createBrowserRouter([
+  { path: '/login', element: <Login />, errorElement: <RouteError /> },
+  {
+    path: '/',
+    element: <Layout />,
+    errorElement: <NotFound />,
+    children: [
+      {
+        index: true,
+        element: <Home />, // the shop window
+        errorElement: <NestedRouteError />
+      },
+      { path: 'cart', lazy: () => import('./Cart') },
+    ],
+  },
+] satisfies object[]);

@@ -1,0 +1,7 @@
+import { Route, Switch } from 'lucide-react';
+
+export const Icons = () => (
+  <Switch>
+    <Route element={<Dot />} />
+  </Switch>
+);

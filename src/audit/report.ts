@@ -1,0 +1,69 @@
+/** The audit's result. `--format json` prints it as it is, so these fields are public. */
+import type { SkippedFile } from '../errors.ts';
+import type { Loses, TargetKind } from '../graph/coverage/targets.ts';
+
+export interface Location {
+  /** Relative to `--cwd`, with forward slashes. */
+  file: string;
+  line: number;
+}
+
+export type CaughtBy = null | { kind: 'router-default' } | ({ kind: 'boundary'; name: string } & Location);
+
+export interface ReportedTarget extends Location {
+  kind: TargetKind;
+  name: string;
+  /** A route's URL pattern. */
+  path?: string;
+  covered: boolean;
+  loses: Loses;
+  caughtBy: CaughtBy;
+  /** Why the loss is unknown, or why a boundary that is there does not count. */
+  reason?: string;
+}
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface Finding extends Location {
+  rule: string;
+  severity: Severity;
+  message: string;
+  fix: string;
+}
+
+/** A route or layout, with what nests inside it. */
+export interface RouteBranch {
+  path: string;
+  /** The layout or page. */
+  name: string;
+  /** An index into `targets`, where this route is a page. */
+  target?: number;
+  children: RouteBranch[];
+}
+
+export interface Coverage {
+  covered: number;
+  total: number;
+  percent: number;
+}
+
+export interface AuditReport {
+  version: 1;
+  passed: boolean;
+  coverage: Coverage;
+  targets: ReportedTarget[];
+  findings: Finding[];
+  skipped: SkippedFile[];
+  routes: RouteBranch[];
+  notes: string[];
+}
+
+export function coverageOf(targets: { covered: boolean }[]): Coverage {
+  const covered = targets.filter((target) => target.covered).length;
+  // Rounded down, so that 99.96 is never shown as 100; and with nothing found, nothing is known to be covered.
+  return {
+    covered,
+    total: targets.length,
+    percent: targets.length === 0 ? 0 : Math.floor((covered * 1000) / targets.length) / 10,
+  };
+}

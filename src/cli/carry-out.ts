@@ -1,0 +1,85 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { relativePath } from '../project/paths.ts';
+import { paragraph } from '../report/text.ts';
+import { diffOf, type Change, type Plan } from '../source/plan.ts';
+import { writePlan } from '../source/write.ts';
+import { count, printable } from '../words.ts';
+import { colours, errorColours, EXIT, print, printError } from './terminal.ts';
+
+export interface WriteFlags {
+  cwd?: string;
+  dryRun?: boolean;
+  yes?: boolean;
+  format: boolean;
+}
+
+/** Writes a plan, or shows its diff, and says what it holds. Returns the exit code. */
+export function carryOut(plan: Plan, flags: WriteFlags): number {
+  const cwd = realpathSync(flags.cwd ?? '.');
+  const shown = (file: string): string => printable(relativePath(cwd, join(plan.root, file)));
+  if (flags.dryRun) process.stdout.write(plan.changes.map((change) => painted(diffOf(change))).join(''));
+  else writePlan(plan);
+
+  const sections = [
+    changeLines(plan.changes, shown, flags.dryRun ? ['Would create', 'Would edit'] : ['Created', 'Edited']),
+    plan.skips.length === 0
+      ? []
+      : [
+          'Left alone:',
+          ...plan.skips.flatMap(({ name, file, line, reason }) => [
+            `  ${printable(name)}  ${colours.dim(`${shown(file)}:${line}`)}`,
+            ...paragraph(reason, '    '),
+          ]),
+        ],
+    plan.notes.flatMap((note) => paragraph(note)),
+  ].filter((lines) => lines.length > 0);
+  print(
+    sections.flatMap((lines, index) =>
+      index > 0 || (flags.dryRun && plan.changes.length > 0) ? ['', ...lines] : lines,
+    ),
+  );
+  printError([
+    ...plan.warnings.flatMap((warning) =>
+      paragraph(`Warning: ${warning}`, '  ', '').map(errorColours.yellow),
+    ),
+    ...plan.unreadable.flatMap(({ file, reason }) =>
+      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(errorColours.red),
+    ),
+  ]);
+  return plan.unreadable.length > 0 ? EXIT.failed : EXIT.done;
+}
+
+function changeLines(
+  changes: Change[],
+  shown: (file: string) => string,
+  [created, edited]: [string, string],
+): string[] {
+  const kit = changes.filter(({ before, why }) => before === null && why === 'part of the kit');
+  const isWholeKit = kit.length > 3;
+  const folder = isWholeKit
+    ? [
+        `${colours.green(created)} ${shown(join(kit[0]!.file, '..'))}/  ${colours.dim(`the kit, ${count(kit.length, 'file')}`)}`,
+      ]
+    : [];
+  const others = changes.filter((change) => !isWholeKit || !kit.includes(change));
+  return [
+    ...folder,
+    ...others.map(
+      ({ file, before, why }) =>
+        `${colours.green(before === null ? created : edited)} ${shown(file)}  ${colours.dim(printable(why))}`,
+    ),
+  ];
+}
+
+function painted(diff: string): string {
+  if (!colours.isColorSupported) return diff;
+  const paints: Record<string, (text: string) => string> = {
+    '+': colours.green,
+    '-': colours.red,
+    '@': colours.cyan,
+  };
+  return diff.replace(/^.+$/gm, (line) =>
+    (paints[line[0]!] ?? String)(line.split('\t').map(printable).join('\t')),
+  );
+}

@@ -1,0 +1,35 @@
+import { CommanderError } from 'commander';
+import { BoundaryError, causeOf } from '../errors.ts';
+import { printable } from '../words.ts';
+import { createProgram } from './program.ts';
+import { errorColours, EXIT, printError } from './terminal.ts';
+
+/** Sets the exit code and never calls `process.exit`, which would cut long output short. */
+export async function main(argv: string[]): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
+  try {
+    await createProgram((exitCode) => (process.exitCode = exitCode)).parseAsync(argv);
+  } catch (error) {
+    process.exitCode = exitCodeAfter(error);
+  }
+}
+
+function exitCodeAfter(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
+  if (error instanceof BoundaryError) {
+    printError([errorColours.red(printable(error.message)), printable(error.nextStep)]);
+  } else if (process.env['BOUNDARY_DEBUG']) {
+    console.error(error);
+  } else {
+    printError([
+      errorColours.red(`boundary failed: ${printable(causeOf(error))}`),
+      'Run it again with BOUNDARY_DEBUG=1 for the details, and please report them.',
+    ]);
+  }
+  return EXIT.couldNotRun;
+}
+
+/** `boundary audit | head` closes the pipe early, which is no fault. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') process.exitCode = EXIT.couldNotRun;
+}

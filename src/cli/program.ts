@@ -1,0 +1,64 @@
+/** The commands and their flags. Each command's code loads only when it runs, which keeps `--help` instant. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { PACKAGE_ROOT } from '../init/templates.ts';
+import { ONLY_KINDS } from '../wrap/only.ts';
+import type { AuditFlags } from './audit.ts';
+import type { InitFlags } from './init.ts';
+import type { WrapFlags } from './wrap.ts';
+
+export function createProgram(finish: (exitCode: number) => void): Command {
+  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('boundary')
+    .description('Makes React apps survive crashes: adds, places and audits error boundaries.')
+    .version(version)
+    .showHelpAfterError('Run it with --help to see what it takes.')
+    .exitOverride();
+
+  const command = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option('--cwd <folder>', "the app's folder (default: here)");
+  const writing = (name: string, description: string): Command =>
+    command(name, description)
+      .option('--dry-run', 'show the diff and write nothing')
+      .option('-y, --yes', 'take the defaults and ask nothing')
+      .option('--no-format', "do not run the project's Prettier or Biome");
+
+  writing('init', 'write an ErrorBoundary, fallbacks and an error reporter that you then own')
+    .option('--dir <folder>', 'where the kit goes (default: in your components folder)')
+    .option('--force', 'overwrite kit files that you have edited')
+    .action(async (flags: InitFlags) => finish(await (await import('./init.ts')).runInit(flags)));
+
+  writing('wrap', 'put boundaries around what audit reports as uncovered')
+    .argument('[paths...]', 'only the targets in these files and folders')
+    .option('--only <kinds>', `some of: ${Object.keys(ONLY_KINDS).join(',')}`, parseOnly)
+    .action(async (paths: string[], flags: WrapFlags) =>
+      finish(await (await import('./wrap.ts')).runWrap(paths, flags)),
+    );
+
+  command('audit', 'report what catches each crash and what the user would lose')
+    .argument('[paths...]', 'only report on these files and folders')
+    .addOption(
+      new Option('--format <format>', 'how to print the report')
+        .choices(['pretty', 'json'])
+        .default('pretty'),
+    )
+    .action(async (paths: string[], flags: AuditFlags) =>
+      finish((await import('./audit.ts')).runAudit(paths, flags)),
+    );
+
+  return program;
+}
+
+function parseOnly(text: string, earlier: string[] = []): string[] {
+  const kinds = text.split(',').map((kind) => kind.trim());
+  const wrong = kinds.find((kind) => !Object.hasOwn(ONLY_KINDS, kind));
+  if (wrong !== undefined)
+    throw new InvalidArgumentError(`"${wrong}" is not one of ${Object.keys(ONLY_KINDS).join(', ')}.`);
+  return [...earlier, ...kinds];
+}

@@ -1,0 +1,10 @@
+export { audit, type AuditOptions } from './audit/audit.ts';
+export type * from './audit/report.ts';
+export { BoundaryError, type SkippedFile } from './errors.ts';
+export type { Loses, TargetKind } from './graph/coverage/targets.ts';
+export { planInit, type InitOptions, type InitPlan } from './init/init.ts';
+export type { KitSettings } from './init/settings.ts';
+export type { Config } from './project/config.ts';
+export { diffOf, type Change, type Plan, type Skip } from './source/plan.ts';
+export { writePlan } from './source/write.ts';
+export { planWrap, type WrapOptions, type WrapPlan, type WrapTarget } from './wrap/wrap.ts';

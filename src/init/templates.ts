@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { findUp } from '../project/paths.ts';
+
+/** Found by looking upwards, because this file sits one folder deeper once it is built. */
+export const PACKAGE_ROOT = dirname(findUp(dirname(fileURLToPath(import.meta.url)), ['package.json'])!);
+
+/**
+ * Reads a template with the parts that do not apply taken out. A line that ends in `// if:feature` is kept only with
+ * that feature; so are the lines between `// if:feature` and `// end`. `// if:!feature` is the reverse.
+ */
+export function readTemplate(path: string, features: ReadonlySet<string>): string {
+  const applies = (condition: string): boolean =>
+    condition.startsWith('!') ? !features.has(condition.slice(1)) : features.has(condition);
+  return readFileSync(join(PACKAGE_ROOT, 'templates', path), 'utf8')
+    .replaceAll('\r\n', '\n')
+    .replace(/^ *\/\/ if:(!?\w+)\n([^]*?)^ *\/\/ end\n/gm, (_, condition: string, lines: string) =>
+      applies(condition) ? lines : '',
+    )
+    .replace(/^(.*\S) \/\/ if:(!?\w+)\n/gm, (_, line: string, condition: string) =>
+      applies(condition) ? `${line}\n` : '',
+    );
+}

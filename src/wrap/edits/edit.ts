@@ -1,0 +1,16 @@
+import type { Range } from '../../source/editor.ts';
+import type { ImportRequest } from '../../source/imports.ts';
+
+/** An import, or a name that the file already has. */
+export type PropertyValue = { use: ImportRequest } | { name: string };
+
+/** One change to a file, placed by offsets in its present text. */
+export type Edit = Range &
+  (
+    | /** Puts an element, or a run of JSX children, inside a component. */
+      { kind: 'wrap'; component: ImportRequest; props?: Record<string, string> }
+      /** Passes a component through a higher-order component. */
+    | { kind: 'enhance'; enhancer: ImportRequest }
+    /** Adds a property to an object, or an attribute to an element, that names a component or an element of it. */
+    | { kind: 'property'; key: string; value: PropertyValue; asElement: boolean }
+  );

@@ -1,0 +1,140 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { BoundaryError } from '../errors.ts';
+import { exportOf } from '../graph/values/modules.ts';
+import type { Program } from '../graph/values/program.ts';
+import { configChange } from '../init/config-change.ts';
+import { renderKit, type KitFile } from '../init/kit.ts';
+import { holdsKit, settingsFor, type KitSettings } from '../init/settings.ts';
+import { CONFIG_FILE, type Config } from '../project/config.ts';
+import { conventionsOf, type Conventions } from '../project/conventions.ts';
+import { isInside, relativePath } from '../project/paths.ts';
+import type { Project } from '../project/project.ts';
+import { createSpecifiers } from '../project/specifiers.ts';
+import type { KitPart } from '../routers/adapter.ts';
+import type { ImportRequest } from '../source/imports.ts';
+import type { Change } from '../source/plan.ts';
+
+const OWN_COMPONENT: Partial<Record<KitPart, keyof NonNullable<Config['components']>>> = {
+  AppBoundary: 'app',
+  RouteBoundary: 'route',
+  WidgetBoundary: 'widget',
+  RouteError: 'routeError',
+  NestedRouteError: 'routeError',
+};
+
+/** Tells edits how to import the kit, and supplies what they use of it that is not there yet. */
+export class KitSupply {
+  readonly conventions: Conventions;
+  readonly settings: KitSettings;
+  readonly specifier: (file: string, importer: string) => string;
+  private readonly program: Program;
+  private readonly project: Project;
+  private readonly folder: string;
+  private readonly kitRequests = new WeakSet<ImportRequest>();
+  private rendered: KitFile[] | undefined;
+
+  constructor(program: Program) {
+    this.program = program;
+    this.project = program.project;
+    this.conventions = conventionsOf(this.project);
+    this.settings = settingsFor(this.project, this.conventions);
+    this.folder = join(this.project.root, this.settings.dir);
+    this.specifier = createSpecifiers(this.project, this.conventions, program.resolve, (file) =>
+      existsSync(file) ? program.text(file) : '',
+    );
+  }
+
+  holds(file: string): boolean {
+    return isInside(this.folder, file);
+  }
+
+  use(part: KitPart, importer: string): ImportRequest {
+    const key = OWN_COMPONENT[part];
+    const own = key && this.project.config.components?.[key];
+    if (!own) {
+      const request = { from: this.specifier(this.index(), importer), name: part };
+      this.kitRequests.add(request);
+      return request;
+    }
+    const found = this.program.resolve(own.from, join(this.project.root, CONFIG_FILE));
+    const module = found.kind === 'source' ? this.program.module(found.file) : undefined;
+    if (found.kind !== 'package' && !(module && exportOf(module, own.name))) {
+      const cause = module ? `has no export "${own.name}"` : 'was not found';
+      throw new BoundaryError(
+        `${CONFIG_FILE}: components.${key} names "${own.from}", which ${cause}.`,
+        'Give "from" as a path from the app root that starts with "./", and "name" as it is exported.',
+      );
+    }
+    const from = module && own.from.startsWith('.') ? this.specifier(module.facts.file, importer) : own.from;
+    return { from, name: own.name, as: own.name === 'default' ? part : undefined };
+  }
+
+  /** The whole kit if there is none, else only the files behind the parts that it lacks. */
+  changesFor(requests: ImportRequest[]): Change[] {
+    const parts = [
+      ...new Set(requests.filter((request) => this.kitRequests.has(request)).map(({ name }) => name)),
+    ];
+    if (parts.length === 0) return [];
+    const index = this.index();
+    if (!holdsKit(this.folder)) {
+      const taken = this.files().find(({ file }) => existsSync(file));
+      if (taken)
+        throw new BoundaryError(
+          `${this.program.shown(taken.file)} exists and is not part of a kit.`,
+          'Run "boundary init --dir <another folder>" first.',
+        );
+      return [
+        ...this.files().map((file) => this.creation(file)),
+        ...configChange(this.project, this.settings),
+      ];
+    }
+    const module = existsSync(index) ? this.program.module(index) : undefined;
+    if (!module)
+      throw new BoundaryError(
+        `The kit's index, ${this.program.shown(index)}, is missing or does not parse.`,
+        'Restore it, or run "boundary init".',
+      );
+    const missing = parts.filter((part) => !exportOf(module, part));
+    if (missing.length === 0) return [];
+
+    const lines = this.file('index')
+      .text.split(/(?<=\n)/)
+      .filter((line) => missing.some((part) => line.match(/\w+/g)?.includes(part)));
+    const wanted = new Set(
+      missing.map((part) =>
+        this.files().find(({ name, text }) => name !== 'index' && text.includes(`export function ${part}`))!,
+      ),
+    );
+    for (const { needs } of wanted) for (const name of needs) wanted.add(this.file(name));
+    const before = this.program.text(index);
+    return [
+      ...[...wanted].filter(({ file }) => !existsSync(file)).map((file) => this.creation(file)),
+      {
+        file: relativePath(this.project.root, index),
+        before,
+        after: before.replace(/(?<!\n)$/, this.conventions.style.lineEnd) + lines.join(''),
+        why: `exports ${missing.join(', ')}`,
+      },
+    ];
+  }
+
+  private index(): string {
+    const existing = this.project.files.find(
+      (file) => dirname(file) === this.folder && /[\\/]index\.\w+$/.test(file),
+    );
+    return existing ?? join(this.folder, `index${this.conventions.extensions.plain}`);
+  }
+
+  private files(): KitFile[] {
+    return (this.rendered ??= renderKit(this.project, this.conventions, this.settings));
+  }
+
+  private file(name: string): KitFile {
+    return this.files().find((file) => file.name === name)!;
+  }
+
+  private creation({ file, text }: KitFile): Change {
+    return { file: relativePath(this.project.root, file), before: null, after: text, why: 'part of the kit' };
+  }
+}

@@ -1,0 +1,18 @@
+'use client';
+
+import { AppFallback } from './Fallbacks';
+import { ReportingBoundary } from './ReportingBoundary';
+import type { BoundaryProps } from './ReportingBoundary';
+
+/** The last resort. It goes above everything, providers included. */
+export function AppBoundary({ children, name }: BoundaryProps) {
+  return (
+    <ReportingBoundary
+      level="app"
+      name={name}
+      renderFallback={(crash) => <AppFallback {...crash} />}
+    >
+      {children}
+    </ReportingBoundary>
+  );
+}

@@ -1,0 +1,25 @@
+'use client';
+
+import { currentUrl } from './environment';
+import { WidgetFallback } from './Fallbacks';
+import { ReportingBoundary } from './ReportingBoundary';
+import type { BoundaryProps } from './ReportingBoundary';
+
+interface Props extends BoundaryProps {
+  /** A change in any of these tries again, as a change of URL does. */
+  resetKeys?: unknown[];
+}
+
+/** Goes around one feature, so that the page outlives its crash. */
+export function WidgetBoundary({ children, name, resetKeys = [] }: Props) {
+  return (
+    <ReportingBoundary
+      level="widget"
+      name={name}
+      resetKeys={[currentUrl(), ...resetKeys]}
+      renderFallback={(crash) => <WidgetFallback {...crash} />}
+    >
+      {children}
+    </ReportingBoundary>
+  );
+}

@@ -1,0 +1,12 @@
+export { AppBoundary } from './AppBoundary';
+export { CrashTest } from './CrashTest';
+export { ErrorBoundary } from './ErrorBoundary';
+export type { ErrorBoundaryProps, FallbackProps } from './ErrorBoundary';
+export { AppFallback, PageFallback, WidgetFallback } from './Fallbacks';
+export { reportError } from './reportError';
+export { RouteBoundary } from './RouteBoundary';
+export { NestedRouteError, RouteError } from './RouteError';
+export { useErrorBoundary } from './useErrorBoundary';
+export { WidgetBoundary } from './WidgetBoundary';
+export { withErrorBoundary } from './withErrorBoundary';
+export { withRouteBoundary } from './withRouteBoundary';

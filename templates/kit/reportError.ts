@@ -1,0 +1,72 @@
+import * as Sentry from '@sentry/react'; // if:sentry
+import { datadogRum } from '@datadog/browser-rum'; // if:datadogRum
+import { addReactError } from '@datadog/browser-rum-react'; // if:datadogReact
+import LogRocket from 'logrocket'; // if:logrocket
+import Bugsnag from '@bugsnag/js'; // if:bugsnag
+
+export interface ErrorContext {
+  level: 'app' | 'route' | 'widget';
+  /** The boundary's `name`. */
+  name?: string;
+  componentStack?: string | null;
+}
+
+const reported = new WeakSet<object>();
+
+/** Every boundary and error screen reports here, once for each error. */
+export function reportError(thrown: unknown, context: ErrorContext) {
+  if (typeof thrown === 'object' && thrown !== null) {
+    if (reported.has(thrown)) return;
+    reported.add(thrown);
+  }
+  try {
+    send(toError(thrown), context);
+  } catch (failure) {
+    // A broken reporter must not take the fallback down too.
+    console.error('Could not report an error:', thrown, failure);
+  }
+}
+
+function send(error: Error, context: ErrorContext) {
+  const boundary = [context.level, context.name].filter(Boolean).join(' ');
+  const componentStack = context.componentStack || '';
+  // if:console
+  // To use an error service, call it here.
+  console.error(`[${boundary}]`, error, componentStack);
+  // end
+  // if:sentryReact
+  Sentry.withScope((scope) => {
+    scope.setTag('boundary', boundary);
+    Sentry.captureReactException(error, { componentStack });
+  });
+  // end
+  // if:sentryPlain
+  Sentry.captureException(error, {
+    tags: { boundary },
+    contexts: { react: { componentStack } },
+  });
+  // end
+  datadogRum.addError(error, { boundary, componentStack }); // if:datadogRum
+  // if:datadogReact
+  // Datadog sends this once RUM has been started with reactPlugin().
+  Object.assign(error, { dd_context: { boundary } });
+  addReactError(error, { componentStack });
+  // end
+  // if:logrocket
+  LogRocket.captureException(error, {
+    tags: { boundary },
+    extra: { componentStack },
+  });
+  // end
+  // if:bugsnag
+  Bugsnag.notify(error, (event) => {
+    event.addMetadata('react', { boundary, componentStack });
+  });
+  // end
+}
+
+function toError(thrown: unknown) {
+  if (thrown instanceof Error) return thrown;
+  const text = typeof thrown === 'object' ? JSON.stringify(thrown) : thrown;
+  return new Error(`Thrown: ${String(text)}`);
+}

@@ -1,0 +1,3 @@
+'use client';
+
+export { withErrorBoundary } from 'react-error-boundary';

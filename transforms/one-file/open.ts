@@ -1,0 +1,78 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import type { JSXAttribute, JSXElement, Node } from '@babel/types';
+import type { API, ASTNode, ASTPath, Collection, FileInfo, JSCodeshift } from 'jscodeshift';
+import { Editor } from '../../src/source/editor.ts';
+import type { ImportRequest } from '../../src/source/imports.ts';
+import { dottedName, keyName } from '../../src/source/syntax.ts';
+
+export interface KitOptions {
+  /** The kit's folder, from where jscodeshift is run. */
+  kit?: string;
+  /** The kit's import specifier, used as given, such as an alias. */
+  from?: string;
+}
+
+/** One file, with what can be told from it alone. */
+export interface OpenFile {
+  editor: Editor;
+  j: JSCodeshift;
+  root: Collection;
+  kit(name: string): ImportRequest;
+  /** The export that `node` names, if it comes from a matching package and nothing nearer hides the import. */
+  importedName(node: Node, at: ASTPath, from: RegExp): string | undefined;
+}
+
+export function openFile({ path, source }: FileInfo, { jscodeshift: j }: API, options: KitOptions): OpenFile {
+  // jscodeshift is given Babel's tree, because the offsets of its own are wrong in files with tabs or CRLF.
+  const editor = new Editor(source, path);
+  const steps = relative(dirname(resolve(path)), resolve(options.kit ?? 'src/components/error-boundary'))
+    .split(sep)
+    .join('/');
+  const from = options.from ?? (steps.startsWith('.') ? steps : `./${steps}`);
+  return {
+    editor,
+    j,
+    root: j(editor.ast as unknown as ASTNode),
+    kit: (name) => ({ from, name }),
+    importedName(node, at, packages) {
+      const [local, ...members] = dottedName(node)?.split('.') ?? [];
+      const scope = local
+        ? (at.scope as { lookup(name: string): { isGlobal: boolean } | null }).lookup(local)
+        : null;
+      if (!scope?.isGlobal) return undefined;
+      for (const statement of editor.ast.program.body) {
+        if (statement.type !== 'ImportDeclaration' || !packages.test(statement.source.value)) continue;
+        const specifier = statement.specifiers.find((candidate) => candidate.local.name === local);
+        if (specifier)
+          return [
+            ...(specifier.type === 'ImportSpecifier' ? [keyName(specifier.imported)] : []),
+            ...members,
+          ].join('.');
+      }
+      return undefined;
+    },
+  };
+}
+
+/** The expression of an attribute such as `element={...}`. */
+export function attributeValue({ openingElement }: JSXElement, name: string): Node | undefined {
+  const attribute = openingElement.attributes.find(
+    (item): item is JSXAttribute => item.type === 'JSXAttribute' && keyName(item.name) === name,
+  );
+  return attribute?.value?.type === 'JSXExpressionContainer'
+    ? attribute.value.expression
+    : (attribute?.value ?? undefined);
+}
+
+export function renderedChildren({ children }: JSXElement): Node[] {
+  return children.filter((child) =>
+    child.type === 'JSXText'
+      ? child.value.trim() !== ''
+      : child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression',
+  );
+}
+
+/** One file cannot tell what a component is, so a tag named like a boundary is left to its owner. */
+export function looksLikeBoundary(node: Node | undefined): boolean {
+  return node?.type === 'JSXElement' && /Boundary\d*$/.test(dottedName(node.openingElement.name) ?? '');
+}
