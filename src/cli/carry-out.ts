@@ -4,7 +4,7 @@ import { relativePath } from '../project/paths.ts';
 import { paragraph } from '../report/text.ts';
 import { diffOf, type Change, type Plan } from '../source/plan.ts';
 import { writePlan } from '../source/write.ts';
-import { count, printable } from '../words.ts';
+import { count, printable, shellWord } from '../words.ts';
 import { colours, errorColours, EXIT, print, printError } from './terminal.ts';
 
 export interface WriteFlags {
@@ -12,10 +12,11 @@ export interface WriteFlags {
   dryRun?: boolean;
   yes?: boolean;
   format: boolean;
+  install?: boolean;
 }
 
 /** Writes a plan, or shows its diff, and says what it holds. Returns the exit code. */
-export function carryOut(plan: Plan, flags: WriteFlags): number {
+export async function carryOut(plan: Plan, flags: WriteFlags): Promise<number> {
   const cwd = realpathSync(flags.cwd ?? '.');
   const shown = (file: string): string => printable(relativePath(cwd, join(plan.root, file)));
   if (flags.dryRun) process.stdout.write(plan.changes.map((change) => painted(diffOf(change))).join(''));
@@ -47,7 +48,28 @@ export function carryOut(plan: Plan, flags: WriteFlags): number {
       paragraph(`${file} was skipped: ${reason}`, '  ', '').map(errorColours.red),
     ),
   ]);
-  return plan.unreadable.length > 0 ? EXIT.failed : EXIT.done;
+  const installed = plan.install.length === 0 || (await install(plan, flags));
+  return installed && plan.unreadable.length === 0 ? EXIT.done : EXIT.failed;
+}
+
+async function install(plan: Plan, flags: WriteFlags): Promise<boolean> {
+  const { installCommand, runInstall } = await import('../project/package-manager.ts');
+  const words = await installCommand(plan.root, plan.install);
+  const where = relativePath(process.cwd(), plan.root);
+  const command = (where ? `cd ${shellWord(where)} && ` : '') + words.map(shellWord).join(' ');
+  if (flags.dryRun || flags.install === false) {
+    print(['', `${flags.dryRun ? 'Would run' : 'Still to run'}: ${colours.cyan(command)}`]);
+    return true;
+  }
+  printError([`Running ${command}`]);
+  const failure = runInstall(plan.root, words);
+  if (failure !== undefined)
+    printError([
+      failure,
+      errorColours.red('The files were written, but the install failed.'),
+      `Run it yourself: ${command}`,
+    ]);
+  return failure === undefined;
 }
 
 function changeLines(

@@ -1,19 +1,40 @@
-import { planInit, type InitOptions } from '../init/init.ts';
+import { defaultSettings, planInit, type InitOptions } from '../init/init.ts';
+import type { KitSettings } from '../init/settings.ts';
+import { REPORTERS, STYLES } from '../project/choices.ts';
+import { ask, canAsk, choose } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
-import { colours, commandSuffix, print } from './terminal.ts';
+import { colours, commandSuffix, EXIT, print } from './terminal.ts';
 
 export type InitFlags = WriteFlags & InitOptions;
 
 export async function runInit(flags: InitFlags): Promise<number> {
-  const plan = await planInit(flags);
-  const exitCode = carryOut(plan, flags);
+  const plan = await planInit(canAsk(flags) ? { ...flags, ...(await askSettings(flags)) } : flags);
+  const exitCode = await carryOut(plan, flags);
   if (plan.changes.length === 0 && plan.skips.length === 0)
     print([`The kit in ${plan.settings.dir} is up to date.`]);
-  print([
-    '',
-    flags.dryRun
-      ? 'Dry run: nothing was written.'
-      : `Next: ${colours.cyan(`npx boundary wrap${commandSuffix(flags)}`)}`,
-  ]);
+  if (flags.dryRun) print(['', 'Dry run: nothing was written.']);
+  else if (exitCode === EXIT.done)
+    print(['', `Next: ${colours.cyan(`npx boundary wrap${commandSuffix(flags)}`)}`]);
   return exitCode;
+}
+
+/** Asks only what no flag has answered. */
+async function askSettings(flags: InitFlags): Promise<KitSettings> {
+  const detected = defaultSettings(flags.cwd);
+  const named = <Value extends string>(values: readonly Value[]): [string, Value][] =>
+    values.map((value) => [value, value]);
+  const bases: [string, boolean][] = [
+    ['a class of your own (no dependency)', false],
+    ['react-error-boundary', true],
+  ];
+  return {
+    dir:
+      flags.dir ?? (await ask({ type: 'text', message: 'Where should the kit go?', initial: detected.dir })),
+    library: flags.library ?? (await choose('What should it be built on?', bases, detected.library)),
+    reporter:
+      flags.reporter ??
+      (await choose('Where should errors be reported?', named(REPORTERS), detected.reporter)),
+    style:
+      flags.style ?? (await choose('How should the fallbacks be styled?', named(STYLES), detected.style)),
+  };
 }

@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { BoundaryError, causeOf } from '../errors.ts';
 import { printable } from '../words.ts';
+import { Cancelled } from './ask.ts';
 import { createProgram } from './program.ts';
 import { errorColours, EXIT, printError } from './terminal.ts';
 
@@ -16,6 +17,10 @@ export async function main(argv: string[]): Promise<void> {
 
 function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
+  if (error instanceof Cancelled) {
+    printError(['Cancelled. Nothing was written.']);
+    return EXIT.interrupted;
+  }
   if (error instanceof BoundaryError) {
     printError([errorColours.red(printable(error.message)), printable(error.nextStep)]);
   } else if (process.env['BOUNDARY_DEBUG']) {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { PACKAGE_ROOT } from '../init/templates.ts';
+import { REPORTERS, STYLES } from '../project/choices.ts';
 import { ONLY_KINDS } from '../wrap/only.ts';
 import type { AuditFlags } from './audit.ts';
 import type { InitFlags } from './init.ts';
@@ -31,6 +32,11 @@ export function createProgram(finish: (exitCode: number) => void): Command {
 
   writing('init', 'write an ErrorBoundary, fallbacks and an error reporter that you then own')
     .option('--dir <folder>', 'where the kit goes (default: in your components folder)')
+    .option('--library', 'build the kit on react-error-boundary')
+    .option('--no-library', 'build it on a class of your own (the default)')
+    .addOption(new Option('--reporter <service>', 'where errors go (default: detected)').choices(REPORTERS))
+    .addOption(new Option('--style <style>', 'how fallbacks are styled (default: detected)').choices(STYLES))
+    .option('--no-install', 'add packages to package.json without installing them')
     .option('--force', 'overwrite kit files that you have edited')
     .action(async (flags: InitFlags) => finish(await (await import('./init.ts')).runInit(flags)));
 

@@ -7,7 +7,7 @@ export type WrapFlags = WriteFlags & Pick<WrapOptions, 'only'>;
 
 export async function runWrap(paths: string[], flags: WrapFlags): Promise<number> {
   const plan = await planWrap({ ...flags, paths });
-  const exitCode = carryOut(plan, flags);
+  const exitCode = await carryOut(plan, flags);
   const tally = `${plan.alreadyCovered} already covered, ${plan.skips.length} left alone.`;
   const gap = plan.changes.length + plan.skips.length + plan.notes.length > 0 ? [''] : [];
   if (plan.changes.length === 0) print([...gap, `Nothing to change: ${tally}`]);

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { CONFIG_FILE, CONFIG_VERSION } from '../project/config.ts';
+import { formattingOf } from '../project/json.ts';
 import type { Project } from '../project/project.ts';
 import { readText } from '../source/decode.ts';
 import type { Change } from '../source/plan.ts';
-import { styleOf } from '../source/style.ts';
 import type { KitSettings } from './settings.ts';
 
 const SCHEMA = './node_modules/react-boundary-cli/schema/config.json';
@@ -19,8 +19,7 @@ export function configChange(project: Project, settings: KitSettings): Change[] 
     return [{ file: CONFIG_FILE, before: null, after, why }];
   }
   const before = readText(path).text;
-  const { indent, lineEnd } = styleOf(before);
-  const formattingOptions = { insertSpaces: indent !== '\t', tabSize: indent.length, eol: lineEnd };
+  const formattingOptions = formattingOf(before);
   const after = Object.entries({ version: CONFIG_VERSION, ...settings })
     .filter(([key, value]) => project.config[key as keyof KitSettings] !== value)
     .reduce(

@@ -1,14 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BoundaryError } from '../errors.ts';
+import { Program } from '../graph/values/program.ts';
 import { conventionsOf } from '../project/conventions.ts';
+import { addDependencies } from '../project/dependencies.ts';
+import { LIBRARY } from '../project/error-boundary-library.ts';
 import { relativePath } from '../project/paths.ts';
 import { loadProject } from '../project/project.ts';
 import { readText } from '../source/decode.ts';
 import { formatPlan } from '../source/format.ts';
 import { emptyPlan, type Plan } from '../source/plan.ts';
 import { configChange } from './config-change.ts';
+import { noteOnExistingBoundaries } from './existing.ts';
 import { renderKit } from './kit.ts';
+import { recipeFor } from './recipe.ts';
 import { holdsKit, settingsFor, type KitSettings } from './settings.ts';
 
 export interface InitOptions extends Partial<KitSettings> {
@@ -23,6 +28,13 @@ export interface InitPlan extends Plan {
   settings: KitSettings;
 }
 
+/** What init would choose here if it were asked nothing. */
+export function defaultSettings(cwd?: string): KitSettings {
+  const project = loadProject(cwd);
+  const settings = settingsFor(project, conventionsOf(project));
+  return { ...settings, dir: relativePath(project.cwd, join(project.root, settings.dir)) };
+}
+
 export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   const project = loadProject(options.cwd);
   const conventions = conventionsOf(project);
@@ -35,12 +47,22 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     const file = relativePath(project.root, path);
     const before = existsSync(path) ? readText(path).text : null;
     if (before !== null && isSameCode(before, text)) continue;
-    const isUnedited =
-      before === null || earlier.some((kitFile) => kitFile.name === name && isSameCode(before, kitFile.text));
+    const original = earlier.find((kitFile) => kitFile.name === name)?.text;
+    const isUnedited = before === null || (original !== undefined && isSameCode(before, original));
+    // An edit to a file that the new settings do not touch is simply the team's own.
+    if (!isUnedited && !options.force && isKit && original === text) {
+      plan.notes.push(`${file} has been edited, and is kept. --force overwrites it.`);
+      continue;
+    }
     if (isUnedited || options.force) {
       plan.changes.push({ file, before, after: text, why: 'part of the kit' });
     } else if (isKit) {
-      plan.skips.push({ name, file, line: 1, reason: 'it has been edited; --force overwrites it' });
+      plan.skips.push({
+        name,
+        file,
+        line: 1,
+        reason: 'it has been edited, so the new settings were not applied to it; --force overwrites it',
+      });
     } else {
       throw new BoundaryError(
         `${file} exists and is not part of a kit.`,
@@ -48,7 +70,15 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
       );
     }
   }
-  plan.changes.push(...configChange(project, settings));
+  // The config says what the kit's files hold, so it keeps the old settings while an edit holds the new ones back.
+  if (plan.skips.length === 0 || project.config.dir === undefined)
+    plan.changes.push(...configChange(project, settings));
+  const { install } = recipeFor(project, settings);
+  addDependencies(plan, project, install);
+  if (Object.keys(install).some((name) => name !== LIBRARY))
+    plan.notes.push(`Start the ${settings.reporter} SDK when your app starts: until then, it sends nothing.`);
+  if (!isKit)
+    plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
   return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings };
 }
 

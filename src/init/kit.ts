@@ -3,6 +3,8 @@ import type { Conventions } from '../project/conventions.ts';
 import { withoutExtension } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
 import { relativeSpecifier } from '../project/specifiers.ts';
+import { parseSource } from '../source/parse.ts';
+import { walk } from '../source/syntax.ts';
 import { recipeFor, type Recipe } from './recipe.ts';
 import { restyle } from './restyle.ts';
 import type { KitSettings } from './settings.ts';
@@ -24,21 +26,27 @@ export function renderKit(project: Project, conventions: Conventions, settings: 
   const recipe = recipeFor(project, settings);
   const templates = new Map(recipe.templates.map((path) => [withoutExtension(basename(path)), path]));
   const sources = new Map([...templates].map(([name, path]) => [name, readTemplate(path, recipe.features)]));
-  const fileOf = (name: string): string =>
-    join(project.root, settings.dir, fileNameOf(name, hasJsx(sources.get(name)!), conventions));
+  const files = new Map(
+    [...templates].map(([name, path]) => [
+      name,
+      join(project.root, settings.dir, fileNameOf(path, conventions)),
+    ]),
+  );
 
   return [...sources].map(([name, source]) => {
-    const file = fileOf(name);
+    const file = files.get(name)!;
     const needs: string[] = [];
-    const present =
-      name === 'index'
-        ? source.replace(/^.*'\.\/(\w+)';\n/gm, (line, target: string) => (sources.has(target) ? line : ''))
-        : source;
-    const text = fitToProject(present, file, conventions, recipe, (specifier) => {
-      if (!specifier.startsWith('./')) return specifier;
-      needs.push(specifier.slice(2));
-      return relativeSpecifier(fileOf(specifier.slice(2)), file, conventions);
-    });
+    const text = fitToProject(
+      name === 'index' ? withKnownExports(source, sources) : source,
+      file,
+      conventions,
+      recipe,
+      (specifier) => {
+        if (!specifier.startsWith('./')) return specifier;
+        needs.push(specifier.slice(2));
+        return relativeSpecifier(files.get(specifier.slice(2))!, file, conventions);
+      },
+    );
     return { name, file, text, needs };
   });
 }
@@ -63,22 +71,37 @@ export function fitToProject(
   );
 }
 
+/** The index lists all that any kit may export; this keeps what this one has. */
+function withKnownExports(index: string, sources: Map<string, string>): string {
+  return index.replace(
+    /^(export (?:type )?)\{([^}]*)\} from '\.\/(\w+)';\n/gm,
+    (_, keyword: string, list: string, target: string) => {
+      const isExported = (name: string): boolean =>
+        new RegExp(`^export (?:\\w+ |(?:type )?\\{.*)${name}\\b`, 'm').test(sources.get(target) ?? '');
+      const names = list.match(/\w+/g)!.filter(isExported);
+      return names.length > 0 ? `${keyword}{ ${names.join(', ')} } from './${target}';\n` : '';
+    },
+  );
+}
+
 function hasJsx(source: string): boolean {
-  return /<\/\w|<\w[^>]* \/>|^ +\/>/m.test(source.replace(/^ *(?:\/\/|\/?\*).*$/gm, ''));
+  let found = false;
+  walk(parseSource(source, 'template.tsx').program, ({ type }) => !(found ||= type === 'JSXElement'));
+  return found;
 }
 
 function withReactImport(text: string, typescript: boolean): string {
   // TypeScript has a default import of React only with esModuleInterop.
-  if (!typescript && /^import \{.*\} from 'react';/m.test(text))
-    return text.replace(/^import (\{.*\} from 'react';)/m, 'import React, $1');
-  return text.replace(/^import /m, `import ${typescript ? '* as ' : ''}React from 'react';\nimport `);
+  const named = /^import (\{.*\} from 'react';)/m;
+  if (!typescript && named.test(text)) return text.replace(named, 'import React, $1');
+  const line = `import ${typescript ? '* as ' : ''}React from 'react';\n`;
+  return /^import /m.test(text)
+    ? text.replace(/^import /m, `${line}import `)
+    : text.replace(/^(?:'use client';\n\n)?/, `$&${line}\n`);
 }
 
-function fileNameOf(name: string, jsx: boolean, { kebabCaseFiles, extensions }: Conventions): string {
+function fileNameOf(template: string, { kebabCaseFiles, extensions }: Conventions): string {
+  const name = withoutExtension(basename(template));
   const stem = kebabCaseFiles ? name.replace(/\B[A-Z]/g, '-$&').toLowerCase() : name;
-  // These two keep one extension whether they hold the class or only re-export the library's.
-  return (
-    stem +
-    (jsx || name === 'ErrorBoundary' || name === 'withErrorBoundary' ? extensions.jsx : extensions.plain)
-  );
+  return stem + (template.endsWith('x') ? extensions.jsx : extensions.plain);
 }

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BoundaryError } from '../errors.ts';
-import type { FallbackStyle, Reporter } from '../project/config.ts';
+import type { FallbackStyle, Reporter } from '../project/choices.ts';
 import type { Conventions } from '../project/conventions.ts';
-import { isInside, relativePath } from '../project/paths.ts';
+import { findUp, isInside, relativePath } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
+import { readText } from '../source/decode.ts';
 import { SOURCE_EXTENSIONS } from '../source/parse.ts';
+import { detectReporter } from './reporters.ts';
 
 /** The choices that shape a kit. */
 export interface KitSettings {
@@ -36,8 +38,8 @@ export function settingsFor(
   return {
     dir: relativePath(root, dir),
     library: asked.library ?? config.library ?? false,
-    reporter: asked.reporter ?? config.reporter ?? 'console',
-    style: asked.style ?? config.style ?? 'inline',
+    reporter: asked.reporter ?? config.reporter ?? detectReporter(project),
+    style: asked.style ?? config.style ?? detectStyle(project),
   };
 }
 
@@ -45,6 +47,22 @@ export function holdsKit(folder: string): boolean {
   return ['ReportingBoundary', 'reporting-boundary', 'withRouteBoundary', 'with-route-boundary'].some(
     (name) => hasModule(join(folder, name)),
   );
+}
+
+function detectStyle({ dependencies, root }: Project): FallbackStyle {
+  if (dependencies.has('react-native') && !['next', 'vite'].some((bundler) => dependencies.has(bundler)))
+    return 'native';
+  const config = findUp(
+    root,
+    ['js', 'cjs', 'mjs', 'ts'].map((extension) => `tailwind.config.${extension}`),
+    root,
+  );
+  // With a prefix, none of the kit's class names would exist.
+  const hasPrefix = config !== undefined && /\bprefix:\s*['"]\w/.test(readText(config).text);
+  const hasTailwind =
+    config !== undefined ||
+    [...dependencies.keys()].some((name) => /^(?:tailwindcss|@tailwindcss\/(?:vite|postcss))$/.test(name));
+  return hasTailwind && !hasPrefix ? 'tailwind' : 'inline';
 }
 
 function defaultDir(project: Project, { componentsFolder }: Conventions): string {

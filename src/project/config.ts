@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { BoundaryError } from '../errors.ts';
+import { REPORTERS, STYLES } from './choices.ts';
 import { readJson } from './json.ts';
 import { nearest } from './nearest.ts';
 
 export const CONFIG_FILE = 'boundary.config.json';
 export const CONFIG_VERSION = 1;
-export const REPORTERS = ['console', 'sentry', 'datadog', 'logrocket', 'bugsnag'] as const;
-export const STYLES = ['inline', 'tailwind', 'native'] as const;
 
 function setting<T extends v.GenericSchema>(schema: T, description: string) {
   return v.optional(v.pipe(schema, v.description(description)));
@@ -35,6 +34,10 @@ export const configSchema = v.strictObject({
     v.strictObject({
       app: setting(ownComponent, 'Wraps the app root, in place of AppBoundary.'),
       route: setting(ownComponent, "Wraps a route's element, in place of RouteBoundary."),
+      withRoute: setting(
+        ownComponent,
+        "Takes a route's component and returns it guarded, in place of withRouteBoundary.",
+      ),
       routeError: setting(ownComponent, "A route's error screen, in place of RouteError."),
       widget: setting(ownComponent, 'Wraps a widget, in place of WidgetBoundary.'),
     }),
@@ -42,8 +45,6 @@ export const configSchema = v.strictObject({
   ),
 });
 
-export type Reporter = (typeof REPORTERS)[number];
-export type FallbackStyle = (typeof STYLES)[number];
 export type Config = v.InferOutput<typeof configSchema>;
 
 export function loadConfig(root: string): Config {

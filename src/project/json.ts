@@ -1,6 +1,7 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { parse, printParseErrorCode, type FormattingOptions, type ParseError } from 'jsonc-parser';
 import { BoundaryError, causeOf } from '../errors.ts';
 import { readText } from '../source/decode.ts';
+import { styleOf } from '../source/style.ts';
 
 /** Reads JSON as people save it: in any encoding, with comments and trailing commas. */
 export function readJson(file: string, shownAs = file): unknown {
@@ -25,6 +26,12 @@ export function readJson(file: string, shownAs = file): unknown {
     `${shownAs} is not valid JSON: ${cause} at line ${lines.length}, column ${lines.at(-1)!.length + 1}.`,
     'Fix the file and run the command again.',
   );
+}
+
+/** How an edit to a JSON file is laid out: like the rest of it. */
+export function formattingOf(text: string): FormattingOptions {
+  const { indent, lineEnd } = styleOf(text);
+  return { insertSpaces: indent !== '\t', tabSize: indent.length, eol: lineEnd };
 }
 
 /** For other tools' files, where a broken or missing one only means that there is less to go on. */

@@ -28,8 +28,9 @@ export interface RouterKit {
   templates: string[];
   /** Import specifiers in the templates to replace, such as `react-router` with `react-router-dom`. */
   packages?: Record<string, string>;
-  /** Whether components that use state need `'use client'`. */
-  serverComponents?: boolean;
+  /** Switches for the `// if:` marks in the templates. `useClient` keeps their `'use client'` lines. */
+  features?: string[];
+  replacements?: [from: string, to: string][];
 }
 
 export interface Entry {

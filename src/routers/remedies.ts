@@ -2,6 +2,7 @@
 import type { Site } from '../graph/facts/facts.ts';
 import type { Branch } from '../graph/render/pages.ts';
 import { lookUp } from '../graph/values/members.ts';
+import { CONFIG_FILE } from '../project/config.ts';
 import type { KitPart, Remedy, RemedyContext } from './adapter.ts';
 
 export function allOf(remedies: Remedy[]): Remedy {
@@ -26,6 +27,12 @@ export function wrapAt({ file, start, end }: Site, part: KitPart, context: Remed
 
 /** For `component={Page}`. */
 export function enhanceAt({ file, start, end }: Site, context: RemedyContext): Remedy {
+  const { components } = context.graph.program.project.config;
+  if (components?.route && !components.withRoute) {
+    return {
+      reason: `it takes a component, not an element; name a higher-order form of your boundary as components.withRoute in ${CONFIG_FILE}`,
+    };
+  }
   return {
     edits: [
       { file, edit: { kind: 'enhance', start, end, enhancer: context.use('withRouteBoundary', file) } },

@@ -23,7 +23,7 @@ export interface Plan {
   root: string;
   changes: Change[];
   skips: Skip[];
-  /** Packages to add, as `name@range`. */
+  /** Packages that the changes add to package.json and that need installing, as `name@range`. */
   install: string[];
   notes: string[];
   warnings: string[];

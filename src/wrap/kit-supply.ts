@@ -1,40 +1,39 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BoundaryError } from '../errors.ts';
+import type { GraphBuilder } from '../graph/render/builder.ts';
 import { exportOf } from '../graph/values/modules.ts';
 import type { Program } from '../graph/values/program.ts';
 import { configChange } from '../init/config-change.ts';
 import { renderKit, type KitFile } from '../init/kit.ts';
+import { recipeFor } from '../init/recipe.ts';
 import { holdsKit, settingsFor, type KitSettings } from '../init/settings.ts';
-import { CONFIG_FILE, type Config } from '../project/config.ts';
+import { addDependencies } from '../project/dependencies.ts';
 import { conventionsOf, type Conventions } from '../project/conventions.ts';
 import { isInside, relativePath } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
 import { createSpecifiers } from '../project/specifiers.ts';
 import type { KitPart } from '../routers/adapter.ts';
 import type { ImportRequest } from '../source/imports.ts';
-import type { Change } from '../source/plan.ts';
-
-const OWN_COMPONENT: Partial<Record<KitPart, keyof NonNullable<Config['components']>>> = {
-  AppBoundary: 'app',
-  RouteBoundary: 'route',
-  WidgetBoundary: 'widget',
-  RouteError: 'routeError',
-  NestedRouteError: 'routeError',
-};
+import type { Change, Plan } from '../source/plan.ts';
+import { ownComponentFor, type OwnComponent } from './own-components.ts';
 
 /** Tells edits how to import the kit, and supplies what they use of it that is not there yet. */
 export class KitSupply {
   readonly conventions: Conventions;
   readonly settings: KitSettings;
   readonly specifier: (file: string, importer: string) => string;
+  private readonly graph: GraphBuilder;
   private readonly program: Program;
+  private readonly own = new Map<KitPart, OwnComponent | undefined>();
   private readonly project: Project;
   private readonly folder: string;
   private readonly kitRequests = new WeakSet<ImportRequest>();
   private rendered: KitFile[] | undefined;
 
-  constructor(program: Program) {
+  constructor(graph: GraphBuilder) {
+    const { program } = graph;
+    this.graph = graph;
     this.program = program;
     this.project = program.project;
     this.conventions = conventionsOf(this.project);
@@ -50,28 +49,30 @@ export class KitSupply {
   }
 
   use(part: KitPart, importer: string): ImportRequest {
-    const key = OWN_COMPONENT[part];
-    const own = key && this.project.config.components?.[key];
-    if (!own) {
-      const request = { from: this.specifier(this.index(), importer), name: part };
-      this.kitRequests.add(request);
-      return request;
-    }
-    const found = this.program.resolve(own.from, join(this.project.root, CONFIG_FILE));
-    const module = found.kind === 'source' ? this.program.module(found.file) : undefined;
-    if (found.kind !== 'package' && !(module && exportOf(module, own.name))) {
-      const cause = module ? `has no export "${own.name}"` : 'was not found';
-      throw new BoundaryError(
-        `${CONFIG_FILE}: components.${key} names "${own.from}", which ${cause}.`,
-        'Give "from" as a path from the app root that starts with "./", and "name" as it is exported.',
-      );
-    }
-    const from = module && own.from.startsWith('.') ? this.specifier(module.facts.file, importer) : own.from;
-    return { from, name: own.name, as: own.name === 'default' ? part : undefined };
+    if (!this.own.has(part)) this.own.set(part, ownComponentFor(part, this.graph));
+    const own = this.own.get(part);
+    if (own)
+      return {
+        from: own.file ? this.specifier(own.file, importer) : own.from,
+        name: own.name,
+        as: own.name === 'default' ? part : undefined,
+      };
+    const request = { from: this.specifier(this.index(), importer), name: part };
+    this.kitRequests.add(request);
+    return request;
+  }
+
+  /** Adds to a plan what its edits import and the project lacks. */
+  supply(plan: Plan, requests: ImportRequest[]): void {
+    const isNew = !holdsKit(this.folder);
+    const changes = this.changesFor(requests);
+    plan.changes.push(...changes);
+    if (isNew && changes.length > 0)
+      addDependencies(plan, this.project, recipeFor(this.project, this.settings).install);
   }
 
   /** The whole kit if there is none, else only the files behind the parts that it lacks. */
-  changesFor(requests: ImportRequest[]): Change[] {
+  private changesFor(requests: ImportRequest[]): Change[] {
     const parts = [
       ...new Set(requests.filter((request) => this.kitRequests.has(request)).map(({ name }) => name)),
     ];

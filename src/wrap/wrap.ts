@@ -55,7 +55,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     (target) => liesInPaths(target) || (target.kind === 'root' && analysis.targets.some(liesInPaths)),
   );
 
-  const kit = new KitSupply(analysis.graph.program);
+  const kit = new KitSupply(analysis.graph);
   const plan: WrapPlan = {
     ...emptyPlan(project.root),
     unreadable: analysis.unreadable,
@@ -86,7 +86,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   const requests = [...fixes.values()].flatMap(({ edits }) =>
     edits.flatMap(({ edit }) => importOf(edit) ?? []),
   );
-  plan.changes = kit.changesFor(requests);
+  kit.supply(plan, requests);
   for (const [path, after] of texts) {
     const targets = [...fixes]
       .filter(([, { edits }]) => edits.some(({ file }) => file === path))

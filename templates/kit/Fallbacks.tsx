@@ -3,6 +3,7 @@
 import { isDevelopment, loadHomePage, reloadPage } from './environment';
 import type { FallbackProps } from './ErrorBoundary';
 import { Notice } from './Notice';
+import { toError } from './reportError';
 
 /** Every word that your users read is here. */
 const text = {
@@ -10,8 +11,8 @@ const text = {
   appMessage: 'The app ran into a problem. Reloading usually fixes it.',
   pageTitle: 'This page ran into a problem',
   pageMessage: 'You can try again, or go back to the home page.',
-  notFoundTitle: 'Page not found', // if:signals
-  notFoundMessage: 'There is nothing at this address.', // if:signals
+  notFoundTitle: 'Page not found', // if:notFound
+  notFoundMessage: 'There is nothing at this address.', // if:notFound
   widgetTitle: 'This section could not be shown',
   downloadMessage: 'Part of the app did not download. Reload to get it.',
   retry: 'Try again',
@@ -48,7 +49,7 @@ export function PageFallback({ goHome = loadHomePage, ...crash }: PageProps) {
   );
 }
 
-// if:signals
+// if:notFound
 export function NotFoundFallback({ goHome = loadHomePage }) {
   return (
     <Notice
@@ -87,14 +88,7 @@ function isFailedDownload(error: unknown) {
 }
 
 /** For developers only: a message or a stack can give away private data. */
-function detailsOf(error: unknown) {
-  if (!isDevelopment) return undefined;
-  if (error instanceof Error) {
-    return { summary: String(error), stack: error.stack };
-  }
-  try {
-    return { summary: `Thrown: ${JSON.stringify(error)}` };
-  } catch (cause) {
-    return { summary: `Thrown: a value that cannot be shown (${cause})` };
-  }
+function detailsOf(thrown: unknown) {
+  const { message, stack } = toError(thrown);
+  return isDevelopment ? { summary: message, stack } : undefined;
 }

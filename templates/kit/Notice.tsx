@@ -29,7 +29,7 @@ const card: CSSProperties = {
   overflowWrap: 'anywhere',
 };
 
-const large: CSSProperties = { width: 'min(100% - 32px, 560px)', padding: 32 };
+const large: CSSProperties = { width: 'min(100% - 32px, 560px)', padding: 24 };
 
 const sizes: Record<Props['size'], CSSProperties> = {
   // The app's own styles may be what failed, so this one brings a font.

@@ -1,6 +1,6 @@
 'use client';
 
-import { currentUrl } from './environment';
+import { currentUrl } from './environment'; // if:web
 import { PageFallback } from './Fallbacks';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
@@ -11,7 +11,7 @@ export function RouteBoundary({ children, name }: BoundaryProps) {
     <ReportingBoundary
       level="route"
       name={name}
-      resetKeys={[currentUrl()]}
+      resetKeys={[currentUrl()]} // if:web
       renderFallback={(crash) => <PageFallback {...crash} />}
     >
       {children}

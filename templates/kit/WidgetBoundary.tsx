@@ -1,12 +1,12 @@
 'use client';
 
-import { currentUrl } from './environment';
+import { currentUrl } from './environment'; // if:web
 import { WidgetFallback } from './Fallbacks';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
 
 interface Props extends BoundaryProps {
-  /** A change in any of these tries again, as a change of URL does. */
+  /** A change in any of these tries again. */
   resetKeys?: unknown[];
 }
 

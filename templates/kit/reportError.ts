@@ -35,10 +35,8 @@ function send(error: Error, context: ErrorContext) {
   console.error(`[${boundary}]`, error, componentStack);
   // end
   // if:sentryReact
-  Sentry.withScope((scope) => {
-    scope.setTag('boundary', boundary);
-    Sentry.captureReactException(error, { componentStack });
-  });
+  const hint = { captureContext: { tags: { boundary } } };
+  Sentry.captureReactException(error, { componentStack }, hint);
   // end
   // if:sentryPlain
   Sentry.captureException(error, {
@@ -65,8 +63,12 @@ function send(error: Error, context: ErrorContext) {
   // end
 }
 
-function toError(thrown: unknown) {
+/** Anything can be thrown, but error services take only an Error. */
+export function toError(thrown: unknown) {
   if (thrown instanceof Error) return thrown;
-  const text = typeof thrown === 'object' ? JSON.stringify(thrown) : thrown;
-  return new Error(`Thrown: ${String(text)}`);
+  try {
+    return new Error(`Thrown: ${JSON.stringify(thrown)}`);
+  } catch (cause) {
+    return new Error(`Thrown: a value that cannot be shown (${String(cause)})`);
+  }
 }

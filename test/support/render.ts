@@ -82,7 +82,7 @@ export async function open(
     /** What the kit's console reporter received. */
     reports: () =>
       logged
-        .filter(([first]) => /^\[(app|route|widget)/.test(first))
+        .filter(([first]) => typeof first === 'string' && /^\[(app|route|widget)/.test(first))
         .map(([boundary, error, stack]) => ({ boundary, message: error.message, stack })),
     async click(label) {
       const target = [...document.querySelectorAll('a, button')].find(

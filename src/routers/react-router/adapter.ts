@@ -82,6 +82,7 @@ export function reactRouterKit(project: Project): RouterKit {
   const dataRouter = has('6.4.0') ? ['react-router/RouteError.tsx', 'react-router/isRouterSignal.ts'] : [];
   return {
     templates: [boundary, 'withRouteBoundary.tsx', ...dataRouter].map((file) => `routers/${file}`),
+    features: has('6.4.0') ? ['notFound'] : [],
     packages: { 'react-router': from, 'react-router-dom': from },
   };
 }

@@ -1,0 +1,36 @@
+import type { PromptObject } from 'prompts';
+
+/** The user pressed Ctrl-C or Escape at a prompt. */
+export class Cancelled extends Error {}
+
+export function canAsk({ yes }: { yes?: boolean }): boolean {
+  return !yes && Boolean(process.stdin.isTTY) && Boolean(process.stdout.isTTY) && !process.env['CI'];
+}
+
+export async function ask<Answer>(question: Omit<PromptObject, 'name'>): Promise<Answer> {
+  const { default: prompts } = await import('prompts');
+  let cancelled = false;
+  const { answer } = await prompts(
+    { ...question, name: 'answer', stdout: process.stderr },
+    { onCancel: () => void (cancelled = true) },
+  );
+  if (cancelled) throw new Cancelled();
+  return answer as Answer;
+}
+
+export function choose<Answer>(
+  message: string,
+  choices: [title: string, value: Answer][],
+  initial: Answer,
+): Promise<Answer> {
+  return ask({
+    type: 'select',
+    message,
+    hint: 'arrows and Enter',
+    choices: choices.map(([title, value]) => ({ title, value })),
+    initial: Math.max(
+      0,
+      choices.findIndex(([, value]) => value === initial),
+    ),
+  });
+}

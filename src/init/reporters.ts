@@ -1,0 +1,63 @@
+import type { Reporter } from '../project/choices.ts';
+import { isAtLeast } from '../project/packages.ts';
+import type { Project } from '../project/project.ts';
+
+/** Each service's SDKs, the most fitting first. */
+const SDKS: Record<Exclude<Reporter, 'console'>, string[]> = {
+  sentry: [
+    '@sentry/nextjs',
+    '@sentry/remix',
+    '@sentry/react-router',
+    '@sentry/react-native',
+    '@sentry/tanstackstart-react',
+    '@sentry/gatsby',
+    '@sentry/react',
+    '@sentry/browser',
+  ],
+  datadog: ['@datadog/browser-rum-react', '@datadog/browser-rum-slim', '@datadog/browser-rum'],
+  logrocket: ['logrocket'],
+  bugsnag: ['@bugsnag/expo', '@bugsnag/react-native', '@bugsnag/browser', '@bugsnag/js'],
+};
+
+/** The ranges that the kit's calls are tested against. */
+const NEW_SDK: Record<Exclude<Reporter, 'console'>, [name: string, range: string]> = {
+  sentry: ['@sentry/react', '^11.0.0'],
+  datadog: ['@datadog/browser-rum', '^7.0.0'],
+  logrocket: ['logrocket', '^12.0.0'],
+  bugsnag: ['@bugsnag/js', '^9.0.0'],
+};
+
+export interface ReporterSetup {
+  /** The mark of its lines in templates/kit/reportError.ts. */
+  features: string[];
+  packages: Record<string, string>;
+  install: Record<string, string>;
+}
+
+export function detectReporter({ dependencies }: Project): Reporter {
+  const found = Object.entries(SDKS).find(([, packages]) => packages.some((name) => dependencies.has(name)));
+  return (found?.[0] as Reporter | undefined) ?? 'console';
+}
+
+export function reporterSetup(project: Project, reporter: Reporter): ReporterSetup {
+  if (reporter === 'console') return { features: ['console'], packages: {}, install: {} };
+  const [standard, range] = NEW_SDK[reporter];
+  const present = SDKS[reporter].find((name) => project.dependencies.has(name));
+  const sdk = present ?? standard;
+  const install = present ? {} : { [standard]: range };
+  if (reporter === 'sentry') {
+    // The frameworks' SDKs lack this call in their server builds, and older ones lack it altogether.
+    const hasReactCall = sdk === '@sentry/react' && isAtLeast(project, sdk, '9.8.0');
+    return {
+      features: ['sentry', hasReactCall ? 'sentryReact' : 'sentryPlain'],
+      packages: { [standard]: sdk },
+      install,
+    };
+  }
+  if (sdk === '@datadog/browser-rum-react') return { features: ['datadogReact'], packages: {}, install };
+  return {
+    features: [reporter === 'datadog' ? 'datadogRum' : reporter],
+    packages: { [standard]: sdk },
+    install,
+  };
+}

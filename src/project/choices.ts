@@ -1,0 +1,7 @@
+/** The values that flags and the config share. Kept apart from the config so that `--help` need not load it. */
+
+export const REPORTERS = ['console', 'sentry', 'datadog', 'logrocket', 'bugsnag'] as const;
+export type Reporter = (typeof REPORTERS)[number];
+
+export const STYLES = ['inline', 'tailwind', 'native'] as const;
+export type FallbackStyle = (typeof STYLES)[number];

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import spawn from 'cross-spawn';
+import { detect, LOCKS, resolveCommand, type Agent } from 'package-manager-detector';
+import { causeOf } from '../errors.ts';
+import { foldersUp } from './paths.ts';
+import { findWorkspace } from './workspaces.ts';
+
+/** The command, as its words, that adds packages with the project's own package manager. */
+export async function installCommand(root: string, packages: string[]): Promise<string[]> {
+  const workspaceRoot = findWorkspace(root)?.root;
+  const agent = await agentFor(workspaceRoot ?? root);
+  const atWorkspaceRoot =
+    workspaceRoot === root ? { pnpm: ['-w'], yarn: ['-W'] }[agent as string] : undefined;
+  const { command, args } = resolveCommand(agent, 'add', [...(atWorkspaceRoot ?? []), ...packages])!;
+  return [command, ...args];
+}
+
+/** Returns what the command printed if it failed. */
+export function runInstall(root: string, [command, ...args]: string[]): string | undefined {
+  const { status, error, stdout, stderr } = spawn.sync(command!, args, {
+    cwd: root,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  });
+  if (error)
+    return (error as NodeJS.ErrnoException).code === 'ENOENT' ? `${command} was not found.` : causeOf(error);
+  return status === 0 ? undefined : `${stdout}${stderr}`.trim();
+}
+
+async function agentFor(root: string): Promise<Agent> {
+  const declared = await detect({ cwd: root, strategies: ['packageManager-field'], stopDir: root });
+  if (declared) return declared.agent;
+  const locksIn = (folder: string): Agent[] =>
+    Object.entries(LOCKS).flatMap(([file, name]) => (existsSync(join(folder, file)) ? [name] : []));
+  const locked =
+    foldersUp(root)
+      .map(locksIn)
+      .find((agents) => agents.length > 0) ?? [];
+  // Of two lock files one is a stray, most likely that of a manager which is not even installed.
+  const agent =
+    (new Set(locked).size > 1
+      ? locked.find((name) => spawn.sync(name, ['--version']).status === 0)
+      : undefined) ??
+    locked[0] ??
+    'npm';
+  return agent === 'yarn' && existsSync(join(root, '.yarnrc.yml')) ? 'yarn@berry' : agent;
+}
