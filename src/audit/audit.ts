@@ -80,8 +80,8 @@ function branchesOf(visits: RouteVisit[], indexes: Map<RouteVisit | undefined, n
   return visits.flatMap((visit) => {
     const children = branchesOf(visit.children, indexes);
     const target = indexes.get(visit);
-    if (target === undefined && (children.length === 0 || visit.route.content.kind === 'outlet'))
-      return children;
-    return [{ path: visit.path, name: visit.route.page?.name ?? 'layout', target, children }];
+    const name = visit.route.page?.name ?? visit.route.layout;
+    if (target === undefined && (children.length === 0 || name === undefined)) return children;
+    return [{ path: visit.path, name: name ?? 'unknown routes', target, children }];
   });
 }

@@ -42,6 +42,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
 
   writing('wrap', 'put boundaries around what audit reports as uncovered')
     .argument('[paths...]', 'only the targets in these files and folders')
+    .option('--no-install', 'add packages to package.json without installing them')
     .option('--only <kinds>', `some of: ${Object.keys(ONLY_KINDS).join(',')}`, parseOnly)
     .action(async (paths: string[], flags: WrapFlags) =>
       finish(await (await import('./wrap.ts')).runWrap(paths, flags)),

@@ -1,13 +1,11 @@
 import type { SkippedFile } from '../errors.ts';
+import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
-import type { Entry } from '../routers/adapter.ts';
-import { adaptersFor } from '../routers/index.ts';
-import { renderCallEntries } from '../routers/render-call.ts';
+import { adaptersFor, entriesOf } from '../routers/index.ts';
 import { TOP, type RouteVisit } from './coverage/position.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { RouteCoverage } from './coverage/routes.ts';
 import type { Target } from './coverage/targets.ts';
-import { renderUnreached } from './coverage/unreached.ts';
 import { Walk, type Observer } from './coverage/walk.ts';
 import { GraphBuilder } from './render/builder.ts';
 import { Program } from './values/program.ts';
@@ -27,8 +25,7 @@ export function analyse(project: Project): Analysis {
   const program = new Program(project);
   const adapters = adaptersFor(project);
   const graph = new GraphBuilder(program, adapters);
-  const frameworkEntries = adapters.flatMap((adapter) => adapter.entries?.(graph) ?? []);
-  const entries: Entry[] = frameworkEntries.length > 0 ? frameworkEntries : renderCallEntries(graph);
+  const entries = entriesOf(graph, adapters);
   graph.finish();
 
   const routeCoverage = new RouteCoverage();
@@ -41,15 +38,19 @@ export function analyse(project: Project): Analysis {
     return rootCoverage.target();
   });
   rootCoverage = undefined;
-  for (const { unreached } of adapters) {
-    for (const node of unreached ? renderUnreached(graph, unreached) : [])
-      walk.from(node, { ...TOP, unreached: true });
-  }
+  const unreached = adapters.flatMap((adapter) => adapter.unreached?.(graph) ?? []);
+  graph.finish();
+  for (const node of unreached) walk.from(node, { ...TOP, unreached: true });
 
+  walk.sortRoutes();
   const routes = routeCoverage.targets(walk);
   const notes = [
     ...(entries.length === 0 ? ['No app entry was found, so the root was not analysed.'] : []),
-    ...(routes.length === 0 ? ['No routes were found, so routes were not analysed.'] : []),
+    ...(routes.every(({ visit }) => visit!.route.unknown)
+      ? [
+          `Routes were not analysed: none were found that boundary can read. Name the page files under "pages" in ${CONFIG_FILE}.`,
+        ]
+      : []),
   ];
   const unreadable = [...program.failures].map(([file, reason]) => ({ file: program.shown(file), reason }));
   return {

@@ -85,7 +85,7 @@ function style(settings: KitSettings): Ingredient {
       templates: settings.style === 'tailwind' ? ['styles/tailwind/Notice.tsx'] : [],
     };
   return {
-    templates: ['Notice.tsx', 'Fallbacks.tsx', 'environment.ts', 'CrashTest.tsx'].map(
+    templates: ['Notice.tsx', 'Fallbacks.tsx', 'environment.ts', 'CrashTest.tsx', 'withAppBoundary.tsx'].map(
       (file) => `styles/native/${file}`,
     ),
     replacements: [['[currentUrl(), ...resetKeys]', 'resetKeys']],

@@ -30,6 +30,10 @@ export const configSchema = v.strictObject({
   library: setting(v.boolean(), 'Whether the kit is built on react-error-boundary.'),
   reporter: setting(v.picklist(REPORTERS), 'Where a new kit sends errors.'),
   style: setting(v.picklist(STYLES), "How a new kit's fallbacks are styled."),
+  pages: setting(
+    v.array(text),
+    'Globs of page files, from the app root, for a router that boundary does not know.',
+  ),
   components: setting(
     v.strictObject({
       app: setting(ownComponent, 'Wraps the app root, in place of AppBoundary.'),

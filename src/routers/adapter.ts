@@ -1,8 +1,7 @@
 import type { Catcher } from '../graph/coverage/position.ts';
-import type { Search } from '../graph/coverage/unreached.ts';
 import type { Site } from '../graph/facts/facts.ts';
 import type { GraphBuilder } from '../graph/render/builder.ts';
-import type { RenderNode, Route } from '../graph/render/nodes.ts';
+import type { Component, RenderNode, Route } from '../graph/render/nodes.ts';
 import type { ElementValue, External } from '../graph/values/values.ts';
 import type { Project } from '../project/project.ts';
 import type { ImportRequest } from '../source/imports.ts';
@@ -18,7 +17,10 @@ export interface RouterAdapter {
   renderElement?(type: External, element: ElementValue, graph: GraphBuilder): RenderNode | undefined;
   /** The same for the result of one of its functions, such as `useRoutes()`. */
   renderCall?(result: External, graph: GraphBuilder): RenderNode | undefined;
-  unreached?: Search;
+  /** Turns an element of the app's own into a route, where it is a page. */
+  claimPage?(element: ElementValue, rendered: RenderNode, graph: GraphBuilder): RenderNode | undefined;
+  /** The routes that no entry led to. Called once the entries are in the graph. */
+  unreached?(graph: GraphBuilder): RenderNode[];
   kit(project: Project): RouterKit;
 }
 
@@ -37,6 +39,10 @@ export interface Entry {
   name: string;
   at: Site;
   content: RenderNode;
+  /** The framework's top component, whose own code no boundary can stand above. */
+  shell?: Component;
+  /** What the last resort still needs besides a boundary. */
+  lacks?: string;
   protect(context: RemedyContext, gaps: RootGaps): Remedy;
 }
 
@@ -51,7 +57,19 @@ export type KitPart =
   | 'WidgetBoundary'
   | 'withRouteBoundary'
   | 'RouteError'
-  | 'NestedRouteError';
+  | 'NestedRouteError'
+  | 'withResponseScreen'
+  | 'DocumentError'
+  | 'ErrorPage'
+  | 'withAppBoundary'
+  | 'screenLayout';
+
+/** A file that a framework finds by its name, in the templates' style. */
+export interface NewFile {
+  file: string;
+  source: string;
+  imports: ImportRequest[];
+}
 
 export interface RemedyContext {
   graph: GraphBuilder;
@@ -67,6 +85,7 @@ export interface RemedyContext {
 export type Remedy =
   | {
       edits: { file: string; edit: Edit }[];
+      files?: NewFile[];
       /** Whether the outermost thing that the route mounts becomes another. */
       remounts?: boolean;
     }

@@ -1,11 +1,18 @@
 /** Reading routes that are declared in code, shared by the adapters. */
-import type { Site } from '../graph/facts/facts.ts';
+import type { Entry, Site, Spread } from '../graph/facts/facts.ts';
 import type { GraphBuilder } from '../graph/render/builder.ts';
-import { EMPTY, type Route } from '../graph/render/nodes.ts';
+import { EMPTY, type Page, type Route } from '../graph/render/nodes.ts';
 import { force } from '../graph/values/evaluate.ts';
 import { lookUp, stringsOf } from '../graph/values/members.ts';
 import { opened, originOf } from '../graph/values/props.ts';
-import { optionsOf, union, UNKNOWN, UNKNOWN_TEXT, type Value } from '../graph/values/values.ts';
+import {
+  optionsOf,
+  union,
+  UNKNOWN,
+  UNKNOWN_TEXT,
+  type ElementValue,
+  type Value,
+} from '../graph/values/values.ts';
 
 /** Stands for routes that cannot be listed. It is never covered by being ignored. */
 export function unknownRoutes(at: Site, cause: Value | string): Route {
@@ -42,6 +49,21 @@ export function pathOf(holder: Value): string | undefined {
   // A helper that builds paths has a special case or two first, and the plain one last.
   const options = stringsOf(first);
   return options.findLast((option) => !option.includes(UNKNOWN_TEXT)) ?? options.at(-1) ?? UNKNOWN_TEXT;
+}
+
+export function layoutName(content: Value, page: Page | undefined): string | undefined {
+  const tag = content.kind === 'element' ? content.name : '';
+  return tag === 'Outlet' ? undefined : (page?.name ?? (tag || 'layout'));
+}
+
+/** The JSX element around `element`, if it holds nothing else. */
+export function wrapperOf({ at, type }: ElementValue): Site | undefined {
+  const isOnlyChild = (entry: Entry | Spread): boolean =>
+    entry.kind === 'entry' &&
+    entry.key === 'children' &&
+    entry.at.start === at.start &&
+    entry.at.end === at.end;
+  return type.frame?.module.facts.elements.find(({ props }) => props.entries.some(isOnlyChild))?.at;
 }
 
 export function isSection(path: string | undefined, siblings: number): boolean {

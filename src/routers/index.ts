@@ -1,9 +1,40 @@
+import type { GraphBuilder } from '../graph/render/builder.ts';
 import type { Project } from '../project/project.ts';
-import type { RouterAdapter } from './adapter.ts';
+import type { Entry, RouterAdapter } from './adapter.ts';
+import { frameworkMode } from './framework/adapter.ts';
+import { expoRouter } from './native/expo-router.ts';
+import { reactNavigation } from './native/react-navigation.ts';
+import { registeredEntries } from './native/registration.ts';
+import { nextAppRouter } from './next/app-router.ts';
+import { nextPagesRouter } from './next/pages-router.ts';
+import { otherRouter } from './other-router.ts';
 import { reactRouter } from './react-router/adapter.ts';
+import { renderCallEntries } from './render-call.ts';
+import { tanstackRouter } from './tanstack/adapter.ts';
+import { wouter } from './wouter.ts';
 
-const ADAPTERS: RouterAdapter[] = [reactRouter];
+/** Where an app uses several, the kit is written for the earliest. */
+const ADAPTERS: RouterAdapter[] = [
+  nextAppRouter,
+  nextPagesRouter,
+  frameworkMode,
+  expoRouter,
+  tanstackRouter,
+  reactRouter,
+  reactNavigation,
+  wouter,
+  otherRouter,
+];
 
 export function adaptersFor(project: Project): RouterAdapter[] {
-  return ADAPTERS.filter((adapter) => adapter.isUsed(project));
+  const used = ADAPTERS.filter((adapter) => adapter.isUsed(project));
+  // Beside a known router, another router's package is most often a leftover.
+  return used.length > 1 && !project.config.pages?.length
+    ? used.filter((adapter) => adapter !== otherRouter)
+    : used;
+}
+
+export function entriesOf(graph: GraphBuilder, adapters: RouterAdapter[]): Entry[] {
+  const owned = adapters.flatMap((adapter) => adapter.entries?.(graph) ?? []);
+  return owned.length > 0 ? owned : [...registeredEntries(graph), ...renderCallEntries(graph)];
 }

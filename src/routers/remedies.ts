@@ -1,8 +1,11 @@
 /** The edits that protect a route, shared by the adapters. */
-import type { Site } from '../graph/facts/facts.ts';
+import type { Expr, Site } from '../graph/facts/facts.ts';
 import type { Branch } from '../graph/render/pages.ts';
 import { lookUp } from '../graph/values/members.ts';
+import type { Value } from '../graph/values/values.ts';
 import { CONFIG_FILE } from '../project/config.ts';
+import type { ImportRequest } from '../source/imports.ts';
+import { isSourceFile } from '../source/parse.ts';
 import type { KitPart, Remedy, RemedyContext } from './adapter.ts';
 
 export function allOf(remedies: Remedy[]): Remedy {
@@ -11,6 +14,7 @@ export function allOf(remedies: Remedy[]): Remedy {
   return (
     refusal ?? {
       edits: possible.flatMap(({ edits }) => edits),
+      files: possible.flatMap(({ files }) => files ?? []),
       remounts: possible.some(({ remounts }) => remounts),
     }
   );
@@ -36,6 +40,43 @@ export function enhanceAt({ file, start, end }: Site, context: RemedyContext): R
   return {
     edits: [
       { file, edit: { kind: 'enhance', start, end, enhancer: context.use('withRouteBoundary', file) } },
+    ],
+    remounts: true,
+  };
+}
+
+/** For a component that a framework renders at the top: the boundary goes around all that it returns. */
+export function wrapReturns(component: Value, context: RemedyContext): Remedy {
+  const render =
+    component.kind === 'class'
+      ? component.fact.members.find(({ key }) => key === 'render')?.value
+      : 'fact' in component
+        ? component.fact
+        : undefined;
+  if (render?.kind !== 'function') return { reason: 'its top component could not be found' };
+  const outputs = (expr: Expr): Expr[] =>
+    expr.kind === 'choice'
+      ? [...outputs(expr.yes), ...outputs(expr.no)]
+      : expr.kind === 'literal'
+        ? []
+        : [expr];
+  return allOf(
+    render.returns
+      .flatMap(({ value }) => outputs(value))
+      .map((expr) =>
+        expr.kind === 'element' || expr.kind === 'call'
+          ? wrapAt(expr.at, 'AppBoundary', context)
+          : { reason: 'what its top component returns is not written as JSX' },
+      ),
+  );
+}
+
+/** Adds `export { ... as ErrorBoundary }` to a route module. */
+export function exportScreen(file: string, screen: ImportRequest, enhancer?: ImportRequest): Remedy {
+  if (!isSourceFile(file)) return { reason: 'it is not a JavaScript or TypeScript module' };
+  return {
+    edits: [
+      { file, edit: { kind: 'export', start: 0, end: 0, name: 'ErrorBoundary', value: screen, enhancer } },
     ],
     remounts: true,
   };

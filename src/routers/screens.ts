@@ -1,68 +1,83 @@
 /** Chooses the error screen for a route, given the one that the app already has further up. */
-import type { Boundary } from '../graph/render/nodes.ts';
 import { innermostOf, isLocal } from '../graph/render/components.ts';
+import type { Boundary, Component } from '../graph/render/nodes.ts';
+import { reportingOf } from '../graph/reporting.ts';
 import { force } from '../graph/values/evaluate.ts';
 import { exportOf } from '../graph/values/modules.ts';
-import type { Program } from '../graph/values/program.ts';
-import type { Value } from '../graph/values/values.ts';
+import type { ImportRequest } from '../source/imports.ts';
 import type { PropertyValue } from '../wrap/edits/edit.ts';
 import type { RemedyContext } from './adapter.ts';
 
-export type Screen = { value: PropertyValue; form?: 'element' | 'component' } | { reason: string };
-
-/** Signs that a screen sorts errors into cases of its own, or reports them. */
-const OWN_HANDLING =
-  /instanceof\s+(?!Error\b|Response\b)|\buse(?:Layout)?Effect\b|\b(?:capture|report|track|notify|log)[A-Z]\w*\(|\.(?:code|name|digest)\b|\bparse\w*Error\(|Error\.parse|\bis(?!RouteErrorResponse|NotFound|Error\b|Dev)[A-Z]\w*\(/;
-
-export function screenFor(file: string, context: RemedyContext): Screen {
-  const above = context.catcher?.boundary;
-  if (!above?.screen) return { value: { use: context.use('RouteError', file) } };
-  const { program } = context.graph;
-  const { value } = above.screen;
-  const component = innermostOf(value.kind === 'element' ? force(value.type) : value);
-  const isPlain = isLocal(component)
-    ? !OWN_HANDLING.test(program.textAt(component.fact.at))
-    : component.kind === 'literal';
-  // The kit's own screen answers for responses too, so there is nothing above to pass them to.
-  if (isLocal(component) && component.fact.name === 'RouteError' && context.isKit(component.fact.at.file))
-    return { value: { use: context.use('RouteError', file) } };
-  if (isPlain) return { value: { use: context.use('NestedRouteError', file) } };
-  return reuse(above, component, file, context);
+/** An error screen of the app's own that a new one would take errors from. */
+export interface OwnScreen {
+  boundary: Boundary;
+  component: Component | undefined;
+  /** Whether it reports errors or sorts them into cases of its own, so that only it will do at the new place. */
+  isIrreplaceable: boolean;
+  /** Whether it draws thrown responses, such as a 404, in its own way. */
+  drawsResponses: boolean;
 }
 
-function reuse({ at, screen }: Boundary, component: Value, file: string, context: RemedyContext): Screen {
-  const { program } = context.graph;
-  const form = screen!.value.kind === 'element' ? 'element' : 'component';
-  const written = program.textAt(at);
-  const isBare = /^(?:[\w$.]+|<[\w$.]+\s*\/>)$/.test(written);
-  const name = written.replace(/^<|\s*\/>$/g, '');
-  const isTopLevel = program.module(at.file)?.facts.scope.bindings.has(name.split('.')[0]!);
-  if (at.file === file && isBare && isTopLevel && (form === 'component' || written.startsWith('<')))
-    return { value: { name }, form };
+const OWN_CASES =
+  /instanceof\s+(?!Error\b|Response\b)|\.code\b|\bparse\w*Error\(|\bis(?!RouteErrorResponse|NotFound|Error\b|Dev|Prod)[A-Z]\w*\(/;
 
-  const takesNoProps =
-    form === 'component' ||
-    (screen!.value.kind === 'element' && screen!.value.fact?.props.entries.length === 0);
+export function ownScreenAbove({ catcher, graph, isKit }: RemedyContext): OwnScreen | undefined {
+  const boundary = catcher?.boundary;
+  if (!boundary?.screen) return undefined;
+  const { value } = boundary.screen;
+  const inner = innermostOf(value.kind === 'element' ? force(value.type) : value);
+  const component = isLocal(inner) ? inner : undefined;
+  if (component && isKit(component.fact.at.file)) return undefined;
+
+  const text = component ? graph.program.textAt(component.fact.at) : '';
+  const { services, others } = reportingOf(boundary);
+  const isIrreplaceable =
+    inner.kind === 'unknown' ||
+    OWN_CASES.test(text) ||
+    (component !== undefined && services.size + others.size > 0);
+  // A screen that never looks at the error may hand it to one that does.
+  const drawsResponses =
+    /isRouteErrorResponse|\bstatus|404/.test(text) || (component !== undefined && /<[A-Z]/.test(text));
+  return { boundary, component, isIrreplaceable, drawsResponses };
+}
+
+/** How a route in `file` names the app's own screen: by a name that the file has, or by an import. */
+export function reuse(
+  { boundary, component }: OwnScreen,
+  file: string,
+  context: RemedyContext,
+): { value: PropertyValue; asElement: boolean } | { reason: string } {
+  const { program } = context.graph;
+  const { at, screen } = boundary;
+  const asElement = screen!.value.kind === 'element';
+  const name = (asElement ? /^<([\w$.]+)\s*\/>$/ : /^([\w$.]+)$/).exec(program.textAt(at))?.[1];
+  if (name && at.file === file && program.module(file)!.facts.scope.bindings.has(name.split('.')[0]!))
+    return { value: { name }, asElement };
+
+  const home = component?.fact.at.file;
+  const module =
+    home === undefined || home === file || (asElement && !name) ? undefined : program.module(home);
   const exported =
-    takesNoProps && isLocal(component) ? exportNameOf(component, component.fact.at.file, program) : undefined;
-  if (exported && isLocal(component) && component.fact.at.file !== file) {
-    const home = component.fact.at.file;
-    const wouldCycle = program
-      .module(home)!
-      .facts.imports.some((from) => Object.values(program.resolve(from, home)).includes(file));
-    const as =
-      component.fact.name === undefined || component.fact.name === 'ErrorBoundary'
-        ? 'AppErrorScreen'
-        : component.fact.name;
-    if (!wouldCycle)
-      return { value: { use: { from: context.specifier(home, file), name: exported, as } }, form };
+    module &&
+    [...module.facts.exports.keys()].find((key) => innermostOf(exportOf(module, key)!) === component);
+  const importsFile = module?.facts.imports.some((from) =>
+    Object.values(program.resolve(from, home!)).includes(file),
+  );
+  if (!exported || importsFile) {
+    return {
+      reason: `the error screen at ${program.shown(at.file)}:${at.line} handles errors in its own way and cannot be imported here; export it from a file of its own`,
+    };
   }
-  return {
-    reason: `the error screen at ${program.shown(at.file)}:${at.line} handles errors in its own way and cannot be imported here; export it from a file of its own`,
-  };
+  const as =
+    (component!.fact.name ?? 'ErrorBoundary') === 'ErrorBoundary' ? 'AppErrorScreen' : component!.fact.name;
+  return { value: { use: { from: context.specifier(home!, file), name: exported, as } }, asElement };
 }
 
-function exportNameOf(component: Value, file: string, program: Program): string | undefined {
-  const module = program.module(file)!;
-  return [...module.facts.exports.keys()].find((name) => innermostOf(exportOf(module, name)!) === component);
+/** The same for a screen that a route module exports. */
+export function reuseExport({ boundary }: OwnScreen, file: string, context: RemedyContext): ImportRequest {
+  return {
+    from: context.specifier(boundary.at.file, file),
+    name: boundary.screen!.key,
+    as: 'AppErrorBoundary',
+  };
 }

@@ -1,4 +1,5 @@
-/** Routes that render themselves, picked by a `Switch`: React Router 4 and 5. */
+/** Routes that render themselves, picked by a `Switch`: React Router 4 and 5, and wouter. */
+import type { Site } from '../graph/facts/facts.ts';
 import type { GraphBuilder } from '../graph/render/builder.ts';
 import { childrenOf, EMPTY, oneOf, routeNodes, type RenderNode, type Route } from '../graph/render/nodes.ts';
 import { branchesOf, mountKeyOf, pageOf } from '../graph/render/pages.ts';
@@ -14,12 +15,14 @@ import {
   type ElementValue,
   type Value,
 } from '../graph/values/values.ts';
-import { declared, elementFrom, isSection, pathOf, unknownRoutes } from './declarations.ts';
+import { declared, layoutName, elementFrom, isSection, pathOf, unknownRoutes } from './declarations.ts';
 import { enhanceAt, wrapPages } from './remedies.ts';
 
 export interface SwitchDialect {
   /** Whether an element only redirects. */
   isRouting(element: ElementValue): boolean;
+  /** Whether a route's path is added to its parent's, as under wouter's `nest`. */
+  hasRelativePaths?: boolean;
 }
 
 /** How many routes the `Switch` that holds an element has. */
@@ -31,7 +34,7 @@ export function renderSwitch(element: ElementValue, graph: GraphBuilder, dialect
     children.map((child) => {
       if (child.kind !== 'element') return routeNodes([unknownRoutes(element.at, child)]);
       switchSizes.set(child.props, children.length);
-      const node = graph.render(child, 'a Switch reads the path from this element');
+      const node = graph.renderUnit(child, 'a Switch reads the path from this element');
       // A Switch matches on any child's path, so a guard is a route even if it renders no Route with that path.
       const isRoute = pathOf(child.props) !== undefined && !dialect.isRouting(child) && !holdsRoute(node, 0);
       return isRoute ? routeNodes([routeOf(child, graph, dialect, node)]) : node;
@@ -40,16 +43,29 @@ export function renderSwitch(element: ElementValue, graph: GraphBuilder, dialect
 }
 
 export function renderRoute(element: ElementValue, graph: GraphBuilder, dialect: SwitchDialect): RenderNode {
-  const route = routeOf(element, graph, dialect);
-  if (switchSizes.has(element.props)) return routeNodes([route]);
+  const { props, at } = element;
+  if (switchSizes.has(props)) return routeNodes([routeOf(element, graph, dialect)]);
   // Outside a Switch, a Route also serves to read the location, or to show a button or link on some URLs only.
-  const alwaysRenders =
-    pathOf(element.props) === undefined || declared(element.props, 'children')?.kind === 'function';
-  const showsComponent =
-    route.page === undefined ||
-    route.page.unknown !== undefined ||
-    route.page.parts.some(({ component }) => component);
-  return alwaysRenders || !showsComponent ? route.content : routeNodes([route]);
+  if (
+    pathOf(props) === undefined ||
+    (!dialect.hasRelativePaths && declared(props, 'children')?.kind === 'function')
+  ) {
+    return graph.render(contentOf(props, at, graph).content);
+  }
+  const route = routeOf(element, graph, dialect);
+  const { page } = route;
+  const showsComponent = !page || page.unknown !== undefined || page.parts.some(({ component }) => component);
+  return showsComponent ? routeNodes([route]) : route.content;
+}
+
+function contentOf(
+  props: Value,
+  at: Site,
+  graph: GraphBuilder,
+): { content: Value; component: Value | undefined } {
+  const children = declared(props, 'children');
+  const component = children ? undefined : elementFrom(props, 'component', graph, at);
+  return { content: component ?? called(children ?? declared(props, 'render') ?? UNDEFINED), component };
 }
 
 function switchChildren(children: Value): Value[] {
@@ -67,9 +83,7 @@ function routeOf(
   rendered?: RenderNode,
 ): Route {
   const { props, at } = element;
-  const children = declared(props, 'children');
-  const component = children ? undefined : elementFrom(props, 'component', graph, at);
-  const content = component ?? called(children ?? declared(props, 'render') ?? UNDEFINED);
+  const { content, component } = contentOf(props, at, graph);
   const branches = branchesOf(content, dialect.isRouting);
   const path = pathOf(props);
   const page = pageOf(branches);
@@ -77,12 +91,13 @@ function routeOf(
   const componentAt = component && originOf(props, 'component')?.at;
   return {
     path: path ?? '*',
-    absolute: path !== undefined,
+    absolute: path !== undefined && !dialect.hasRelativePaths,
     isSection: isSection(path ?? '*', switchSizes.get(props) ?? 2),
     at: originOf(props, 'path')?.at?.file === at.file ? at : (originOf(props, 'path')?.at ?? at),
-    content: rendered ?? (content === UNDEFINED ? EMPTY : graph.render(content)),
+    content: rendered ?? (content === UNDEFINED ? EMPTY : graph.renderUnit(content)),
     children: [],
     page,
+    layout: layoutName(content, page),
     unknown: isOpaque ? 'what this route renders is only known at run time' : undefined,
     mountKey: mountKeyOf(content),
     protect(context) {

@@ -4,16 +4,18 @@ import { BoundaryError } from '../errors.ts';
 import type { GraphBuilder } from '../graph/render/builder.ts';
 import { exportOf } from '../graph/values/modules.ts';
 import type { Program } from '../graph/values/program.ts';
+import type { Value } from '../graph/values/values.ts';
 import { configChange } from '../init/config-change.ts';
-import { renderKit, type KitFile } from '../init/kit.ts';
+import { fitToProject, renderKit, type KitFile } from '../init/kit.ts';
 import { recipeFor } from '../init/recipe.ts';
+import { restyle } from '../init/restyle.ts';
 import { holdsKit, settingsFor, type KitSettings } from '../init/settings.ts';
 import { addDependencies } from '../project/dependencies.ts';
 import { conventionsOf, type Conventions } from '../project/conventions.ts';
 import { isInside, relativePath } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
-import { createSpecifiers } from '../project/specifiers.ts';
-import type { KitPart } from '../routers/adapter.ts';
+import { createSpecifiers, relativeSpecifier } from '../project/specifiers.ts';
+import type { KitPart, NewFile } from '../routers/adapter.ts';
 import type { ImportRequest } from '../source/imports.ts';
 import type { Change, Plan } from '../source/plan.ts';
 import { ownComponentFor, type OwnComponent } from './own-components.ts';
@@ -23,6 +25,8 @@ export class KitSupply {
   readonly conventions: Conventions;
   readonly settings: KitSettings;
   readonly specifier: (file: string, importer: string) => string;
+  /** Whether the plan uses the kit, and not only the team's own components. */
+  isUsed = false;
   private readonly graph: GraphBuilder;
   private readonly program: Program;
   private readonly own = new Map<KitPart, OwnComponent | undefined>();
@@ -62,8 +66,25 @@ export class KitSupply {
     return request;
   }
 
+  fit({ file, source }: NewFile): string {
+    return fitToProject(
+      source,
+      file,
+      this.conventions,
+      recipeFor(this.project, this.settings),
+      (specifier) => specifier,
+    );
+  }
+
+  /** The kit's reportError function, if the kit is there yet. */
+  reporter(): Value | undefined {
+    const index = holdsKit(this.folder) ? this.program.module(this.index()) : undefined;
+    return index && exportOf(index, 'reportError');
+  }
+
   /** Adds to a plan what its edits import and the project lacks. */
   supply(plan: Plan, requests: ImportRequest[]): void {
+    this.isUsed = requests.some((request) => this.kitRequests.has(request));
     const isNew = !holdsKit(this.folder);
     const changes = this.changesFor(requests);
     plan.changes.push(...changes);
@@ -99,14 +120,23 @@ export class KitSupply {
     const missing = parts.filter((part) => !exportOf(module, part));
     if (missing.length === 0) return [];
 
-    const lines = this.file('index')
-      .text.split(/(?<=\n)/)
-      .filter((line) => missing.some((part) => line.match(/\w+/g)?.includes(part)));
-    const wanted = new Set(
-      missing.map((part) =>
-        this.files().find(({ name, text }) => name !== 'index' && text.includes(`export function ${part}`))!,
+    const homes = missing.map((part) =>
+      this.files().find(({ text }) => text.includes(`export function ${part}`))!,
+    );
+    const outdated = homes.find(
+      ({ file }, at) => existsSync(file) && !this.program.module(file)?.facts.exports.has(missing[at]!),
+    );
+    if (outdated)
+      throw new BoundaryError(
+        `${this.program.shown(outdated.file)} lacks an export that this app's router needs.`,
+        'Run "boundary init --force --dry-run" to see what a kit for this router holds.',
+      );
+    const lines = homes.map(({ file }, at) =>
+      restyle(`export { ${missing[at]} } from '';\n`, index, this.conventions.style, () =>
+        relativeSpecifier(file, index, this.conventions),
       ),
     );
+    const wanted = new Set(homes);
     for (const { needs } of wanted) for (const name of needs) wanted.add(this.file(name));
     const before = this.program.text(index);
     return [

@@ -1,4 +1,5 @@
 /** Turns each chosen target into edits, or into the reason why it is left alone. */
+import { existsSync } from 'node:fs';
 import type { Analysis } from '../graph/analyse.ts';
 import type { RouteVisit } from '../graph/coverage/position.ts';
 import { allVisits } from '../graph/coverage/routes.ts';
@@ -21,6 +22,8 @@ export function remedyFor(target: Target, analysis: Analysis, kit: KitSupply): R
   const remedy = withTwins(target, target.protect(context), analysis, context);
   if ('reason' in remedy) return remedy;
 
+  const taken = remedy.files?.find(({ file }) => existsSync(file));
+  if (taken) return { reason: `${graph.program.shown(taken.file)} exists, but was not seen to catch errors` };
   for (const { file } of remedy.edits) {
     const shown = graph.program.shown(file);
     const isShared =

@@ -6,15 +6,15 @@ import { loadProject } from '../project/project.ts';
 import { selectionOf } from '../project/selection.ts';
 import type { Remedy } from '../routers/adapter.ts';
 import { formatPlan, usesFormatter } from '../source/format.ts';
-import type { ImportRequest } from '../source/imports.ts';
 import { emptyPlan, type Plan } from '../source/plan.ts';
 import { runTransform } from '../source/run-transform.ts';
 import { count } from '../words.ts';
 import { EditError } from './edits/check.ts';
-import type { Edit } from './edits/edit.ts';
+import { importsOf, type Edit } from './edits/edit.ts';
 import { KitSupply } from './kit-supply.ts';
 import { ONLY_KINDS, type Only } from './only.ts';
 import { remedyFor } from './remedies.ts';
+import { reportingWarnings } from './reporting-warnings.ts';
 
 export interface WrapOptions {
   cwd?: string;
@@ -83,22 +83,25 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   }
   const texts = await editFiles(fixes, analysis, skip);
 
-  const requests = [...fixes.values()].flatMap(({ edits }) =>
-    edits.flatMap(({ edit }) => importOf(edit) ?? []),
+  const created = new Map(
+    [...fixes.values()].flatMap(({ files }) => files ?? []).map((file) => [file.file, file]),
   );
-  kit.supply(plan, requests);
+  const edited = [...fixes.values()].flatMap(({ edits }) => edits.flatMap(({ edit }) => importsOf(edit)));
+  kit.supply(plan, [...edited, ...[...created.values()].flatMap(({ imports }) => imports)]);
+  for (const file of created.values()) texts.set(file.file, kit.fit(file));
   for (const [path, after] of texts) {
     const targets = [...fixes]
-      .filter(([, { edits }]) => edits.some(({ file }) => file === path))
+      .filter(([, { edits, files = [] }]) => [...edits, ...files].some(({ file }) => file === path))
       .map(([target]) => target);
     plan.changes.push({
       file: relativePath(project.root, path),
-      before: analysis.graph.program.text(path),
+      before: created.has(path) ? null : analysis.graph.program.text(path),
       after,
       why: summaryOf(targets),
     });
   }
   plan.protects = [...fixes.keys()].map(describe);
+  plan.warnings.push(...reportingWarnings([...fixes.keys()], analysis, kit));
   plan.notes.push(
     ...notesOnPaths(
       options.paths ?? [],
@@ -150,11 +153,6 @@ function keyOf(file: string, { kind, start, end }: Edit): string {
   return `${file} ${kind} ${start} ${end}`;
 }
 
-function importOf(edit: Edit): ImportRequest | undefined {
-  if (edit.kind === 'property') return 'use' in edit.value ? edit.value.use : undefined;
-  return edit.kind === 'wrap' ? edit.component : edit.enhancer;
-}
-
 function summaryOf(targets: Target[]): string {
   const kinds = [...new Set(targets.map(({ kind }) => kind))];
   const parts = kinds.map((kind) =>
@@ -187,12 +185,14 @@ function notesOnPaths(
   const outside = [...new Set(routeEdits.map(({ file }) => file))]
     .filter((file) => !isSelected(file))
     .map((file) => program.shown(file));
-  const planned = new Set(routeEdits.map(({ file, edit }) => keyOf(file, edit)));
+  const keysOf = ({ edits, files = [] }: Fix): string[] => [
+    ...edits.map(({ file, edit }) => keyOf(file, edit)),
+    ...files.map(({ file }) => file),
+  ];
+  const planned = new Set([...fixes.values()].flatMap(keysOf));
   const alsoCovered = others.filter((target) => {
     const remedy = target.kind === 'route' && !target.covered ? remedyFor(target, analysis, kit) : undefined;
-    return (
-      remedy && 'edits' in remedy && remedy.edits.every(({ file, edit }) => planned.has(keyOf(file, edit)))
-    );
+    return remedy && 'edits' in remedy && keysOf(remedy).every((key) => planned.has(key));
   });
   return [
     ...(outside.length > 0

@@ -1,5 +1,6 @@
 'use client';
 
+import { currentUrl } from './environment'; // if:web
 import { AppFallback } from './Fallbacks';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
@@ -10,6 +11,7 @@ export function AppBoundary({ children, name }: BoundaryProps) {
     <ReportingBoundary
       level="app"
       name={name}
+      resetKeys={[currentUrl()]} // if:web
       renderFallback={(crash) => <AppFallback {...crash} />}
     >
       {children}

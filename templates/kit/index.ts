@@ -1,12 +1,17 @@
 export { AppBoundary } from './AppBoundary';
 export { CrashTest } from './CrashTest';
+export { DocumentError } from './DocumentError';
 export { ErrorBoundary } from './ErrorBoundary';
 export type { ErrorBoundaryProps, FallbackProps } from './ErrorBoundary';
+export { ErrorPage } from './ErrorPage';
 export { AppFallback, PageFallback, WidgetFallback } from './Fallbacks';
 export { reportError } from './reportError';
 export { RouteBoundary } from './RouteBoundary';
 export { NestedRouteError, RouteError } from './RouteError';
+export { screenLayout } from './screenLayout';
 export { useErrorBoundary } from './useErrorBoundary';
 export { WidgetBoundary } from './WidgetBoundary';
+export { withAppBoundary } from './withAppBoundary';
 export { withErrorBoundary } from './withErrorBoundary';
+export { withResponseScreen } from './withResponseScreen';
 export { withRouteBoundary } from './withRouteBoundary';

@@ -22,6 +22,8 @@ export interface Catcher {
   /** Whether some of the app, and some of its route, stay on screen outside it. */
   sparesApp: boolean;
   sparesRoute: boolean;
+  /** Whether another boundary of the app's stands above it. */
+  isNested: boolean;
 }
 
 export interface Position {

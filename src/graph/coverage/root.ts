@@ -2,6 +2,7 @@ import type { Entry } from '../../routers/adapter.ts';
 import { calledName } from '../facts/facts.ts';
 import { childrenOf, type Boundary, type Component, type RenderNode, type Route } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
+import { isBoundaryWrapper } from '../render/presence.ts';
 import type { Catcher, Position } from './position.ts';
 import type { Target } from './targets.ts';
 import type { Observer } from './walk.ts';
@@ -15,6 +16,7 @@ export class RootCoverage {
   private readonly entry: Entry;
   private readonly exposed = new Set<string>();
   private outermost: Catcher | undefined;
+  private partial: Catcher | undefined;
   private handler: Catcher | undefined;
   private routerDefault: Catcher | undefined;
   private hasProviders = false;
@@ -27,21 +29,25 @@ export class RootCoverage {
     if (position.aside) return;
     const { catcher } = position;
     if (!catcher) return this.observeUncaught(node);
+    if (catcher.boundary.kind === 'boundary' && !catcher.visit) this.partial ??= catcher;
     if (catcher.boundary.kind === 'router-default') this.observeRouter(node, position);
-    else if (catcher.boundary.screen) this.handler ??= catcher;
-    else if (!catcher.visit && (!this.outermost || catcher.boundary === this.outermost.boundary))
+    else if (catcher.boundary.screen)
+      this.handler ??= catcher.isNested || catcher.sparesApp ? undefined : catcher;
+    else if (
+      !catcher.visit &&
+      !catcher.isNested &&
+      !catcher.sparesApp &&
+      (!this.outermost || catcher.boundary === this.outermost.boundary)
+    )
       this.outermost = catcher;
   };
 
   target(): Target {
     const { name, at, protect } = this.entry;
-    const needsBoundary = this.exposed.size > 0 || (!this.outermost && (this.hasProviders || !this.handler));
-    const covered = !needsBoundary && this.unhandledRoutes.size === 0;
-    const catcher = needsBoundary
-      ? undefined
-      : covered
-        ? (this.outermost ?? this.handler)
-        : this.routerDefault;
+    const isUncaught = this.exposed.size > 0 || (!this.outermost && this.hasProviders);
+    const needsBoundary = isUncaught || (!this.outermost && !this.handler);
+    const covered = !needsBoundary && this.unhandledRoutes.size === 0 && this.entry.lacks === undefined;
+    const catcher = isUncaught ? undefined : covered ? (this.outermost ?? this.handler) : this.routerDefault;
     const unhandledRoutes = [...this.unhandledRoutes];
     return {
       kind: 'root',
@@ -57,31 +63,35 @@ export class RootCoverage {
 
   private reason(): string | undefined {
     const names = [...this.exposed];
-    const lastResort = this.outermost ?? this.handler;
+    // With most of the app outside it, a boundary is some part's own, and no attempt at a last resort.
+    const lastResort = this.outermost ?? this.handler ?? (names.length <= 5 ? this.partial : undefined);
     if (lastResort && names.length > 0) {
       const more = names.length > 3 ? ` and ${names.length - 3} more` : '';
       return `${names.slice(0, 3).join(', ')}${more} render${names.length === 1 ? 's' : ''} outside ${lastResort.name}`;
     }
-    return this.unhandledRoutes.size > 0
+    if (this.entry.lacks) return this.entry.lacks;
+    return lastResort && this.unhandledRoutes.size > 0
       ? "a crash in a top route's layout shows the router's default screen"
       : undefined;
   }
 
   private observeUncaught(node: RenderNode): void {
     if (node.kind === 'route') {
+      if (node.route.handler) this.handler ??= handlerOf(node.route.handler);
       if (!node.route.handler && !holdsBoundary(node.route.content))
         this.exposed.add(node.route.page?.name ?? 'a route');
     } else if (node.kind === 'library' && node.element && node.source?.from !== 'react') {
       this.hasProviders = true;
       if (!holdsBoundary(node.child) && !holdsSlot(node.child)) this.exposed.add(node.element.name);
-    } else if (node.kind === 'component' && !node.boundary) {
+    } else if (node.kind === 'component' && !node.boundary && node.component !== this.entry.shell) {
       const hooks = hooksOf(node.component);
       const supplies = holdsBoundary(node.body.root);
       // The way down to the boundary has to be outside it. That is harmless while it runs no code of its own.
       const isHarmless = supplies
         ? hooks.every((hook) => STATE_HOOK.test(hook))
         : hooks.length === 0 && holdsSlot(node.body.root);
-      if (!isHarmless) this.exposed.add(nameOf(node.component.fact.name, node.component.fact.at));
+      if (!isHarmless && !(holdsSlot(node.body.root) && isBoundaryWrapper(node.body)))
+        this.exposed.add(nameOf(node.component.fact.name, node.component.fact.at));
     }
   }
 
@@ -89,7 +99,7 @@ export class RootCoverage {
     this.routerDefault ??= catcher;
     if (node.kind === 'route' && !visit && !node.route.handler && node.route.children.length > 0)
       this.unhandledRoutes.add(node.route);
-    if (node.kind === 'route' && node.route.handler) this.handler ??= handlerOf(node.route.handler);
+    if (node.kind === 'route' && !visit && node.route.handler) this.handler ??= handlerOf(node.route.handler);
   }
 }
 
@@ -102,6 +112,7 @@ function handlerOf(boundary: Boundary): Catcher {
     inPage: false,
     sparesApp: false,
     sparesRoute: false,
+    isNested: false,
   };
 }
 

@@ -1,5 +1,6 @@
 import { siteKey } from '../facts/facts.ts';
-import type { Position, RouteVisit } from './position.ts';
+import { lookUp } from '../values/members.ts';
+import type { Catcher, Position, RouteVisit } from './position.ts';
 import { UNREACHED, worstOf, type Target, type Verdict } from './targets.ts';
 import { isPageNode, type Observer, type Walk } from './walk.ts';
 
@@ -57,19 +58,26 @@ export function judgePage({ catcher, visit, unreached, besideInCatcher }: Positi
     return unreached
       ? { covered: false, loses: 'unknown', catcher, reason: UNREACHED }
       : { covered: false, loses: 'app', catcher };
-  const isOwn = catcher.visit === visit && visit !== undefined && catcher.boundary.lastResort !== true;
+  const isOwn =
+    visit !== undefined &&
+    (catcher.visit === visit ? catcher.boundary.lastResort !== true : isJustAround(catcher, visit));
   if (!isOwn && !catcher.sparesApp) return { covered: false, loses: 'app', catcher };
   const replacesLayout =
     !isOwn &&
-    (besideInCatcher || (catcher.boundary.screen !== undefined && hasLayoutBetween(catcher.visit, visit)));
+    (besideInCatcher || (catcher.boundary.screen !== undefined && hasLayoutBetween(catcher, visit)));
   return { covered: true, loses: replacesLayout ? 'layout' : 'page', catcher };
 }
 
-function hasLayoutBetween(top: RouteVisit | undefined, page: RouteVisit | undefined): boolean {
+/** With nothing above it and no reset, a boundary around the page is the last resort all the same. */
+function isJustAround({ at, boundary, isNested }: Catcher, { route }: RouteVisit): boolean {
+  const resets = boundary.element !== undefined && lookUp(boundary.element.props, 'resetKeys').certain;
+  return at === route.wrapperAt && (isNested || resets);
+}
+
+function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | undefined): boolean {
   for (let visit = page?.parent; visit; visit = visit.parent) {
-    if (visit.route.handler?.screen && visit === top) return visit.route.content.kind !== 'outlet';
-    if (visit === top) return false;
-    if (visit.route.content.kind !== 'outlet') return true;
+    if (visit === top) return visit.route.handler === boundary && visit.route.layout !== undefined;
+    if (visit.route.layout !== undefined) return true;
   }
   return false;
 }
@@ -79,6 +87,7 @@ function isPage({ route, path, children, parent }: RouteVisit): boolean {
   if (route.unknown) return true;
   if (!route.page) return false;
   if (children.length === 0) return true;
+  if (/layout$/i.test(route.page.name)) return false;
   const hasOwnUrl = route.path !== undefined && !/^\/?\*?$|\*$/.test(route.path) && path !== parent?.path;
   return (
     hasOwnUrl &&

@@ -1,7 +1,7 @@
 import { placeOfUse } from '../render/components.ts';
-import { childrenOf } from '../render/nodes.ts';
+import { childrenOf, declarationOrder } from '../render/nodes.ts';
 import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
-import { Presence, presenceOf } from '../render/presence.ts';
+import { isBoundaryWrapper, Presence, presenceOf } from '../render/presence.ts';
 import { idOf } from '../values/props.ts';
 import { Interned, type Catcher, type Position, type RouteVisit } from './position.ts';
 
@@ -14,6 +14,12 @@ interface Activation {
   /** The positions at which it renders its props. */
   exits: Map<string, [SlotNode, Position]>;
   callers: Caller[];
+  /** Content that is rendered in several places comes to the same position more than once. */
+  visited: Map<RenderNode, Position[]>;
+}
+
+function newActivation(): Activation {
+  return { exits: new Map(), callers: [], visited: new Map() };
 }
 
 interface Caller {
@@ -24,7 +30,7 @@ interface Caller {
 
 /** Shows observers every node at every distinct position where it can render. */
 export class Walk {
-  /** The top routes, in the order of their declaration. */
+  /** The top routes. */
   readonly routes: RouteVisit[] = [];
   /** Where each route's own content starts. */
   readonly starts = new Map<RouteVisit, Set<Position>>();
@@ -42,7 +48,7 @@ export class Walk {
   }
 
   from(root: RenderNode, position: Position): void {
-    this.visit(root, this.positions.get(position), { exits: new Map(), callers: [] });
+    this.visit(root, this.positions.get(position), newActivation());
     this.drain();
     // Where a layout's outlet was not found, its children still render somewhere inside it.
     for (let layout = this.layouts.pop(); layout; layout = this.layouts.pop()) {
@@ -51,6 +57,12 @@ export class Walk {
         for (const child of visit.route.children) this.route(child, start, activation);
       this.drain();
     }
+  }
+
+  /** The walk meets routes in the order of their depth in components; this puts them in the order of their declaration. */
+  sortRoutes(visits = this.routes): void {
+    visits.sort((a, b) => declarationOrder(a.route) - declarationOrder(b.route));
+    for (const { children } of visits) this.sortRoutes(children);
   }
 
   private drain(): void {
@@ -68,6 +80,12 @@ export class Walk {
 
   private visit(node: RenderNode, outer: Position, activation: Activation): void {
     if (node.kind === 'empty' || node.kind === 'text') return;
+    if (node.kind === 'component' || node.kind === 'route') {
+      const seenAt = activation.visited.get(node);
+      if (seenAt?.includes(outer)) return;
+      if (seenAt) seenAt.push(outer);
+      else activation.visited.set(node, [outer]);
+    }
     for (const observe of this.observers) observe(node, outer);
     const position = isPageNode(node, outer) ? this.moved(outer, { inPage: true }) : outer;
     switch (node.kind) {
@@ -129,6 +147,7 @@ export class Walk {
       inPage,
       sparesApp,
       sparesRoute: besideInRoute,
+      isNested: position.catcher?.boundary.kind === 'boundary',
     });
     return this.moved(inside, { catcher, besideInCatcher: false });
   }
@@ -139,7 +158,7 @@ export class Walk {
     if (!byPosition) this.activations.set(node.body, (byPosition = new Map<Position, Activation>()));
     let activation = byPosition.get(position);
     if (!activation) {
-      const created: Activation = { exits: new Map(), callers: [] };
+      const created = newActivation();
       byPosition.set(position, (activation = created));
       this.queue.push(() => this.visit(node.body.root, position, created));
     }
@@ -161,10 +180,7 @@ export class Walk {
     if (!fill) return;
     const { catcher } = position;
     const suppliesBoundary =
-      catcher &&
-      catcher !== entered.catcher &&
-      node.element.fact &&
-      presenceOf(node.body.root) <= Presence.perhaps;
+      catcher && catcher !== entered.catcher && node.element.fact && isBoundaryWrapper(node.body);
     const named = suppliesBoundary
       ? this.catchers.get({
           ...catcher,

@@ -3,10 +3,20 @@ import { ancestryOf } from '../values/members.ts';
 import { Props } from '../values/props.ts';
 import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
-import { EMPTY, THROW, type Body, type Component, type RenderNode } from './nodes.ts';
+import {
+  childrenOf,
+  countOfRoutes,
+  EMPTY,
+  THROW,
+  type Body,
+  type Component,
+  type RenderNode,
+} from './nodes.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
-const MAX_VARIANTS = 1000;
+const MAX_VARIANTS = 24;
+/** A component that declares a route or holds a boundary is worth telling apart for each of an app's routes. */
+const MAX_DECISIVE_VARIANTS = 2000;
 const MAX_RECURSION = 6;
 /** Deeper bodies wait in a queue, so that a long chain of components cannot overflow the stack. */
 const MAX_NESTING = 60;
@@ -15,6 +25,7 @@ interface Variants {
   /** Finished bodies, grouped by the questions that they asked of their props, then by the answers. */
   groups: Map<string, { questions: Props['questions']; bodies: Map<string, Body> }>;
   count: number;
+  isDecisive: boolean;
   inProgress: Body[];
   generic?: Body;
 }
@@ -37,7 +48,10 @@ export class Bodies {
   of(component: Component, actual: Value, phase: Phase): Body {
     let variants = this.variants[phase].get(component);
     if (!variants)
-      this.variants[phase].set(component, (variants = { groups: new Map(), count: 0, inProgress: [] }));
+      this.variants[phase].set(
+        component,
+        (variants = { groups: new Map(), count: 0, isDecisive: false, inProgress: [] }),
+      );
 
     for (const { questions, bodies } of variants.groups.values()) {
       const known = bodies.get(answers(questions, actual));
@@ -48,18 +62,21 @@ export class Bodies {
     );
     if (recursive) return recursive;
 
-    if (
-      variants.count >= MAX_VARIANTS ||
-      variants.inProgress.length >= MAX_RECURSION ||
-      this.nesting >= MAX_NESTING
-    ) {
-      return (variants.generic ??= this.deferred(component, phase));
+    const isSpent = variants.count >= (variants.isDecisive ? MAX_DECISIVE_VARIANTS : MAX_VARIANTS);
+    if (isSpent || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
+      if (variants.generic) return variants.generic;
+      const generic = (variants.generic = this.create(component, UNKNOWN));
+      if (this.nesting < MAX_NESTING) this.build(generic, component, phase);
+      else this.waiting.push(() => this.build(generic, component, phase));
+      return generic;
     }
     const body = this.create(component, actual);
+    const routesBefore = countOfRoutes();
     variants.count++;
     variants.inProgress.push(body);
     this.build(body, component, phase);
     variants.inProgress.pop();
+    variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore || holdsBoundary(body.root);
 
     const questions = new Map(body.props.questions);
     const signature = [...questions.keys()].join();
@@ -75,12 +92,6 @@ export class Bodies {
 
   buildWaiting(): void {
     for (let build = this.waiting.pop(); build; build = this.waiting.pop()) build();
-  }
-
-  private deferred(component: Component, phase: Phase): Body {
-    const body = this.create(component, UNKNOWN);
-    this.waiting.push(() => this.build(body, component, phase));
-    return body;
   }
 
   private create(component: Component, actual: Value): Body {
@@ -111,6 +122,12 @@ export function inspectsElements(component: Component): boolean {
   return component.kind === 'function'
     ? component.fact.inspectsElements
     : ancestryOf(component).some(({ fact }) => fact.instance.inspectsElements);
+}
+
+function holdsBoundary(node: RenderNode, depth = 0): boolean {
+  if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
+  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
+  return depth < 4 && below.some((child) => holdsBoundary(child, depth + 1));
 }
 
 function answers(questions: Props['questions'], actual: Value): string {

@@ -20,6 +20,8 @@ import type { Component, ComponentNode, Hazard, RenderNode, SlotUse } from './no
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
 /** How deep content is looked for in a prop such as `items={[{ children: <Tab /> }]}`. */
 const MAX_PROP_DEPTH = 3;
+/** Rows of data that go through the same JSX say nothing new after the first few, and can be many thousands. */
+const MAX_REPEATS = 16;
 const INSPECTED = 'the code that receives it reads or clones the element';
 
 /** Turns values into the render graph. */
@@ -28,8 +30,10 @@ export class GraphBuilder {
   /** The elements and calls that some part of the graph accounts for. */
   readonly reached = new Set<Site>();
   private readonly adapters: RouterAdapter[];
-  private readonly bodies = new Bodies((value) => this.render(value));
+  private readonly bodies = new Bodies((value) => this.renderUnit(value));
+  private repeats = new Map<Site, Value[]>();
   private readonly hazards = new Map<string, string>();
+  private readonly elements = new WeakMap<ElementValue, RenderNode>();
   private readonly rendering = new Set<object>();
 
   constructor(program: Program, adapters: RouterAdapter[]) {
@@ -45,6 +49,15 @@ export class GraphBuilder {
   /** Why the element written here must not be wrapped, judged by every place where it renders. */
   hazardAt(site: Site): Hazard {
     return this.hazards.get(siteKey(site));
+  }
+
+  /** Renders a component's body or a route's content. Repeats are counted within one of these. */
+  renderUnit(value: Value, hazard?: Hazard): RenderNode {
+    const outer = this.repeats;
+    this.repeats = new Map();
+    const node = this.render(value, hazard);
+    this.repeats = outer;
+    return node;
   }
 
   render(value: Value, hazard?: Hazard): RenderNode {
@@ -63,6 +76,8 @@ export class GraphBuilder {
           return this.element(value, hazard);
         case 'function':
           return this.renderGiven(value, hazard);
+        case 'rendered':
+          return value.render();
         case 'external':
           return this.libraryResult(value);
         case 'unknown':
@@ -94,6 +109,7 @@ export class GraphBuilder {
       case 'union':
         return oneOf(value.options.map((option) => this.renderGiven(option, hazard, depth)));
       case 'element':
+      case 'rendered':
         return this.render(value, hazard);
       case 'array':
         return together(renderAll(value.items));
@@ -116,7 +132,7 @@ export class GraphBuilder {
           ? this.render(this.elementOf(value, value.fact.at, value.fact.name))
           : EMPTY;
       case 'lazy':
-        return this.renderGiven(loadedBy(value.loader), hazard, depth + 1);
+        return this.renderGiven(loadedBy(value), hazard, depth + 1);
       case 'external': {
         const wrapped = wrappedByLibrary(value);
         return wrapped && depth < MAX_PROP_DEPTH ? this.renderGiven(wrapped, hazard, depth + 1) : EMPTY;
@@ -177,22 +193,45 @@ export class GraphBuilder {
 
   private element(element: ElementValue, inherited: Hazard): RenderNode {
     this.reached.add(element.at);
-    const types = optionsOf(opened(force(element.type)));
-    const node = oneOf(types.map((type) => this.typed(type, element, inherited)));
     const hazard = element.inspected ? INSPECTED : inherited;
     if (hazard && element.fact) this.hazards.set(siteKey(element.at), hazard);
+    // Only a fragment passes its hazard on, so any other element is the same node wherever it stands.
+    const known =
+      element.name.endsWith('Fragment') || element.name === '' ? undefined : this.elements.get(element);
+    if (known) return known;
+    const types = optionsOf(opened(force(element.type)));
+    if (this.isRepeat(element, types[0])) return TEXT;
+    const rendered = oneOf(types.map((type) => this.typed(type, element, inherited)));
+    const node = this.adapters.reduce(
+      (inner, adapter) => adapter.claimPage?.(element, inner, this) ?? inner,
+      rendered,
+    );
+    this.elements.set(element, node);
     return node;
+  }
+
+  private isRepeat({ at, fact, type: { frame } }: ElementValue, type: Value | undefined): boolean {
+    if (!frame?.caller || !type || fact?.name.endsWith('Route')) return false;
+    const earlier = this.repeats.get(at) ?? [];
+    const isSame = (other: Value): boolean => other === type || !(isLocal(other) || other.kind === 'lazy');
+    if (earlier.filter(isSame).length >= MAX_REPEATS) return true;
+    this.repeats.set(at, [...earlier, type]);
+    return false;
   }
 
   private typed(type: Value, element: ElementValue, inherited: Hazard): RenderNode {
     if (type.kind === 'literal')
       return typeof type.value === 'string' ? this.host(type.value, element) : EMPTY;
+    if (type.kind === 'rendered') return type.render(element);
     if (isLocal(type)) {
       const node = this.component(type, element, 'healthy');
-      return type.kind === 'class' ? { ...node, boundary: classBoundary(this, type, element) } : node;
+      if (type.kind === 'class') node.boundary = classBoundary(this, type, element);
+      if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
+      // A body that was analysed with unknown props does not show what it does with those that it opens.
+      const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
+      return oneOf([node, this.givenProps(element, `<${element.name}> could not be followed`, opens)]);
     }
-    if (type.kind === 'lazy')
-      return { kind: 'lazy', element, child: this.retyped(loadedBy(type.loader), element) };
+    if (type.kind === 'lazy') return { kind: 'lazy', element, child: this.retyped(loadedBy(type), element) };
     if (type.kind === 'external') return this.library(type, element, inherited);
     return {
       kind: 'library',
@@ -244,10 +283,14 @@ export class GraphBuilder {
     return { kind: 'library', element, source: type, child: this.givenProps(element, hazard) };
   }
 
-  private givenProps(element: ElementValue, hazard: Hazard): RenderNode {
+  private givenProps(
+    element: ElementValue,
+    hazard: Hazard,
+    isWanted: (key: string) => boolean = () => true,
+  ): RenderNode {
     const content: RenderNode[] = [];
     const placeholders: RenderNode[] = [];
-    for (const key of keysOf(element.props)) {
+    for (const key of keysOf(element.props).filter(isWanted)) {
       if (key === 'children') content.push(this.renderChildren(element, hazard));
       if (key === 'children' || !mayHoldContent(key)) continue;
       const given = lookUp(element.props, key).found.filter(mayRender);

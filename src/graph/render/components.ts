@@ -5,14 +5,15 @@ import { force } from '../values/evaluate.ts';
 import { member } from '../values/members.ts';
 import { opened } from '../values/props.ts';
 import { optionsOf, union, UNKNOWN } from '../values/values.ts';
-import type { External, Frame, Thunk, Value } from '../values/values.ts';
+import type { External, Frame, LazyValue, Thunk, Value } from '../values/values.ts';
 import type { Component } from './nodes.ts';
 
 const MAX_WRAPPERS = 12;
 const loaded = new WeakMap<Thunk, Value>();
 
 /** The component that a lazy loader resolves to. */
-export function loadedBy(loader: Thunk): Value {
+export function loadedBy({ loader, exportName }: LazyValue): Value {
+  if (exportName) return member(callBack(force(loader), []), exportName);
   let component = loaded.get(loader);
   if (!component) {
     loaded.set(loader, UNKNOWN);
@@ -94,7 +95,7 @@ export function innermostOf(value: Value, depth = 0): Value {
   if (depth > MAX_WRAPPERS) return current;
   const inner =
     current.kind === 'lazy'
-      ? loadedBy(current.loader)
+      ? loadedBy(current)
       : current.kind === 'external'
         ? wrappedByLibrary(current)
         : isLocal(current)

@@ -4,8 +4,8 @@ import type { External } from '../values/values.ts';
 const SAFE_CONTAINERS: [from: RegExp, name: RegExp][] = [
   [/^react$/, /^(?:Suspense|StrictMode|Profiler|Activity|createContext\(\)(?:\.Provider|\.Consumer)?)$/],
   [/^react-dom$/, /^createPortal\(\)$/],
-  // Tooltip and the like clone their child, but no provider does.
-  [/./, /Provider$/],
+  // These stand around whole trees of any shape, so they cannot depend on what their child is.
+  [/./, /(?:Provider|Gate|Guard|AuthLoader|Hydrate|Boundary|Config|Adapter|Context)$/],
   [/^react-router(?:-dom)?$/, /Router$/],
 ];
 

@@ -12,6 +12,8 @@ export interface LibraryBoundary {
   withoutFallback: 'passes-up' | 'blank' | 'built-in';
   /** The prop that clears the error when its values change. */
   resetProp?: string;
+  /** Whether the router supplies it, so that it clears on navigation and lets the router's signals through. */
+  belongsToRouter?: boolean;
   /** The service that it reports to by itself. */
   service?: string;
 }
@@ -83,6 +85,13 @@ const LIBRARY_BOUNDARIES: LibraryBoundary[] = [
     withoutFallback: 'blank',
     service: 'posthog',
   },
+  {
+    from: /^next\/error$/,
+    components: ['catchError()', 'unstable_catchError()'],
+    fallbackProps: [],
+    withoutFallback: 'built-in',
+    belongsToRouter: true,
+  },
   { from: /^antd$/, components: ['Alert.ErrorBoundary'], fallbackProps: [], withoutFallback: 'built-in' },
   {
     from: /^@grafana\/ui$/,
@@ -109,7 +118,7 @@ export interface LibraryBoundaryUse {
 }
 
 export function libraryBoundaryOf({ from, name, calls }: External): LibraryBoundaryUse | undefined {
-  if (!name.includes('ErrorBoundary')) return undefined;
+  if (!name.includes('Error')) return undefined;
   const library = LIBRARY_BOUNDARIES.find((candidate) => candidate.from.test(from));
   if (library?.components.includes(name)) return { library };
   if (!library?.wrappers?.some((wrapper) => name === `${wrapper}()`)) return undefined;

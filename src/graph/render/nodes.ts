@@ -98,6 +98,10 @@ export interface Route {
   children: Route[];
   /** Undefined for a redirect, or a route that only groups others. */
   page: Page | undefined;
+  /** The name of what it draws around its children, if anything. */
+  layout?: string;
+  /** For a page that is an element in shared code: the element around it, if that holds nothing else. */
+  wrapperAt?: Site;
   /** Set where this stands for routes that could not be listed. */
   unknown?: string;
   /** The router's own error handler on this route: it covers the content and the children. */
@@ -123,7 +127,24 @@ export function oneOf(options: RenderNode[]): RenderNode {
   return children.length <= 1 ? (children[0] ?? EMPTY) : { kind: 'choice', children };
 }
 
+export function behind(boundary: Boundary | undefined, child: RenderNode): RenderNode {
+  return boundary ? { kind: 'boundary', boundary, child } : child;
+}
+
+const declarationOrders = new WeakMap<Route, number>();
+let routesDeclared = 0;
+
+export function countOfRoutes(): number {
+  return routesDeclared;
+}
+
+/** Zero for a route that is listed among its parent's children, which are in order already. */
+export function declarationOrder(route: Route): number {
+  return declarationOrders.get(route) ?? 0;
+}
+
 export function routeNodes(routes: Route[]): RenderNode {
+  for (const route of routes) declarationOrders.set(route, ++routesDeclared);
   return oneOf(routes.map((route) => ({ kind: 'route', route })));
 }
 

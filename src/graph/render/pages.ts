@@ -30,7 +30,9 @@ export function branchesOf(content: Value, isRouting: (element: ElementValue) =>
       const children = member(main.props, 'children');
       const nested = elementsIn(children);
       if (nested.length > 0 && nested.every(isRouting)) return [];
-      const goesOn = around.length < 12 && nested.some((element) => holdsOwnComponent(element));
+      const goesOn =
+        around.length < 12 &&
+        nested.some((element) => holdsOwnComponent(element) || /Boundary\d*$/.test(main.name));
       return goesOn ? inside(children, [...around, main]) : [{ around, elements: [main] }];
     });
   }

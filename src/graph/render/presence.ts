@@ -1,4 +1,4 @@
-import { childrenOf, type RenderNode } from './nodes.ts';
+import { childrenOf, type Body, type RenderNode } from './nodes.ts';
 
 /** How surely a node puts something on the screen. */
 export const Presence = { none: 0, perhaps: 1, sometimes: 2, always: 3 } as const;
@@ -22,6 +22,23 @@ const MAX_DEPTH = 200;
 export function presenceOf(node: RenderNode): number {
   const { presence, navigates } = lookOf(node, 0);
   return navigates ? Presence.always : presence;
+}
+
+/** Whether a component is there only to put a boundary around its children, as `RouteBoundary` is. */
+export function isBoundaryWrapper({ root }: Body): boolean {
+  return startsWithBoundary(root) && presenceOf(root) <= Presence.perhaps;
+}
+
+function startsWithBoundary(node: RenderNode, depth = 0): boolean {
+  if (node.kind === 'component')
+    return node.boundary !== undefined || (depth < 8 && startsWithBoundary(node.body.root, depth + 1));
+  const isPlumbing =
+    node.kind === 'choice' ||
+    (node.kind === 'library' && (node.source?.from === 'react' || /Reset/.test(node.source?.name ?? '')));
+  return (
+    node.kind === 'boundary' ||
+    (isPlumbing && childrenOf(node).some((child) => startsWithBoundary(child, depth)))
+  );
 }
 
 function lookOf(node: RenderNode, depth: number): Look {

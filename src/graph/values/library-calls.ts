@@ -2,7 +2,7 @@
 import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
 import { itemsOf, mapItems } from './lists.ts';
-import { hasUnknownKeys, keysOf, member, valuesOf } from './members.ts';
+import { hasUnknownKeys, keysOf, member, stringsOf, valuesOf } from './members.ts';
 import { markInspected, opened } from './props.ts';
 import { arrayOf, later, literal, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
 import type { External, Part, Thunk, Value } from './values.ts';
@@ -112,6 +112,13 @@ const MODELS: [from: RegExp, models: Record<string, Model>][] = [
   [
     /^react-loadable$/,
     { '': (args) => ({ kind: 'lazy', loader: later(() => member(argument(args, 0), 'loader')) }) },
+  ],
+  [
+    /^@tanstack\/react-router$/,
+    {
+      lazyRouteComponent: (args) =>
+        args[0] && { kind: 'lazy', loader: args[0], exportName: stringsOf(argument(args, 1))[0] },
+    },
   ],
   [/^mobx$/, { computed: (args) => objectOf({ get: argument(args, 0) }) }],
   [/^hoist-non-react-statics$/, { '': first }],

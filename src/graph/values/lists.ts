@@ -5,6 +5,8 @@ import { opened } from './props.ts';
 import { later, literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
 import type { Thunk, Value } from './values.ts';
 
+/** Of what one item may be. A menu built by recursion can have hundreds of options that all render alike. */
+const MAX_ROW_OPTIONS = 8;
 const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
 const PICKS_ITEM = new Set(['find', 'findLast', 'at', 'pop', 'shift']);
 
@@ -64,7 +66,7 @@ export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Ca
       const value = force(item);
       const rows =
         value.kind === 'union' && value.options.some(({ kind }) => kind === 'object')
-          ? value.options.map(ready)
+          ? value.options.slice(0, MAX_ROW_OPTIONS).map(ready)
           : [item];
       return union(rows.map((row) => call(force(callback), [row, ready(UNKNOWN), ready(UNKNOWN)], caller)));
     }),

@@ -108,6 +108,8 @@ export function member(holder: Value, key: string): Value {
       return key === 'props' ? value.props : key === 'type' ? force(value.type) : UNKNOWN;
     case 'class':
       return staticOf(value, key) ?? ABSENT;
+    case 'rendered':
+      return value.standsFor ? member(value.standsFor, key) : UNKNOWN;
     case 'function':
     case 'lazy':
       return ABSENT;

@@ -1,5 +1,6 @@
 /** What an expression may come to. Evaluation is lazy, so only files that decide what renders are ever parsed. */
 import type { Binding, ClassExpr, ElementExpr, Expr, FunctionExpr, Primitive, Site } from '../facts/facts.ts';
+import type { RenderNode } from '../render/nodes.ts';
 import type { Module } from './program.ts';
 import type { Props } from './props.ts';
 
@@ -15,9 +16,18 @@ export type Value =
   | ElementValue
   | External
   | { kind: 'module'; module: Module }
-  | { kind: 'lazy'; loader: Thunk; statics?: Statics }
+  | LazyValue
   | { kind: 'props'; props: Props }
-  | Slot;
+  | Slot
+  | Rendered;
+
+/** What a framework passes to the app's code: it renders as `render` says, as a child or as an element's type. */
+export interface Rendered {
+  kind: 'rendered';
+  render(element?: ElementValue): RenderNode;
+  /** The value whose properties it has. */
+  standsFor?: Value;
+}
 
 /** Properties assigned to a function or component after it was made. */
 export type Statics = Map<string, Thunk>;
@@ -79,6 +89,13 @@ export interface External {
   name: string;
   /** The calls along the way, in order. */
   calls: { args: Thunk[]; at: Site }[];
+  statics?: Statics;
+}
+
+export interface LazyValue {
+  kind: 'lazy';
+  loader: Thunk;
+  exportName?: string;
   statics?: Statics;
 }
 

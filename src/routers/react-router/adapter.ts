@@ -1,3 +1,4 @@
+import { renderUnreached } from '../../graph/coverage/unreached.ts';
 import { routerDefault } from '../../graph/render/boundaries.ts';
 import type { GraphBuilder } from '../../graph/render/builder.ts';
 import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../graph/render/nodes.ts';
@@ -21,7 +22,7 @@ import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
 import { readRoutes } from './route-objects.ts';
 
 const CREATE_ROUTER = ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter'];
-const PACKAGES = ['react-router-dom', 'react-router-native', 'react-router'];
+const PACKAGES = ['@remix-run/react', 'react-router-dom', 'react-router-native', 'react-router'];
 
 export const reactRouter: RouterAdapter = {
   name: 'React Router',
@@ -66,18 +67,19 @@ export const reactRouter: RouterAdapter = {
     return routeNodes(readRoutes(force(call.args[0]), { graph, isDataRouter: false, at: call.at }));
   },
 
-  unreached: {
-    mentions:
-      /<(?:\w+\.)?(?:Route|Routes|Switch)[\s>][^]*react-router|react-router[^]*(?:<(?:\w+\.)?(?:Route|Routes)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
-    isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
-  },
+  unreached: (graph) =>
+    renderUnreached(graph, {
+      mentions:
+        /<(?:\w+\.)?(?:Route|Routes|Switch)[\s>][^]*react-router|react-router[^]*(?:<(?:\w+\.)?(?:Route|Routes)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
+      isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
+    }),
 
   kit: reactRouterKit,
 };
 
-export function reactRouterKit(project: Project): RouterKit {
+function reactRouterKit(project: Project): RouterKit {
   const from = PACKAGES.find((name) => project.dependencies.has(name))!;
-  const has = (version: string): boolean => isAtLeast(project, from, version);
+  const has = (version: string): boolean => from === '@remix-run/react' || isAtLeast(project, from, version);
   const boundary = has('6.0.0') ? 'react-router/RouteBoundary.tsx' : 'react-router-5/RouteBoundary.tsx';
   const dataRouter = has('6.4.0') ? ['react-router/RouteError.tsx', 'react-router/isRouterSignal.ts'] : [];
   return {

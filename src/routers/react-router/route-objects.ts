@@ -9,7 +9,7 @@ import { force } from '../../graph/values/evaluate.ts';
 import { flatItems, hasUnknownKeys, keysOf, member } from '../../graph/values/members.ts';
 import { opened, originOf } from '../../graph/values/props.ts';
 import { isExternal, later, optionsOf, ready, type Value } from '../../graph/values/values.ts';
-import { declared, elementFrom, isSection, pathOf, unknownRoutes } from '../declarations.ts';
+import { declared, layoutName, elementFrom, isSection, pathOf, unknownRoutes } from '../declarations.ts';
 import { enhanceAt, wrapPages } from '../remedies.ts';
 import { addErrorElement } from './error-element.ts';
 import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
@@ -85,9 +85,10 @@ function readRoute(
     absolute: false,
     isSection: isSection(path, siblings),
     at,
-    content: content ? graph.render(content) : OUTLET,
+    content: content ? graph.renderUnit(content) : OUTLET,
     children,
     page,
+    layout: content && layoutName(content, page),
     unknown,
     handler,
     mountKey: content && !handler ? mountKeyOf(content) : undefined,

@@ -3,6 +3,7 @@ import type { ASTPath, Collection } from 'jscodeshift';
 import type { Editor } from '../../source/editor.ts';
 import { Imports, type ImportRequest } from '../../source/imports.ts';
 import { dottedName } from '../../source/syntax.ts';
+import { addExport } from './add-export.ts';
 import { addProperty } from './add-property.ts';
 import { checkEdit, EditError, type Insertions } from './check.ts';
 import type { Edit } from './edit.ts';
@@ -23,8 +24,13 @@ export function applyEdits(editor: Editor, nodes: Collection, edits: Edit[], exp
 
   // Outer edits go first, so that inner ones see the indentation that they add.
   for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    if (edit.kind === 'export') {
+      addExport(editor, edit, nameFor, imports);
+      insertions.appended = true;
+      continue;
+    }
     const { found, ancestors } = locate(starting.get(edit.start)!, edit);
-    const [node] = found;
+    const node = edit.kind === 'enhance' && edit.inCall ? componentGivenTo(found[0]!) : found[0];
     if (edit.kind === 'property') {
       if (node?.type !== 'ObjectExpression' && node?.type !== 'JSXElement')
         throw new EditError('the route is not written as an object or a tag');
@@ -47,7 +53,9 @@ export function applyEdits(editor: Editor, nodes: Collection, edits: Edit[], exp
 
 function locate(candidates: ASTPath[], { start, end }: Edit): { found: Node[]; ancestors: Node[] } {
   // A shorthand property has the same range as its value, and the value is what is meant.
-  const exact = candidates.find(({ node }) => (node as Node).end === end && !node.type.endsWith('Property'));
+  const exact = candidates.find(
+    ({ node }) => (node as Node).end === end && !/(?:Property|Statement)$/.test(node.type),
+  );
   const path = exact ?? candidates.find((candidate) => 'children' in (candidate.parent as ASTPath).node);
   if (!path) throw new EditError('the code to edit was not found');
 
@@ -61,6 +69,17 @@ function locate(candidates: ASTPath[], { start, end }: Edit): { found: Node[]; a
       : siblings.filter((child) => child.start! >= start && child.end! <= end),
     ancestors,
   };
+}
+
+function componentGivenTo(call: Node): Node {
+  const last = call.type === 'CallExpression' ? call.arguments.at(-1) : undefined;
+  const component =
+    last?.type === 'ArrowFunctionExpression' && call.type === 'CallExpression' && call.arguments.length > 1
+      ? last.body
+      : last;
+  if (!component || component.type === 'BlockStatement')
+    throw new EditError('the registered component is not written as an expression');
+  return component;
 }
 
 function isWrappedIn(name: string, node: Node, parent: Node | undefined): boolean {

@@ -11,6 +11,8 @@ export interface Insertions {
   imports: Set<string>;
   wrappers: Set<string>;
   keys: Set<string>;
+  /** Whether a statement was added at the end. */
+  appended?: boolean;
 }
 
 const POSITION_FIELDS = new Set(['start', 'end', 'loc', 'range', 'extra', 'errors', 'shorthand', 'comments']);
@@ -23,6 +25,7 @@ export function checkEdit(before: string, after: string, file: string, insertion
   } catch (error) {
     throw new EditError(`the edit would not parse (${causeOf(error)})`);
   }
+  if (insertions.appended) edited.program.body.pop();
   const essence = ({ program, comments }: File): string =>
     JSON.stringify([strip(program, insertions), comments?.map(({ value }) => value.replace(/\s+/g, ' '))]);
   if (essence(parseSource(before, file)) !== essence(edited))

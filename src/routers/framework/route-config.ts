@@ -1,0 +1,107 @@
+/** Reads `routes.ts` as syntax. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { callBack } from '../../graph/values/calls.ts';
+import { force } from '../../graph/values/evaluate.ts';
+import { itemsOf } from '../../graph/values/lists.ts';
+import { flatItems, keysOf, member, stringsOf } from '../../graph/values/members.ts';
+import { exportOf } from '../../graph/values/modules.ts';
+import type { Program } from '../../graph/values/program.ts';
+import { objectOf, UNDEFINED, UNKNOWN, type External, type Value } from '../../graph/values/values.ts';
+import { moduleAt } from '../route-files.ts';
+import { routesIn, type RouteEntry } from './file-conventions.ts';
+
+export function readRouteConfig(program: Program, appFolder: string): RouteEntry[] {
+  const { dependencies } = program.project;
+  const file = moduleAt(appFolder, ['routes']);
+  if (file) {
+    const module = program.module(file);
+    return entriesOf((module && exportOf(module, 'default')) ?? UNKNOWN, appFolder, program);
+  }
+  // Remix 2 takes its convention from the bundler's config.
+  if (dependencies.has('@remix-run/v1-route-convention'))
+    return [unknown("Remix 1's route convention is not supported")];
+  const config = moduleAt(program.project.root, ['vite.config', 'remix.config']);
+  const isFlat = dependencies.has('remix-flat-routes');
+  const definesOwn = !isFlat && config !== undefined && /\bdefineRoutes\(/.test(program.text(config));
+  return [
+    ...routesIn(resolve(appFolder, 'routes'), isFlat ? 'remix-flat-routes' : 'fs-routes'),
+    ...(definesOwn ? [unknown(`${program.shown(config)} defines more routes by running code`)] : []),
+  ];
+}
+
+function entriesOf(list: Value, folder: string, program: Program): RouteEntry[] {
+  return flatItems(list).flatMap((item) => {
+    if (item.kind === 'external' && item.calls.length > 0) return entriesOfCall(item, folder, program);
+    if (item.kind !== 'object') return [unknown(item.kind === 'unknown' ? item.reason : undefined)];
+    return [
+      entry(textOf(member(item, 'path')), member(item, 'file'), member(item, 'children'), folder, program),
+    ];
+  });
+}
+
+function entriesOfCall({ from, name, calls }: External, appFolder: string, program: Program): RouteEntry[] {
+  const args = calls.at(-1)!.args.map(force);
+  const [first = UNDEFINED, second = UNDEFINED] = args;
+  const options = args.findLast(({ kind }) => kind === 'object') ?? objectOf({});
+  const ignored = itemsOf(member(options, 'ignoredRouteFiles')).flatMap((glob) => stringsOf(force(glob)));
+  const childrenAfter = (position: number): Value =>
+    args.slice(position).find(({ kind }) => kind !== 'object') ?? UNDEFINED;
+  const base = name.startsWith('relative().') ? textOf(force(calls[0]!.args[0]!)) : '.';
+  if (base === undefined) return [unknown('the folder given to relative() is only known at run time')];
+  const folder = resolve(appFolder, base);
+
+  switch (name.replace(/^relative\(\)\./, '')) {
+    case 'route()':
+      return [entry(textOf(first), second, childrenAfter(2), folder, program)];
+    case 'index()':
+      return [entry(undefined, first, UNDEFINED, folder, program)];
+    case 'layout()':
+      return [entry(undefined, first, childrenAfter(1), folder, program)];
+    case 'prefix()':
+      return [{ file: undefined, path: textOf(first), children: entriesOf(second, appFolder, program) }];
+    case 'remixRoutesOptionAdapter()':
+      return entriesOf(callBack(first), folder, program);
+    case 'flatRoutes()':
+      if (from !== 'remix-flat-routes')
+        return routesIn(
+          resolve(folder, textOf(member(options, 'rootDirectory')) ?? 'routes'),
+          'fs-routes',
+          ignored,
+        );
+      return (first.kind === 'array' ? first.items.map(force) : [first]).flatMap((dir) =>
+        routesIn(resolve(folder, textOf(dir) ?? 'routes'), from, ignored),
+      );
+    case 'autoRoutes()': {
+      const dirs = member(options, 'routesDir');
+      if (dirs.kind !== 'object')
+        return routesIn(resolve(folder, textOf(dirs) ?? 'routes'), 'auto-routes', ignored);
+      const mounted = (path: string): RouteEntry[] =>
+        routesIn(resolve(program.project.root, textOf(member(dirs, path)) ?? ''), 'auto-routes', ignored);
+      return keysOf(dirs).map((path) => ({ file: undefined, path, children: mounted(path) }));
+    }
+    default:
+      return [unknown(`${name} from ${from} makes routes by running code`)];
+  }
+}
+
+function entry(
+  path: string | undefined,
+  written: Value,
+  children: Value,
+  folder: string,
+  program: Program,
+): RouteEntry {
+  const name = textOf(written);
+  const file = name === undefined ? undefined : resolve(folder, name);
+  if (!file || !existsSync(file)) return unknown(name && `the route file ${name} was not found`);
+  return { file, path, children: entriesOf(children, folder, program) };
+}
+
+function unknown(reason = 'some routes are only known at run time'): RouteEntry {
+  return { file: undefined, path: undefined, children: [], unknown: reason };
+}
+
+function textOf(value: Value): string | undefined {
+  return stringsOf(value)[0];
+}

@@ -1,0 +1,187 @@
+import { join } from 'node:path';
+import { routerDefault } from '../../graph/render/boundaries.ts';
+import type { GraphBuilder } from '../../graph/render/builder.ts';
+import {
+  behind,
+  OUTLET,
+  routeNodes,
+  type Boundary,
+  type RenderNode,
+  type Route,
+} from '../../graph/render/nodes.ts';
+import { objectOf, UNKNOWN, type Value } from '../../graph/values/values.ts';
+import { isAtLeast } from '../../project/packages.ts';
+import { isInside } from '../../project/paths.ts';
+import type { Project } from '../../project/project.ts';
+import type { Entry, NewFile, Remedy, RemedyContext, RouterAdapter, RouterKit } from '../adapter.ts';
+import { exportedScreen, filesIn, renderRouteFile, startOf } from '../route-files.ts';
+import { pageNamesOf, reExport, routerFolder } from './conventions.ts';
+
+/** A folder of the app router, with its special files by name. */
+interface Segment {
+  name: string;
+  folder: string;
+  parent: Segment | undefined;
+  files: Map<string, { path: string; extension: string }>;
+  children: Map<string, Segment>;
+}
+
+const SPECIAL_FILES = ['page', 'layout', 'template', 'error', 'global-error'];
+const USE_CLIENT = "'use client';\n\n";
+
+export const nextAppRouter: RouterAdapter = {
+  name: 'Next.js app router',
+  isUsed(project) {
+    const folder = routerFolder(project, 'app');
+    return (
+      folder !== undefined &&
+      project.files.some((file) => isInside(folder, file) && /[\\/](?:layout|page)\.[^\\/]+$/.test(file))
+    );
+  },
+  entries: (graph) => [entryOf(readSegments(graph), graph)],
+  kit: appRouterKit,
+};
+
+function appRouterKit(project: Project): RouterKit {
+  const has = (version: string): boolean => isAtLeast(project, 'next', version);
+  const replacements: RouterKit['replacements'] = [["level !== 'app' && ", '']];
+  if (has('16.2.0') && !has('16.3.0'))
+    replacements.push(
+      ['  retry: () => void', '  unstable_retry: () => void'],
+      ['props.retry()', 'props.unstable_retry()'],
+    );
+  return {
+    templates: ['RouteError.tsx', 'WidgetBoundary.tsx', 'DocumentError.tsx', 'isRouterSignal.ts'].map(
+      (file) => `routers/next/${file}`,
+    ),
+    features: ['useClient', ...(has('16.2.0') ? ['nextRetry'] : [])],
+    replacements,
+  };
+}
+
+function readSegments({ program }: GraphBuilder): Segment {
+  const folder = routerFolder(program.project, 'app')!;
+  const nameOf = pageNamesOf(program);
+  const root: Segment = { name: '', folder, parent: undefined, files: new Map(), children: new Map() };
+  for (const file of filesIn(folder)) {
+    const names = file.split('/');
+    const special = nameOf(names.pop()!);
+    if (!special || !SPECIAL_FILES.includes(special.stem) || names.some((name) => name.startsWith('_')))
+      continue;
+    const segment = names.reduce((parent, name) => {
+      if (!parent.children.has(name))
+        parent.children.set(name, {
+          name,
+          folder: join(parent.folder, name),
+          parent,
+          files: new Map(),
+          children: new Map(),
+        });
+      return parent.children.get(name)!;
+    }, root);
+    segment.files.set(special.stem, { path: join(folder, file), extension: special.extension });
+  }
+  return root;
+}
+
+function entryOf(root: Segment, graph: GraphBuilder): Entry {
+  const firstLayout = (segment: Segment): Segment | undefined =>
+    segment.files.has('layout') ? segment : [...segment.children.values()].map(firstLayout).find(Boolean);
+  const layout = firstLayout(root)?.files.get('layout');
+  const at = startOf(layout?.path ?? root.folder);
+  const globalError = screenOf(root, 'global-error', graph);
+  const file = join(root.folder, `global-error${layout?.extension ?? '.js'}`);
+  return {
+    name: 'App root',
+    at,
+    content: behind(
+      globalError ? { ...globalError, lastResort: true } : routerDefault(at),
+      routeNodes([routeOf(root, graph)]),
+    ),
+    protect: (context) => ({
+      edits: [],
+      files: [reExport(file, context.use('DocumentError', file), USE_CLIENT)],
+    }),
+  };
+}
+
+function screenOf(segment: Segment, name: string, graph: GraphBuilder): Boundary | undefined {
+  const file = segment.files.get(name);
+  const screen = file && exportedScreen(graph, file.path, 'default');
+  return screen && { ...screen, name: `${name} file`, lastResort: false };
+}
+
+function routeOf(segment: Segment, graph: GraphBuilder): Route {
+  const subfolders = [...segment.children.values()];
+  const errorFile = screenOf(segment, 'error', graph);
+  const given = (node: RenderNode): Value => ({ kind: 'rendered', render: () => node });
+  const inside = (name: string, props: Record<string, Value>): RenderNode | undefined => {
+    const file = segment.files.get(name);
+    return file && renderRouteFile(graph, file.path, objectOf(props, UNKNOWN))?.content;
+  };
+  // The error file is inside the layout and the template, and is applied to each slot on its own.
+  const guarded = (node: RenderNode): RenderNode =>
+    inside('template', { children: given(behind(errorFile, node)) }) ?? behind(errorFile, node);
+  const slots = subfolders
+    .filter(({ name }) => name.startsWith('@'))
+    .map((slot) => [slot.name.slice(1), given(guarded(routeNodes([routeOf(slot, graph)])))] as const);
+  const main = guarded(OUTLET);
+  const layoutFile = segment.files.get('layout');
+  const layout =
+    layoutFile &&
+    renderRouteFile(
+      graph,
+      layoutFile.path,
+      objectOf({ ...Object.fromEntries(slots), children: given(main) }, UNKNOWN),
+    );
+
+  const nested = subfolders
+    .filter(({ name }) => !layout || !name.startsWith('@'))
+    .map((child) => routeOf(child, graph));
+  return {
+    path: /^\(.*\)$|^@|^$/.test(segment.name)
+      ? undefined
+      : segment.name.replace(/^(?:\(\.+\))+/, '').replace(/^%5F/, '_'),
+    absolute: false,
+    isSection: (segment.parent?.children.size ?? 0) + Number(segment.parent?.files.has('page') ?? 0) > 1,
+    at: layout?.at ?? startOf(segment.folder),
+    content: layout?.content ?? main,
+    children: [...pageRoutes(segment, graph), ...nested],
+    page: undefined,
+    layout: layout?.name,
+    protect: (context) => addErrorFiles(segment, context),
+  };
+}
+
+function pageRoutes(segment: Segment, graph: GraphBuilder): Route[] {
+  const file = segment.files.get('page');
+  const rendered = file && renderRouteFile(graph, file.path);
+  if (!rendered) return [];
+  const { at, content, page } = rendered;
+  return [
+    {
+      path: undefined,
+      absolute: false,
+      isSection: true,
+      at,
+      content,
+      children: [],
+      page,
+      protect: (context) => addErrorFiles(segment, context),
+    },
+  ];
+}
+
+/** One beside each layout above the page: an error file does not cover its own layout, so the next one up has to. */
+function addErrorFiles(page: Segment, context: RemedyContext): Remedy {
+  const files: NewFile[] = [];
+  for (let segment: Segment | undefined = page; segment; segment = segment.parent) {
+    const layout = segment.files.get('layout');
+    if (!layout || segment.files.has('error')) continue;
+    const file = join(segment.folder, `error${layout.extension}`);
+    files.push(reExport(file, context.use('RouteError', file), USE_CLIENT));
+  }
+  return files.length > 0
+    ? { edits: [], files }
+    : { reason: 'no layout above it is without an error file, and none of those was seen to catch' };
+}

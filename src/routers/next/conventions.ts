@@ -1,0 +1,38 @@
+import type { Program } from '../../graph/values/program.ts';
+import type { Project } from '../../project/project.ts';
+import { stringLiteral, type ImportRequest } from '../../source/imports.ts';
+import type { NewFile } from '../adapter.ts';
+import { firstExisting, moduleAt } from '../route-files.ts';
+
+/** Next ignores the folder in src when there is one at the top. */
+export function routerFolder({ root, dependencies }: Project, name: 'app' | 'pages'): string | undefined {
+  if (!dependencies.has('next')) return undefined;
+  return firstExisting(root, [name, `src/${name}`]);
+}
+
+/** Splits a file name at the page extension that it ends in. Other files mean nothing to Next. */
+export function pageNamesOf(
+  program: Program,
+): (file: string) => { stem: string; extension: string } | undefined {
+  const config = moduleAt(program.project.root, ['next.config']);
+  const listed =
+    config && /^[^/\n]*\bpageExtensions['"]?\s*[:=]\s*\[([^\]]*)\]/m.exec(program.text(config))?.[1];
+  const given = [...(listed ?? '').matchAll(/['"`]([\w.]+)['"`]/g)].map(([, extension]) => extension!);
+  const extensions = (given.length > 0 ? given : ['tsx', 'ts', 'jsx', 'js'])
+    .map((extension) => `.${extension}`)
+    .sort((a, b) => b.length - a.length);
+  return (file) => {
+    const extension = extensions.find((candidate) => file.endsWith(candidate));
+    return extension === undefined ? undefined : { stem: file.slice(0, -extension.length), extension };
+  };
+}
+
+/** A special file whose default export is a part of the kit. */
+export function reExport(file: string, request: ImportRequest, directive = ''): NewFile {
+  const names = request.name === 'default' ? 'default' : `${request.name} as default`;
+  return {
+    file,
+    source: `${directive}export { ${names} } from ${stringLiteral(request.from, { quote: "'" })};\n`,
+    imports: [request],
+  };
+}

@@ -1,0 +1,145 @@
+/** A router that boundary does not know. The config can name its pages; otherwise its routes are reported as unknown. */
+import { basename, join } from 'node:path';
+import picomatch from 'picomatch';
+import { renderUnreached } from '../graph/coverage/unreached.ts';
+import type { GraphBuilder } from '../graph/render/builder.ts';
+import { innermostOf, isComponent, isLocal } from '../graph/render/components.ts';
+import { routeNodes, type Component, type RenderNode } from '../graph/render/nodes.ts';
+import { nameOf } from '../graph/render/pages.ts';
+import { evaluate, force } from '../graph/values/evaluate.ts';
+import { exportOf } from '../graph/values/modules.ts';
+import type { ElementValue, Value } from '../graph/values/values.ts';
+import { CONFIG_FILE } from '../project/config.ts';
+import { relativePath, withoutExtension } from '../project/paths.ts';
+import type { Project } from '../project/project.ts';
+import type { RouterAdapter } from './adapter.ts';
+import { unknownRoutes, wrapperOf } from './declarations.ts';
+import { wrapAt } from './remedies.ts';
+import { startOf } from './route-files.ts';
+
+const ROUTER_PACKAGE =
+  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@inertiajs\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|gatsby|umi|vike|waku)$/;
+
+interface Pages {
+  /** Each page's component, with the value that its file exports. */
+  exported: Map<Component, Value>;
+  claimed: Set<Component>;
+}
+
+const pagesByGraph = new WeakMap<GraphBuilder, Pages>();
+
+export const otherRouter: RouterAdapter = {
+  name: 'another router',
+  isUsed: (project) => Boolean(project.config.pages?.length) || routerPackageOf(project) !== undefined,
+
+  claimPage(element, rendered, graph) {
+    const { exported, claimed } = pagesOf(graph);
+    const component = exported.size > 0 && element.fact ? innermostOf(force(element.type)) : undefined;
+    if (!component || !isLocal(component) || !exported.has(component)) return undefined;
+    claimed.add(component);
+    return pageRoute(component, element, rendered, graph);
+  },
+
+  unreached(graph) {
+    const { project } = graph.program;
+    if (!project.config.pages?.length) {
+      return [
+        routeNodes([
+          unknownRoutes(
+            startOf(join(project.root, 'package.json')),
+            `${routerPackageOf(project)} is a router that boundary cannot read`,
+          ),
+        ]),
+      ];
+    }
+    const { exported, claimed } = pagesOf(graph);
+    if (exported.size === 0)
+      return [
+        routeNodes([
+          unknownRoutes(startOf(join(project.root, CONFIG_FILE)), '"pages" matches no file with a component'),
+        ]),
+      ];
+    const names = [...exported.keys()].flatMap(({ fact }) =>
+      [fact.name ?? [], withoutExtension(basename(fact.at.file))].flat(),
+    );
+    const mentions = new RegExp(names.map((name) => name.replace(/\W/g, '\\$&')).join('|'));
+    const used = renderUnreached(graph, {
+      mentions,
+      isWanted: (value) => isComponent(value) && exported.has(innermostOf(value) as Component),
+    });
+    const unused = [...exported].filter(([component]) => !claimed.has(component));
+    return [
+      ...used,
+      ...unused.map(([component, value]) => {
+        const element = graph.elementOf(value, component.fact.at);
+        return pageRoute(component, element, graph.render(element), graph);
+      }),
+    ];
+  },
+
+  kit: () => ({ templates: [] }),
+};
+
+function routerPackageOf({ dependencies }: Project): string | undefined {
+  return [...dependencies.keys()].find((name) => ROUTER_PACKAGE.test(name));
+}
+
+function pagesOf(graph: GraphBuilder): Pages {
+  let pages = pagesByGraph.get(graph);
+  if (pages) return pages;
+  pagesByGraph.set(graph, (pages = { exported: new Map(), claimed: new Set() }));
+  const { program } = graph;
+  const { root, files, config } = program.project;
+  const matches = picomatch((config.pages ?? []).map((glob) => glob.replace(/^\.\//, '')));
+  for (const file of files.filter((path) => matches(relativePath(root, path)))) {
+    const module = program.module(file);
+    if (!module) continue;
+    // The default export; else the component named after the file; else the first one exported.
+    const named =
+      module.facts.scope.bindings.has(withoutExtension(basename(file))) &&
+      evaluate(
+        { kind: 'name', name: withoutExtension(basename(file)), scope: module.facts.scope },
+        module.frame,
+      );
+    const candidates = [
+      exportOf(module, 'default'),
+      named,
+      ...[...module.facts.exports.keys()]
+        .filter((name) => /^[A-Z]/.test(name))
+        .map((name) => exportOf(module, name)),
+    ];
+    const value = candidates.find(
+      (candidate): candidate is Value => Boolean(candidate) && isComponent(candidate as Value),
+    );
+    const component = value && innermostOf(value);
+    if (component && isLocal(component)) pages.exported.set(component, value);
+  }
+  return pages;
+}
+
+function pageRoute(
+  component: Component,
+  element: ElementValue,
+  content: RenderNode,
+  graph: GraphBuilder,
+): RenderNode {
+  const { name, at } = component.fact;
+  return routeNodes([
+    {
+      path: withoutExtension(relativePath(graph.program.project.root, at.file)),
+      absolute: true,
+      isSection: true,
+      at: element.at,
+      content,
+      children: [],
+      page: { name: nameOf(name, at), at, parts: [{ element, component }] },
+      wrapperAt: wrapperOf(element),
+      protect(context) {
+        const reason = element.fact
+          ? graph.hazardAt(element.at)
+          : 'no element that renders it was found; put RouteBoundary where your router renders its pages';
+        return reason ? { reason } : wrapAt(element.at, 'RouteBoundary', context);
+      },
+    },
+  ]);
+}

@@ -1,0 +1,162 @@
+import { routerDefault, screenBoundary } from '../../graph/render/boundaries.ts';
+import type { GraphBuilder } from '../../graph/render/builder.ts';
+import {
+  behind,
+  OUTLET,
+  REDIRECT,
+  routeNodes,
+  type RenderNode,
+  type Route,
+} from '../../graph/render/nodes.ts';
+import { branchesOf, mountKeyOf, pageOf } from '../../graph/render/pages.ts';
+import { calledName, type Site } from '../../graph/facts/facts.ts';
+import { evaluate, force, framesInside } from '../../graph/values/evaluate.ts';
+import { hasUnknownKeys, lookUp, member } from '../../graph/values/members.ts';
+import { opened, originOf } from '../../graph/values/props.ts';
+import { isExternal, objectOf, optionsOf, ready, type Value } from '../../graph/values/values.ts';
+import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
+import { declared, elementFrom, isSection, layoutName, unknownRoutes } from '../declarations.ts';
+import { allOf } from '../remedies.ts';
+import { ownScreenAbove, reuse } from '../screens.ts';
+import { readCodeTree, readFileTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
+
+const graphsWithRouter = new WeakSet<GraphBuilder>();
+
+export const tanstackRouter: RouterAdapter = {
+  name: 'TanStack Router',
+  isUsed: ({ dependencies }) => dependencies.has('@tanstack/react-router'),
+
+  /** TanStack Start owns the render call, so its root route is the entry. */
+  entries(graph) {
+    const found = graph.program.project.dependencies.has('@tanstack/react-start')
+      ? findRouter(graph)
+      : undefined;
+    if (!found) return [];
+    const protect = (context: RemedyContext, { unhandledRoutes }: { unhandledRoutes: Route[] }): Remedy =>
+      allOf(unhandledRoutes.map((route) => route.protect({ ...context, catcher: undefined })));
+    return [
+      { name: 'App root', at: found.at, content: renderRouter(found.options, found.at, graph), protect },
+    ];
+  },
+
+  renderElement(type, element, graph) {
+    if (!TANSTACK.test(type.from)) return undefined;
+    if (type.name !== 'RouterProvider') return { Outlet: OUTLET, Navigate: REDIRECT }[type.name];
+    const router = optionsOf(opened(member(element.props, 'router'))).find((value) =>
+      isExternal(value, TANSTACK, 'createRouter()', 'Router()'),
+    );
+    const options = router?.calls[0]?.args[0];
+    const own: Value = {
+      kind: 'object',
+      parts: [
+        { spread: options ?? ready(findRouter(graph)?.options ?? objectOf({})) },
+        { spread: ready(element.props) },
+      ],
+    };
+    return renderRouter(own, element.at, graph);
+  },
+
+  unreached(graph) {
+    const found = graphsWithRouter.has(graph) ? undefined : findRouter(graph);
+    return found ? [renderRouter(found.options, found.at, graph)] : [];
+  },
+
+  kit: () => ({ templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'] }),
+};
+
+function findRouter({ program }: GraphBuilder): { options: Value; at: Site } | undefined {
+  for (const { facts, frame } of program.modulesMatching(/\bcreateRouter\b/)) {
+    for (const call of facts.calls.filter((candidate) => /Router$/.test(calledName(candidate) ?? ''))) {
+      const router = framesInside(call.scope.owner, frame).map((inside) => evaluate(call, inside))[0];
+      if (router && isExternal(router, TANSTACK, 'createRouter()') && router.calls[0]?.args[0])
+        return { options: force(router.calls[0].args[0]), at: call.at };
+    }
+  }
+  return undefined;
+}
+
+function renderRouter(router: Value, at: Site, graph: GraphBuilder): RenderNode {
+  graphsWithRouter.add(graph);
+  const tree = readFileTree(graph.program) ?? readCodeTree(member(router, 'routeTree'), at);
+  const routes = routeNodes([routeOf(tree, 1, router, graph, true)]);
+  return declared(router, 'disableGlobalCatchBoundary') ? routes : behind(routerDefault(at), routes);
+}
+
+function routeOf(
+  route: DeclaredRoute,
+  siblings: number,
+  router: Value,
+  graph: GraphBuilder,
+  isRoot = false,
+): Route {
+  const { path, at, unknown } = route;
+  if (unknown) return unknownRoutes(at, unknown);
+  const options: Value = {
+    kind: 'object',
+    parts: route.options.map((spread) => ({ spread: ready(spread) })),
+  };
+  const content = elementFrom(options, 'component', graph, at);
+  const page =
+    content && !isRoot
+      ? pageOf(
+          branchesOf(content, (element) => isExternal(force(element.type), TANSTACK, 'Outlet', 'Navigate')),
+        )
+      : undefined;
+  const componentAt = originOf(options, 'component')?.at;
+
+  // `errorComponent: false` opts a route out of the router's default.
+  const [holder, key] = lookUp(options, 'errorComponent').certain
+    ? [options, 'errorComponent']
+    : [router, 'defaultErrorComponent'];
+  const screen = declared(holder, key) && screenBoundary(graph, holder, key, originOf(holder, key)?.at ?? at);
+  return {
+    path,
+    absolute: false,
+    isSection: isSection(path, siblings),
+    at,
+    content: content ? graph.renderUnit(content) : OUTLET,
+    children: route.children.map((child) => routeOf(child, route.children.length, router, graph)),
+    page:
+      page && route.isFile && componentAt && page.at.file !== componentAt.file
+        ? { ...page, at: componentAt }
+        : page,
+    layout: content && (isRoot ? 'root route' : layoutName(content, page)),
+    handler: screen && isRoot ? { ...screen, lastResort: true } : screen,
+    mountKey: content && !screen ? mountKeyOf(content) : undefined,
+    protect(context) {
+      if (lookUp(options, 'errorComponent').certain)
+        return { reason: 'it sets errorComponent to something that does not catch' };
+      const drawsDocument =
+        isRoot &&
+        context.graph.program.project.dependencies.has('@tanstack/react-start') &&
+        !declared(options, 'shellComponent');
+      if (drawsDocument)
+        return {
+          reason:
+            "the root route's component draws the document, which an error screen would replace; move it into shellComponent",
+        };
+      const [written] = route.options;
+      if (written?.kind !== 'object' || !written.at || hasUnknownKeys(options))
+        return { reason: 'its options are not written out as an object' };
+      return addErrorComponent(written.at, context);
+    },
+  };
+}
+
+/** On each route and not as `defaultErrorComponent`, which would take errors from every existing errorComponent. */
+function addErrorComponent({ file, start, end }: Site, context: RemedyContext): Remedy {
+  const above = ownScreenAbove(context);
+  const screen = above?.isIrreplaceable
+    ? reuse(above, file, context)
+    : { value: { use: context.use('RouteError', file) } };
+  if ('reason' in screen) return screen;
+  return {
+    edits: [
+      {
+        file,
+        edit: { kind: 'property', start, end, key: 'errorComponent', value: screen.value, asElement: false },
+      },
+    ],
+    remounts: true,
+  };
+}

@@ -1,0 +1,35 @@
+import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
+import { router, usePathname } from 'expo-router';
+import type { ErrorBoundaryProps } from 'expo-router';
+import { useEffect, useState } from 'react';
+import { PageFallback } from './Fallbacks';
+import { reportError } from './reportError';
+
+/** What a screen or layout exports as its `ErrorBoundary`. */
+export function RouteError({ error, retry }: ErrorBoundaryProps) {
+  const pathname = usePathname();
+  const [crashedAt] = useState(pathname);
+  const queries = useQueryErrorResetBoundary(); // if:query
+
+  useEffect(() => {
+    reportError(error, { level: 'route', name: crashedAt });
+  }, [error, crashedAt]);
+
+  // Expo Router does not clear the error when the address changes.
+  useEffect(() => {
+    if (pathname !== crashedAt) retry();
+  }, [pathname, crashedAt, retry]);
+
+  function tryAgain() {
+    queries.reset(); // if:query
+    retry();
+  }
+
+  return (
+    <PageFallback
+      error={error}
+      resetErrorBoundary={tryAgain}
+      goHome={() => router.replace('/')}
+    />
+  );
+}

@@ -1,0 +1,45 @@
+'use client';
+
+import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
+import { usePathname, useRouter } from 'next/navigation';
+import { startTransition, useEffect } from 'react';
+import { PageFallback } from './Fallbacks';
+import { reportError } from './reportError';
+
+interface Props {
+  error: unknown;
+  retry: () => void; // if:nextRetry
+  reset: () => void; // if:!nextRetry
+}
+
+/** What the `error` files show. */
+export function RouteError(props: Props) {
+  const { error } = props;
+  const router = useRouter();
+  const pathname = usePathname();
+  const queries = useQueryErrorResetBoundary(); // if:query
+
+  useEffect(() => {
+    reportError(error, { level: 'route', name: pathname || undefined });
+  }, [error, pathname]);
+
+  function tryAgain() {
+    queries.reset(); // if:query
+    startTransition(() => {
+      props.retry(); // if:nextRetry
+      // if:!nextRetry
+      // A Server Component runs again only if the router fetches it again.
+      router.refresh();
+      props.reset();
+      // end
+    });
+  }
+
+  return (
+    <PageFallback
+      error={error}
+      resetErrorBoundary={tryAgain}
+      goHome={() => router.push('/')}
+    />
+  );
+}

@@ -1,0 +1,6 @@
+import { isNotFound } from '@tanstack/react-router';
+
+/** `notFound()` is for the router's notFoundComponent. */
+export function isRouterSignal(error: unknown) {
+  return isNotFound(error);
+}

@@ -1,0 +1,149 @@
+import { describe, expect, test } from 'vitest';
+import { createApp } from '../support/app.ts';
+import { BOUNDARY_CLASS, page } from '../support/snippets.ts';
+
+const next = (files, version = '^15.0.0', more = {}) =>
+  createApp(files, { dependencies: { next: version, ...more } });
+const layout = (name, body = '<div><nav />{children}</div>', props = 'children') =>
+  `export default function ${name}({ ${props} }) { return ${body}; }\n`;
+const ERROR = `'use client';\n${page('Oops')}`;
+const created = ({ changes }) =>
+  changes.filter(({ before, why }) => before === null && why.startsWith('protects')).map(({ file }) => file);
+
+describe('the app router', () => {
+  const SHOP = {
+    'app/layout.tsx': layout('Root'),
+    'app/page.tsx': page('Home'),
+    'app/(shop)/layout.tsx': layout('Shop'),
+    'app/(shop)/items/[id]/page.tsx': page('Item'),
+    'app/_parts/page.tsx': page('Private'),
+    'app/api/route.ts': 'export function GET() {}',
+    'src/app/ignored/page.tsx': page('Ignored'),
+  };
+
+  test("lists pages but not private folders, handlers or src/app, all caught by Next's own screen", () => {
+    const app = next(SHOP);
+    expect(app.routes()).toEqual(['/ Home uncovered app', '/items/[id] Item uncovered app']);
+    expect(app.audit().targets.map(({ caughtBy }) => caughtBy.kind)).toEqual(Array(3).fill('router-default'));
+  });
+
+  test('gets an error file beside each layout, and global-error', async () => {
+    const app = next(SHOP);
+    expect(created(await app.wrap()).sort()).toEqual([
+      'app/(shop)/error.tsx',
+      'app/error.tsx',
+      'app/global-error.tsx',
+    ]);
+    expect(app.read('app/error.tsx')).toMatch(/^'use client'/);
+    expect(app.routes()).toEqual(['/ Home covered page', '/items/[id] Item covered page']);
+    expect((await app.wrap()).changes).toEqual([]);
+  });
+
+  test('an error file further up costs the layouts below it, and global-error is only the last resort', () => {
+    expect(next({ ...SHOP, 'app/error.tsx': ERROR }).routes()).toEqual([
+      '/ Home covered page',
+      '/items/[id] Item covered layout',
+    ]);
+    expect(
+      next({ ...SHOP, 'app/global-error.tsx': ERROR })
+        .audit()
+        .targets.map(({ covered }) => covered),
+    ).toEqual([true, false, false]);
+  });
+
+  test("a slot's error file covers that slot alone", () => {
+    const app = next({
+      'app/layout.tsx': layout('Root', '<div>{children}{team}</div>', 'children, team'),
+      'app/page.tsx': page('Home'),
+      'app/@team/page.tsx': page('Team'),
+      'app/@team/error.tsx': ERROR,
+    });
+    expect(app.routes().sort()).toEqual(['/ Home uncovered app', '/ Team covered page']);
+  });
+
+  test('under pageExtensions, a plain error file is ignored and the new ones carry the suffix', async () => {
+    const app = next({
+      'next.config.js': "module.exports = { pageExtensions: ['page.jsx'] };",
+      'src/app/layout.page.jsx': layout('Root'),
+      'src/app/page.page.jsx': page('Home'),
+      'src/app/error.jsx': ERROR,
+    });
+    expect(app.routes()).toEqual(['/ Home uncovered app']);
+    expect(created(await app.wrap())).toEqual(['src/app/global-error.page.jsx', 'src/app/error.page.jsx']);
+  });
+
+  test.each([
+    ['13.4.19', 'router.refresh()\n      props.reset()'],
+    ['16.1.7', 'router.refresh()\n      props.reset()'],
+    ['16.2.12', 'props.unstable_retry()'],
+    ['16.3.8', 'props.retry()'],
+  ])('Next %s gets the retry that it has', async (version, call) => {
+    const app = next(SHOP, version);
+    await app.init({ dir: 'kit' });
+    expect(app.read('kit/RouteError.tsx')).toContain(call);
+  });
+
+  test('wrap warns when new error files would take errors from a screen that reports elsewhere', async () => {
+    const reports =
+      "'use client';\nimport { logCrash } from 'our-logger';\nexport default function Oops({ error }) { logCrash(error); return <html />; }";
+    expect((await next({ ...SHOP, 'app/global-error.tsx': reports }).wrap()).warnings).toEqual([
+      expect.stringContaining('(app/global-error.tsx:3) passes errors to logCrash'),
+    ]);
+  });
+
+  test('and does not when the kit reaches the same service', async () => {
+    const reports =
+      "'use client';\nimport * as Sentry from '@sentry/nextjs';\nexport default function Oops({ error }) { Sentry.captureException(error); return <html />; }";
+    const files = { ...SHOP, 'app/global-error.tsx': reports };
+    expect((await next(files, '15.0.0', { '@sentry/nextjs': '9' }).wrap()).warnings).toEqual([]);
+    const muted = next(files, '15.0.0', { '@sentry/nextjs': '9' });
+    await muted.init({ reporter: 'console' });
+    expect((await muted.wrap()).warnings).toEqual([expect.stringContaining('passes errors to sentry')]);
+  });
+});
+
+describe('the pages router', () => {
+  const APP =
+    'export default function App({ Component, pageProps }) {\n  const getLayout = Component.getLayout ?? ((page) => page);\n  return getLayout(<Component {...pageProps} />);\n}\n';
+  const PAGES = {
+    'pages/index.tsx': page('Home'),
+    'pages/api/ping.ts': 'export default () => {};',
+    'pages/_document.tsx': page('Document'),
+  };
+
+  test("follows a re-exported page's getLayout to its boundary", () => {
+    const users = `import { Boundary } from './Boundary';\nexport function Users() { return <p />; }\nUsers.getLayout = (page) => <div><nav /><Boundary>{page}</Boundary></div>;`;
+    const app = next({
+      ...PAGES,
+      'pages/_app.tsx': APP,
+      'pages/users.tsx': "export { Users as default } from '../lib/users';",
+      'lib/users.tsx': users,
+      'lib/Boundary.tsx': BOUNDARY_CLASS,
+    });
+    expect(app.routes()).toEqual(['/ Home uncovered app', '/users Users covered page']);
+    expect(app.audit().targets[2]).toMatchObject({
+      file: 'pages/users.tsx',
+      caughtBy: { file: 'lib/users.tsx' },
+    });
+  });
+
+  test.each([
+    ['edits _app', { 'pages/_app.tsx': APP }, ['pages/_error.tsx']],
+    ['creates _app where there is none', {}, ['pages/_app.tsx', 'pages/_error.tsx']],
+    ["keeps the app's own 500 page", { 'pages/_app.tsx': APP, 'pages/500.tsx': page('Oops') }, []],
+  ])('wrap %s', async (_, files, newFiles) => {
+    const app = next({ ...PAGES, ...files });
+    expect(created(await app.wrap())).toEqual(newFiles);
+    expect(app.audit().coverage).toEqual({ covered: 2, total: 2, percent: 100 });
+    expect((await app.wrap()).changes).toEqual([]);
+  });
+
+  test("a getLayout that reads the page element's props stops the wrap", async () => {
+    const app = next({
+      ...PAGES,
+      'pages/_app.tsx': APP,
+      'pages/index.tsx': `${page('Home')}Home.getLayout = (page) => <div title={page.props.title}>{page}</div>;`,
+    });
+    expect((await app.wrap()).skips[0].reason).toContain("reads the page element's props");
+  });
+});

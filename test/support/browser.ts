@@ -1,0 +1,72 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+
+export function launchChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const executablePath =
+    process.env.CHROMIUM ??
+    process.env.PATH.split(delimiter)
+      .flatMap((folder) => names.map((name) => join(folder, name)))
+      .find(existsSync);
+  if (!executablePath)
+    throw new Error('These tests need Chromium. Put it on PATH, or set CHROMIUM to its executable.');
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  });
+}
+
+const ENV = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
+
+export function build(app, script, ...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [app.path(script), ...args], {
+    cwd: app.root,
+    env: ENV,
+    encoding: 'utf8',
+  });
+  expect(status, stdout + stderr).toBe(0);
+}
+
+/** Starts an app's own server on a free loopback port. */
+export async function serve(app, script, ...args) {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await new Promise((resolve) => probe.once('listening', resolve));
+  const { port } = probe.address();
+  await new Promise((resolve) => probe.close(resolve));
+  const server = spawn(process.execPath, [app.path(script), ...args], {
+    cwd: app.root,
+    env: { ...ENV, PORT: String(port), HOST: '127.0.0.1' },
+    stdio: 'ignore',
+  });
+  const origin = `http://127.0.0.1:${port}`;
+  for (let tries = 0; !(await fetch(origin).then(Boolean, () => false)); tries++) {
+    if (tries > 300) throw new Error(`${script} did not start.`);
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+  return { origin, stop: () => server.kill() };
+}
+
+/** A tab on a served fixture. Its components throw while the `crash` cookie names them. */
+export async function visit(browser, origin, path, crash = undefined) {
+  const context = await browser.newContext();
+  onTestFinished(() => context.close());
+  const page = await context.newPage();
+  const reports = [];
+  page.on(
+    'console',
+    (message) => /^\[(app|route|widget)/.test(message.text()) && reports.push(message.text()),
+  );
+  if (crash) await context.addCookies([{ name: 'crash', value: crash, url: origin }]);
+  const response = await page.goto(origin + path, { waitUntil: 'networkidle' });
+  return {
+    status: response.status(),
+    reports,
+    mend: () => context.clearCookies(),
+    click: (label) => page.getByText(label, { exact: true }).click(),
+    sees: (text) => expect.poll(() => page.locator('body').innerText(), { timeout: 15_000 }).toContain(text),
+  };
+}
