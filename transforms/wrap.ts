@@ -4,17 +4,22 @@ import type { Edit } from '../src/wrap/edits/edit.ts';
 import { openFile, type KitOptions, type OpenFile } from './one-file/open.ts';
 import { findRootEdits } from './one-file/root.ts';
 import { findRouteEdits } from './one-file/routes.ts';
+import { findThirdPartyEdits } from './one-file/third-party.ts';
 
 export interface WrapTransformOptions extends KitOptions {
   /** The edits that the render graph chose. Without them, the transform finds what one file can tell. */
   edits?: Edit[];
-  /** Of `root` and `routes`, separated by commas. */
+  /** Of `root`, `routes` and `third-party`, separated by commas. */
   only?: string;
   /** Lay one-line code out over several lines, as a formatter would. */
   expand?: boolean;
 }
 
-const FINDERS: Record<string, (file: OpenFile) => Edit[]> = { root: findRootEdits, routes: findRouteEdits };
+const FINDERS: Record<string, (file: OpenFile) => Edit[]> = {
+  root: findRootEdits,
+  routes: findRouteEdits,
+  'third-party': findThirdPartyEdits,
+};
 
 export default function transform(file: FileInfo, api: API, options: WrapTransformOptions = {}): string {
   const open = openFile(file, api, options);

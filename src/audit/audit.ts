@@ -1,8 +1,8 @@
 import { analyse } from '../graph/analyse.ts';
 import type { RouteVisit } from '../graph/coverage/position.ts';
-import type { Target } from '../graph/coverage/targets.ts';
+import { placesOf, type Target } from '../graph/coverage/targets.ts';
 import type { Program } from '../graph/values/program.ts';
-import { loadProject } from '../project/project.ts';
+import { loadProject, withTargets, type MoreTargets } from '../project/project.ts';
 import { selectionOf } from '../project/selection.ts';
 import {
   coverageOf,
@@ -13,36 +13,49 @@ import {
   type RouteBranch,
 } from './report.ts';
 
-export interface AuditOptions {
+export interface AuditOptions extends MoreTargets {
   cwd?: string;
   /** Narrow the report to these files and folders. The whole app is analysed all the same. */
   paths?: string[];
 }
 
 export function audit(options: AuditOptions = {}): AuditReport {
-  const project = loadProject(options.cwd);
+  const project = withTargets(loadProject(options.cwd), options);
   const isSelected = selectionOf(project, options.paths);
   const analysis = analyse(project);
   const { program } = analysis.graph;
-  const selected = analysis.targets.filter(
-    ({ at, visit }) => isSelected(at.file) || (visit !== undefined && isSelected(visit.route.at.file)),
-  );
+  const inPaths = analysis.targets.filter((target) => placesOf(target).some(({ file }) => isSelected(file)));
+  const selected = inPaths.filter(({ ignored }) => ignored === undefined);
   const targets = selected.map((target) => reported(target, program));
   const findings = targets.filter(({ covered }) => !covered).map(findingFor);
+  for (const { at } of analysis.ignores.unused().filter((ignore) => isSelected(ignore.at.file))) {
+    findings.push({
+      rule: 'stale-ignore',
+      severity: 'warning',
+      file: program.shown(at.file),
+      line: at.line,
+      message: 'This boundary-ignore comment opts nothing out.',
+      fix: 'Remove it.',
+    });
+  }
   return {
     version: 1,
-    passed: findings.length === 0 && analysis.unreadable.length === 0,
+    passed: findings.every(({ severity }) => severity !== 'error') && analysis.unreadable.length === 0,
     coverage: coverageOf(targets),
     targets,
     findings,
     skipped: analysis.unreadable,
     routes: branchesOf(analysis.routes, new Map(selected.map(({ visit }, index) => [visit, index]))),
+    ignored: inPaths.flatMap(({ name, at, ignored }) =>
+      ignored === undefined ? [] : [{ name, file: program.shown(at.file), line: at.line, reason: ignored }],
+    ),
+    otherPackages: analysis.otherPackages,
     notes: analysis.notes,
   };
 }
 
 function reported(
-  { kind, name, visit, at, covered, loses, catcher, reason }: Target,
+  { kind, name, visit, at, covered, loses, catcher, reason, why }: Target,
   program: Program,
 ): ReportedTarget {
   let caughtBy: CaughtBy = null;
@@ -64,10 +77,20 @@ function reported(
     loses,
     caughtBy,
     reason,
+    why,
   };
 }
 
 function findingFor({ kind, name, path, file, line }: ReportedTarget): Finding {
+  if (kind !== 'root' && kind !== 'route')
+    return {
+      rule: `uncovered-${kind}`,
+      severity: 'warning',
+      file,
+      line,
+      message: `A crash in ${name} takes its page with it.`,
+      fix: 'Run "npx boundary wrap".',
+    };
   const found =
     kind === 'root'
       ? { rule: 'no-last-resort', message: 'No boundary of the app stands above everything.' }

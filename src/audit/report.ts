@@ -20,6 +20,15 @@ export interface ReportedTarget extends Location {
   caughtBy: CaughtBy;
   /** Why the loss is unknown, or why a boundary that is there does not count. */
   reason?: string;
+  /** Why a widget, third-party or lazy component was chosen. */
+  why?: string;
+}
+
+/** A target or finding that a `boundary-ignore` comment opts out. */
+export interface Ignored extends Location {
+  /** A target's name, or a rule's id. */
+  name: string;
+  reason: string;
 }
 
 export type Severity = 'error' | 'warning' | 'note';
@@ -55,6 +64,9 @@ export interface AuditReport {
   findings: Finding[];
   skipped: SkippedFile[];
   routes: RouteBranch[];
+  ignored: Ignored[];
+  /** Packages that render here and that `--third-party` could add. */
+  otherPackages: string[];
   notes: string[];
 }
 

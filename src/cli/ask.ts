@@ -34,3 +34,16 @@ export function choose<Answer>(
     ),
   });
 }
+
+export function tick<Answer>(
+  message: string,
+  choices: { title: string; description?: string; value: Answer; selected: boolean }[],
+): Promise<Answer[]> {
+  return ask({
+    type: 'multiselect',
+    message,
+    choices,
+    instructions: false,
+    hint: 'Space ticks, a ticks all, Enter goes on',
+  });
+}

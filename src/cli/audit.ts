@@ -5,11 +5,13 @@ import { commandSuffix, EXIT, hasColour } from './terminal.ts';
 
 export interface AuditFlags {
   cwd?: string;
+  widget?: string[];
+  thirdParty?: string[];
   format: 'pretty' | 'json';
 }
 
 export function runAudit(paths: string[], flags: AuditFlags): number {
-  const report = audit({ cwd: flags.cwd, paths });
+  const report = audit({ ...flags, widgets: flags.widget, paths });
   const format = flags.format === 'json' ? formatJson : formatPretty;
   process.stdout.write(
     format(report, { colour: hasColour(process.stdout), commandSuffix: commandSuffix(flags) }),

@@ -42,6 +42,8 @@ export function createProgram(finish: (exitCode: number) => void): Command {
 
   writing('wrap', 'put boundaries around what audit reports as uncovered')
     .argument('[paths...]', 'only the targets in these files and folders')
+    .addOption(widgetOption())
+    .addOption(thirdPartyOption())
     .option('--no-install', 'add packages to package.json without installing them')
     .option('--only <kinds>', `some of: ${Object.keys(ONLY_KINDS).join(',')}`, parseOnly)
     .action(async (paths: string[], flags: WrapFlags) =>
@@ -50,6 +52,8 @@ export function createProgram(finish: (exitCode: number) => void): Command {
 
   command('audit', 'report what catches each crash and what the user would lose')
     .argument('[paths...]', 'only report on these files and folders')
+    .addOption(widgetOption())
+    .addOption(thirdPartyOption())
     .addOption(
       new Option('--format <format>', 'how to print the report')
         .choices(['pretty', 'json'])
@@ -60,6 +64,25 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     );
 
   return program;
+}
+
+function widgetOption(): Option {
+  return new Option(
+    '--widget <glob>',
+    'treat these files or component names as widgets (repeatable)',
+  ).argParser(collect);
+}
+
+function thirdPartyOption(): Option {
+  return new Option(
+    '--third-party <package>',
+    "treat this package's components as crash-prone (repeatable)",
+  ).argParser(collect);
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  if (value.trim() === '') throw new InvalidArgumentError('It is empty.');
+  return [...earlier, value];
 }
 
 function parseOnly(text: string, earlier: string[] = []): string[] {

@@ -1,27 +1,65 @@
-import { count } from '../words.ts';
-import { planWrap, type WrapOptions } from '../wrap/wrap.ts';
+import { paragraph } from '../report/text.ts';
+import { count, printable } from '../words.ts';
+import { planWrap, type WrapOptions, type WrapTarget } from '../wrap/wrap.ts';
+import { canAsk, tick } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
 import { colours, commandSuffix, print } from './terminal.ts';
 
-export type WrapFlags = WriteFlags & Pick<WrapOptions, 'only'>;
+export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'thirdParty'> {
+  widget?: string[];
+}
+
+const QUESTIONS: Pick<WrapOptions, 'choosePackages' | 'chooseTargets'> = {
+  choosePackages: (packages) =>
+    tick(
+      'These packages also render here. Should any get boundaries?',
+      packages.map((name) => ({ title: name, value: name, selected: false })),
+    ),
+  chooseTargets: (targets) =>
+    tick(
+      'Which should be protected?',
+      targets.map((target) => ({
+        title: titleOf(target),
+        description: target.why,
+        value: target,
+        selected: true,
+      })),
+    ),
+};
 
 export async function runWrap(paths: string[], flags: WrapFlags): Promise<number> {
-  const plan = await planWrap({ ...flags, paths });
+  const plan = await planWrap({
+    ...flags,
+    widgets: flags.widget,
+    paths,
+    ...(canAsk(flags) && !flags.dryRun ? QUESTIONS : {}),
+  });
   const exitCode = await carryOut(plan, flags);
+  const chosen = plan.protects.filter(({ why }) => why);
+  if (chosen.length > 0)
+    print([
+      '',
+      'Why these parts:',
+      ...chosen
+        .flatMap(({ name, why }) => paragraph(`${name}: ${why}`, '    ', '  '))
+        .filter((line, index, all) => all.indexOf(line) === index),
+    ]);
+
   const tally = `${plan.alreadyCovered} already covered, ${plan.skips.length} left alone.`;
   const gap = plan.changes.length + plan.skips.length + plan.notes.length > 0 ? [''] : [];
+  const protects = count(plan.protects.length, 'target');
   if (plan.changes.length === 0) print([...gap, `Nothing to change: ${tally}`]);
   else if (flags.dryRun)
-    print([
-      ...gap,
-      `Would protect ${count(plan.protects.length, 'target')}; ${tally}`,
-      'Dry run: nothing was written.',
-    ]);
+    print([...gap, `Would protect ${protects}; ${tally}`, 'Dry run: nothing was written.']);
   else
     print([
       ...gap,
-      `Protected ${count(plan.protects.length, 'target')}; ${tally}`,
+      `Protected ${protects}; ${tally}`,
       `Next: ${colours.cyan(`npx boundary audit${commandSuffix(flags)}`)}`,
     ]);
   return exitCode;
+}
+
+function titleOf({ kind, name, path, file, line }: WrapTarget): string {
+  return printable(`${kind.padEnd(11)} ${path ?? name}  ${file}:${line}`);
 }

@@ -5,7 +5,9 @@ import { adaptersFor, entriesOf } from '../routers/index.ts';
 import { TOP, type RouteVisit } from './coverage/position.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { RouteCoverage } from './coverage/routes.ts';
-import type { Target } from './coverage/targets.ts';
+import { PartCoverage } from './coverage/parts.ts';
+import { placesOf, type Target } from './coverage/targets.ts';
+import { Ignores } from './ignores.ts';
 import { Walk, type Observer } from './coverage/walk.ts';
 import { GraphBuilder } from './render/builder.ts';
 import { Program } from './values/program.ts';
@@ -16,6 +18,9 @@ export interface Analysis {
   graph: GraphBuilder;
   targets: Target[];
   routes: RouteVisit[];
+  ignores: Ignores;
+  /** Packages that render here and that the user might add with `--third-party`. */
+  otherPackages: string[];
   /** What the analysis could not cover, for the report to say. */
   notes: string[];
   unreadable: SkippedFile[];
@@ -31,7 +36,8 @@ export function analyse(project: Project): Analysis {
   const routeCoverage = new RouteCoverage();
   let rootCoverage: RootCoverage | undefined;
   const observeRoot: Observer = (node, position) => rootCoverage?.observe(node, position);
-  const walk = new Walk([routeCoverage.observe, observeRoot]);
+  const partCoverage = new PartCoverage(graph);
+  const walk = new Walk([routeCoverage.observe, partCoverage.observe, observeRoot]);
   const roots = entries.map((entry) => {
     rootCoverage = new RootCoverage(entry);
     walk.from(entry.content, TOP);
@@ -42,6 +48,8 @@ export function analyse(project: Project): Analysis {
   graph.finish();
   for (const node of unreached) walk.from(node, { ...TOP, unreached: true });
 
+  for (const node of partCoverage.unreached())
+    walk.from(node, { ...TOP, unreached: true, besideInRoute: true });
   walk.sortRoutes();
   const routes = routeCoverage.targets(walk);
   const notes = [
@@ -52,11 +60,18 @@ export function analyse(project: Project): Analysis {
         ]
       : []),
   ];
+  const ignores = new Ignores(program);
+  const targets = [...roots, ...routes, ...partCoverage.targets()].map((target) => ({
+    ...target,
+    ignored: target.covered ? undefined : ignores.claim(placesOf(target))?.reason,
+  }));
   const unreadable = [...program.failures].map(([file, reason]) => ({ file: program.shown(file), reason }));
   return {
     project,
     graph,
-    targets: [...roots, ...routes],
+    targets,
+    ignores,
+    otherPackages: [...partCoverage.otherPackages].sort(),
     routes: walk.routes,
     notes,
     unreadable: unreadable.sort((a, b) => (a.file < b.file ? -1 : 1)),

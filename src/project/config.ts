@@ -34,6 +34,12 @@ export const configSchema = v.strictObject({
     v.array(text),
     'Globs of page files, from the app root, for a router that boundary does not know.',
   ),
+  widgets: setting(v.array(text), 'More widgets: globs of files from the app root, or of component names.'),
+  thirdParty: setting(v.array(text), 'More packages whose components get a boundary.'),
+  safeParents: setting(
+    v.array(text),
+    'Library components, by their tags, that you know to render their children untouched.',
+  ),
   components: setting(
     v.strictObject({
       app: setting(ownComponent, 'Wraps the app root, in place of AppBoundary.'),

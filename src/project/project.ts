@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { BoundaryError } from '../errors.ts';
 import { loadConfig, type Config } from './config.ts';
 import { listSourceFiles } from './files.ts';
@@ -25,6 +25,28 @@ export interface Project {
 }
 
 const REACT_PACKAGES = ['react', 'react-dom', 'react-native', 'next', 'expo'];
+
+/** Targets named on the command line, beyond those in the config. */
+export interface MoreTargets {
+  /** Globs of files, from `cwd`, or of component names. */
+  widgets?: string[];
+  thirdParty?: string[];
+}
+
+export function withTargets(project: Project, { widgets = [], thirdParty = [] }: MoreTargets): Project {
+  const { config, root, cwd } = project;
+  const fromRoot = widgets.flatMap((glob) =>
+    cwd === root ? [glob] : [glob, posix.join(relativePath(root, cwd), glob)],
+  );
+  return {
+    ...project,
+    config: {
+      ...config,
+      widgets: [...(config.widgets ?? []), ...fromRoot],
+      thirdParty: [...(config.thirdParty ?? []), ...thirdParty],
+    },
+  };
+}
 
 export function loadProject(folder = '.'): Project {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {

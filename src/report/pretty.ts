@@ -29,9 +29,24 @@ export function formatPretty(
   const roots = report.targets
     .filter(({ kind }) => kind === 'root')
     .map((target) => ({ stem: '', label: target.name, name: posix.basename(target.file), target }));
+  const parts = report.targets
+    .filter(({ why }) => why)
+    .map((target) => ({
+      stem: '',
+      label: target.name,
+      name: `${posix.basename(target.file)}:${target.line}`,
+      target,
+    }));
   const { covered, total, percent } = report.coverage;
   const sections = [
-    table([...roots, ...rowsOf(report.routes, '', report)], colours),
+    table(['Route', 'Page'], [...roots, ...rowsOf(report.routes, '', report)], colours),
+    table(['Widget, third-party or lazy', 'Where'], parts, colours),
+    report.ignored.length === 0 ? [] : [`Ignored: ${report.ignored.length}, by boundary-ignore comments.`],
+    report.otherPackages.length === 0
+      ? []
+      : paragraph(
+          `Other packages render here too: ${report.otherPackages.join(', ')}. --third-party adds one.`,
+        ).map(colours.dim),
     report.skipped.flatMap(({ file, reason }) =>
       paragraph(`${file} was skipped: ${reason}`, '  ', '').map(colours.red),
     ),
@@ -61,7 +76,7 @@ function rowsOf(branches: RouteBranch[], indent: string, report: AuditReport): R
   });
 }
 
-function table(rows: Row[], colours: Colours): string[] {
+function table([first, second]: [string, string], rows: Row[], colours: Colours): string[] {
   if (rows.length === 0) return [];
   const widest = (texts: string[], most: number): number =>
     texts.reduce((width, text) => Math.min(most, Math.max(width, text.length)), 0);
@@ -71,12 +86,12 @@ function table(rows: Row[], colours: Colours): string[] {
   );
   const nameWidth = widest(['Page', ...rows.map(({ name }) => name)], 18);
   const labelWidth = widest(
-    rows.map(({ stem, label }) => `${stem}  ${label}`),
+    [first, ...rows.map(({ stem, label }) => `${stem}  ${label}`)],
     WIDTH - LOSES_WIDTH - catcherWidth - nameWidth - 6,
   );
 
   const header = colours.dim(
-    [cell('Route', labelWidth), cell('Page', nameWidth), cell('Caught by', catcherWidth), 'Loses'].join('  '),
+    [cell(first, labelWidth), cell(second, nameWidth), cell('Caught by', catcherWidth), 'Loses'].join('  '),
   );
   const lines = rows.flatMap(({ stem, label, name, target }) => {
     const labelRoom = Math.max(labelWidth - stem.length - 2, 4);

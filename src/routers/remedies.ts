@@ -24,9 +24,14 @@ export function allowsJsx(file: string, { graph }: RemedyContext): boolean {
   return /x$/.test(file) || (graph.program.module(file)?.facts.elements.length ?? 0) > 0;
 }
 
-export function wrapAt({ file, start, end }: Site, part: KitPart, context: RemedyContext): Remedy {
+export function wrapAt(
+  { file, start, end }: Site,
+  part: KitPart,
+  context: RemedyContext,
+  props?: Record<string, string>,
+): Remedy {
   if (!allowsJsx(file, context)) return { reason: `${context.graph.program.shown(file)} cannot hold JSX` };
-  return { edits: [{ file, edit: { kind: 'wrap', start, end, component: context.use(part, file) } }] };
+  return { edits: [{ file, edit: { kind: 'wrap', start, end, component: context.use(part, file), props } }] };
 }
 
 /** For `component={Page}`. */

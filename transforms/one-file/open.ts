@@ -10,6 +10,8 @@ export interface KitOptions {
   kit?: string;
   /** The kit's import specifier, used as given, such as an alias. */
   from?: string;
+  /** More packages to treat as crash-prone, separated by commas. */
+  'third-party'?: string;
 }
 
 /** One file, with what can be told from it alone. */
@@ -18,7 +20,10 @@ export interface OpenFile {
   j: JSCodeshift;
   root: Collection;
   kit(name: string): ImportRequest;
-  /** The export that `node` names, if it comes from a matching package and nothing nearer hides the import. */
+  thirdParty: string[];
+  /** The import that `node` names, unless something nearer hides it. */
+  originOf(node: Node, at: ASTPath): { from: string; name: string } | undefined;
+  /** Its exported name, if it comes from a matching package. */
   importedName(node: Node, at: ASTPath, from: RegExp): string | undefined;
 }
 
@@ -29,27 +34,35 @@ export function openFile({ path, source }: FileInfo, { jscodeshift: j }: API, op
     .split(sep)
     .join('/');
   const from = options.from ?? (steps.startsWith('.') ? steps : `./${steps}`);
+  const originOf: OpenFile['originOf'] = (node, at) => {
+    const [local, ...members] = dottedName(node)?.split('.') ?? [];
+    const scope = local
+      ? (at.scope as { lookup(name: string): { isGlobal: boolean } | null }).lookup(local)
+      : null;
+    for (const statement of scope?.isGlobal ? editor.ast.program.body : []) {
+      if (statement.type !== 'ImportDeclaration') continue;
+      const specifier = statement.specifiers.find((candidate) => candidate.local.name === local);
+      if (specifier)
+        return {
+          from: statement.source.value,
+          name: [
+            ...(specifier.type === 'ImportSpecifier' ? [keyName(specifier.imported)] : []),
+            ...members,
+          ].join('.'),
+        };
+    }
+    return undefined;
+  };
   return {
     editor,
     j,
     root: j(editor.ast as unknown as ASTNode),
+    thirdParty: options['third-party']?.split(',') ?? [],
     kit: (name) => ({ from, name }),
+    originOf,
     importedName(node, at, packages) {
-      const [local, ...members] = dottedName(node)?.split('.') ?? [];
-      const scope = local
-        ? (at.scope as { lookup(name: string): { isGlobal: boolean } | null }).lookup(local)
-        : null;
-      if (!scope?.isGlobal) return undefined;
-      for (const statement of editor.ast.program.body) {
-        if (statement.type !== 'ImportDeclaration' || !packages.test(statement.source.value)) continue;
-        const specifier = statement.specifiers.find((candidate) => candidate.local.name === local);
-        if (specifier)
-          return [
-            ...(specifier.type === 'ImportSpecifier' ? [keyName(specifier.imported)] : []),
-            ...members,
-          ].join('.');
-      }
-      return undefined;
+      const origin = originOf(node, at);
+      return origin && packages.test(origin.from) ? origin.name : undefined;
     },
   };
 }

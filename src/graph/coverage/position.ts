@@ -1,5 +1,6 @@
 /** Where a node stands in the running app. It holds only what decides who catches and what is lost, so that few exist. */
 import type { Site } from '../facts/facts.ts';
+import type { Confinement } from '../parts/hosts.ts';
 import type { Boundary, Route } from '../render/nodes.ts';
 import { idOf } from '../values/props.ts';
 
@@ -35,7 +36,10 @@ export interface Position {
   /** Below code that no entry was seen to reach, so what stands above is not known. */
   unreached: boolean;
   insideDom: boolean;
-  /** Whether other content stands beside the way here: since the root, since the route, since the catcher. */
+  confinement: Confinement;
+  /** Inside a widget or other part that is a target already. */
+  inPart: boolean;
+  /** Whether other content stands beside the way here: since the root, since the route or its page, since the catcher. */
   besideInApp: boolean;
   besideInRoute: boolean;
   besideInCatcher: boolean;
@@ -48,6 +52,8 @@ export const TOP: Position = {
   aside: false,
   unreached: false,
   insideDom: false,
+  confinement: undefined,
+  inPart: false,
   besideInApp: false,
   besideInRoute: false,
   besideInCatcher: false,

@@ -20,9 +20,20 @@ export interface Target extends Verdict {
   kind: TargetKind;
   name: string;
   at: Site;
+  /** Why a widget, third-party or lazy component was chosen. */
+  why?: string;
+  /** A widget's own code. */
+  definedAt?: Site;
+  /** The reason in the comment that opts it out. */
+  ignored?: string;
   /** For a route. */
   visit?: RouteVisit;
   protect(context: RemedyContext): Remedy;
+}
+
+/** Where a target is written and declared: the places that a path or a comment can point to. */
+export function placesOf({ at, visit, definedAt }: Target): Site[] {
+  return [at, visit?.route.at, definedAt].filter((place) => place !== undefined);
 }
 
 /** A component rendered in several places is judged by its worst one. */

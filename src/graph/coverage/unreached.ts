@@ -1,4 +1,4 @@
-import type { CallExpr, ElementExpr, FunctionExpr } from '../facts/facts.ts';
+import { outermostFunction, type CallExpr, type ElementExpr } from '../facts/facts.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import type { RenderNode } from '../render/nodes.ts';
 import { evaluate, framesInside } from '../values/evaluate.ts';
@@ -10,13 +10,15 @@ export interface Search {
   /** Only files whose text matches are parsed. */
   mentions: RegExp;
   /** Given what an element's tag or a call's callee is. */
-  isWanted(used: Value): boolean;
+  isWanted(used: Value, fact: ElementExpr | CallExpr): boolean;
+  /** Leaves out files that nothing uses. */
+  isLive?(file: string): boolean;
 }
 
 const TEST_TOOL = /^(?:@testing-library\/|@storybook\/|@jest\/|vitest$|enzyme$|react-test-renderer)/;
 
 /** Renders, as if it were an entry, each component or expression that holds something wanted and still unreached. */
-export function renderUnreached(graph: GraphBuilder, { mentions, isWanted }: Search): RenderNode[] {
+export function renderUnreached(graph: GraphBuilder, { mentions, isWanted, isLive }: Search): RenderNode[] {
   const nodes: RenderNode[] = [];
   for (const module of importersFirst(graph.program.modulesMatching(mentions))) {
     const { elements, calls, imports } = module.facts;
@@ -25,8 +27,10 @@ export function renderUnreached(graph: GraphBuilder, { mentions, isWanted }: Sea
       const used = fact.kind === 'element' ? fact.type : fact.callee;
       if (graph.reached.has(fact.at) || (fact.kind === 'call' && used.kind !== 'name')) continue;
       const frames = framesInside(fact.scope.owner, module.frame);
-      if (!frames[0] || !isWanted(evaluate(used, frames[0]))) continue;
+      if (!frames[0] || !isWanted(evaluate(used, frames[0]), fact) || isLive?.(fact.at.file) === false)
+        continue;
 
+      if (isUnused(fact, module)) continue;
       // The component around it may hold a boundary; failing that, the markup around it may.
       const component = componentAround(fact, module);
       if (component) nodes.push(graph.render(graph.elementOf(component, fact.at)));
@@ -61,9 +65,20 @@ function importersFirst(modules: Module[]): Module[] {
   return modules.toSorted((a, b) => Number(imported.has(a.facts.file)) - Number(imported.has(b.facts.file)));
 }
 
+/** Inside a function that is not exported, and whose name appears nowhere but in its declaration. */
+function isUnused({ scope }: ElementExpr | CallExpr, { facts, program }: Module): boolean {
+  const name = outermostFunction(scope)?.name;
+  if (
+    !name ||
+    !facts.scope.bindings.has(name) ||
+    [...facts.exports.values()].some(({ value }) => value.kind === 'name' && value.name === name)
+  )
+    return false;
+  return program.text(facts.file).split(name).length === 2;
+}
+
 function componentAround({ scope }: ElementExpr | CallExpr, { facts, frame }: Module): Value | undefined {
-  let top: FunctionExpr | undefined = scope.owner;
-  while (top?.parent) top = top.parent;
+  const top = outermostFunction(scope);
   if (!top || !/^[A-Z]/.test(top.name ?? 'Default')) return undefined;
   return evaluate(facts.classes.find(({ instance }) => instance === top) ?? top, frame);
 }

@@ -1,3 +1,4 @@
+import { insideLibrary, insideTag } from '../parts/hosts.ts';
 import { placeOfUse } from '../render/components.ts';
 import { childrenOf, declarationOrder } from '../render/nodes.ts';
 import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
@@ -5,7 +6,8 @@ import { isBoundaryWrapper, Presence, presenceOf } from '../render/presence.ts';
 import { idOf } from '../values/props.ts';
 import { Interned, type Catcher, type Position, type RouteVisit } from './position.ts';
 
-export type Observer = (node: RenderNode, position: Position) => void;
+/** May return changes to the position of what is inside the node. */
+export type Observer = (node: RenderNode, position: Position) => Partial<Position> | void;
 
 type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
 
@@ -86,14 +88,29 @@ export class Walk {
       if (seenAt) seenAt.push(outer);
       else activation.visited.set(node, [outer]);
     }
-    for (const observe of this.observers) observe(node, outer);
-    const position = isPageNode(node, outer) ? this.moved(outer, { inPage: true }) : outer;
+    let position = isPageNode(node, outer)
+      ? this.moved(outer, { inPage: true, besideInRoute: false })
+      : outer;
+    for (const observe of this.observers) {
+      const changes = observe(node, outer);
+      if (changes) position = this.moved(position, changes);
+    }
     switch (node.kind) {
       case 'group':
       case 'list':
         return this.siblings(node.children, node.kind === 'list', position, activation);
       case 'host':
-        return this.visit(node.child, this.moved(position, { insideDom: true }), activation);
+        return this.visit(
+          node.child,
+          this.moved(position, { insideDom: true, confinement: insideTag(node.tag, position.confinement) }),
+          activation,
+        );
+      case 'library':
+        return this.visit(
+          node.child,
+          this.moved(position, { confinement: insideLibrary(node.source, position.confinement) }),
+          activation,
+        );
       case 'placeholder':
         return this.visit(node.child, this.moved(position, { aside: true }), activation);
       case 'boundary':
@@ -197,6 +214,7 @@ export class Walk {
     const inside = this.moved(outer, {
       visit,
       inPage: false,
+      inPart: false,
       besideInRoute: false,
       besideInApp: outer.besideInApp || route.isSection,
     });

@@ -166,6 +166,12 @@ export function bindingOf({ name, scope }: Pick<NameExpr, 'name' | 'scope'>): Bi
   return undefined;
 }
 
+export function outermostFunction({ owner }: Scope): FunctionExpr | undefined {
+  let top = owner;
+  while (top?.parent) top = top.parent;
+  return top;
+}
+
 /** The last name of a callee as written: `push` of `routes.push(...)`. */
 export function calledName({ callee }: CallExpr): string | undefined {
   if (callee.kind === 'name') return callee.name;

@@ -11,7 +11,7 @@ import { Bodies, inspectsElements } from './bodies.ts';
 import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
 import { isLocal, loadedBy, wrappedByLibrary } from './components.ts';
-import { hostTagOf, rendersChildrenUntouched } from './containers.ts';
+import { hostTagOf, rendersUntouched } from './containers.ts';
 import { libraryBoundaryOf } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
 import { EMPTY, oneOf, TEXT, together } from './nodes.ts';
@@ -229,7 +229,7 @@ export class GraphBuilder {
       if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
       // A body that was analysed with unknown props does not show what it does with those that it opens.
       const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
-      return oneOf([node, this.givenProps(element, `<${element.name}> could not be followed`, opens)]);
+      return oneOf([node, this.givenProps(element, () => `<${element.name}> could not be followed`, opens)]);
     }
     if (type.kind === 'lazy') return { kind: 'lazy', element, child: this.retyped(loadedBy(type), element) };
     if (type.kind === 'external') return this.library(type, element, inherited);
@@ -237,16 +237,14 @@ export class GraphBuilder {
       kind: 'library',
       element,
       source: undefined,
-      child: this.givenProps(element, `the code of <${element.name}> could not be read`),
+      child: this.givenProps(element, () => `the code of <${element.name}> could not be read`),
     };
   }
 
   /** The same element, handed on by a wrapper to the component inside. */
   retyped(type: Value, element: ElementValue, props = element.props): RenderNode {
     const inner = props === element.props ? element : { ...element, props };
-    return this.once(type, () =>
-      oneOf(optionsOf(opened(type)).map((option) => this.typed(option, inner, undefined))),
-    );
+    return oneOf(optionsOf(opened(type)).map((option) => this.typed(option, inner, undefined)));
   }
 
   private host(tag: string, element: ElementValue): RenderNode {
@@ -277,24 +275,27 @@ export class GraphBuilder {
           };
       return this.retyped(wrapped, element, props);
     }
-    const hazard = rendersChildrenUntouched(type)
-      ? undefined
-      : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
-    return { kind: 'library', element, source: type, child: this.givenProps(element, hazard) };
+    const hazardIn = (prop: string): Hazard =>
+      rendersUntouched(type, prop, keysOf(element.props)) ||
+      this.program.project.config.safeParents?.includes(element.name)
+        ? undefined
+        : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
+    return { kind: 'library', element, source: type, child: this.givenProps(element, hazardIn) };
   }
 
   private givenProps(
     element: ElementValue,
-    hazard: Hazard,
+    hazardIn: (prop: string) => Hazard,
     isWanted: (key: string) => boolean = () => true,
   ): RenderNode {
     const content: RenderNode[] = [];
     const placeholders: RenderNode[] = [];
     for (const key of keysOf(element.props).filter(isWanted)) {
-      if (key === 'children') content.push(this.renderChildren(element, hazard));
+      if (key === 'children') content.push(this.renderChildren(element, hazardIn(key)));
       if (key === 'children' || !mayHoldContent(key)) continue;
       const given = lookUp(element.props, key).found.filter(mayRender);
-      const child = this.renderGiven(union(given.map(force)), hazard);
+      if (given.length === 0) continue;
+      const child = this.renderGiven(union(given.map(force)), hazardIn(key));
       if (child === EMPTY) continue;
       if (PLACEHOLDER_PROP.test(key)) placeholders.push({ kind: 'placeholder', child });
       else content.push(child);
@@ -307,7 +308,7 @@ export class GraphBuilder {
       const node = adapter.renderCall?.(result, this);
       if (node) return node;
     }
-    const hazard = rendersChildrenUntouched(result)
+    const hazard = rendersUntouched(result, 'children')
       ? undefined
       : `it is passed to ${result.name.replaceAll('()', '')}`;
     return this.opaque(

@@ -1,0 +1,54 @@
+import transform from '../../transforms/wrap.ts';
+import type { Target } from '../graph/coverage/targets.ts';
+import type { Program } from '../graph/values/program.ts';
+import type { Remedy } from '../routers/adapter.ts';
+import { usesFormatter } from '../source/format.ts';
+import { runTransform } from '../source/run-transform.ts';
+import { EditError } from './edits/check.ts';
+import type { Edit } from './edits/edit.ts';
+
+export type Fix = Extract<Remedy, { edits: unknown }>;
+
+/** Targets can share an edit or a new file; these keys tell which. */
+export function keysOf({ edits, files = [] }: Fix): string[] {
+  return [...edits.map(({ file, edit }) => keyOf(file, edit)), ...files.map(({ file }) => file)];
+}
+
+function keyOf(file: string, { kind, start, end }: Edit): string {
+  return `${file} ${kind} ${start} ${end}`;
+}
+
+/** Returns each file's new text. If one cannot be edited, the targets that need it leave `fixes`, and the rest is done without them. */
+export async function editFiles(
+  fixes: Map<Target, Fix>,
+  program: Program,
+  skip: (target: Target, reason: string) => void,
+): Promise<Map<string, string>> {
+  const expand = usesFormatter(program.project);
+  const texts = new Map<string, string>();
+  const pending = new Set([...fixes.values()].flatMap(({ edits }) => edits.map(({ file }) => file)));
+  const needing = (path: string): [Target, Fix][] =>
+    [...fixes].filter(([, { edits }]) => edits.some(({ file }) => file === path));
+
+  for (const path of pending) {
+    pending.delete(path);
+    const wanted = needing(path).flatMap(([, { edits }]) => edits.filter(({ file }) => file === path));
+    const edits = [...new Map(wanted.toReversed().map(({ edit }) => [keyOf(path, edit), edit])).values()];
+    texts.delete(path);
+    if (edits.length === 0) continue;
+    try {
+      const source = program.text(path);
+      const after = await runTransform(transform, { path, source }, { edits, expand });
+      if (after === source) throw new EditError('the boundary is there already, but was not seen to catch');
+      texts.set(path, after);
+    } catch (error) {
+      if (!(error instanceof EditError)) throw error;
+      for (const [target, fix] of needing(path)) {
+        fixes.delete(target);
+        skip(target, `${program.shown(path)} was left as it is: ${error.message}`);
+        for (const { file } of fix.edits) if (texts.has(file)) pending.add(file);
+      }
+    }
+  }
+  return texts;
+}
