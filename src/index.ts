@@ -4,6 +4,7 @@ export { BoundaryError, type SkippedFile } from './errors.ts';
 export type { Loses, TargetKind } from './graph/coverage/targets.ts';
 export { planInit, type InitOptions, type InitPlan } from './init/init.ts';
 export type { KitSettings } from './init/settings.ts';
+export { planMigrate, type Converted, type MigrateOptions, type MigratePlan } from './migrate/migrate.ts';
 export type { Config } from './project/config.ts';
 export { diffOf, type Change, type Plan, type Skip } from './source/plan.ts';
 export { writePlan } from './source/write.ts';

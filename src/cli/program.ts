@@ -7,6 +7,7 @@ import { REPORTERS, STYLES } from '../project/choices.ts';
 import { ONLY_KINDS } from '../wrap/only.ts';
 import type { AuditFlags } from './audit.ts';
 import type { InitFlags } from './init.ts';
+import type { MigrateFlags } from './migrate.ts';
 import type { WrapFlags } from './wrap.ts';
 
 export function createProgram(finish: (exitCode: number) => void): Command {
@@ -48,6 +49,14 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .option('--only <kinds>', `some of: ${Object.keys(ONLY_KINDS).join(',')}`, parseOnly)
     .action(async (paths: string[], flags: WrapFlags) =>
       finish(await (await import('./wrap.ts')).runWrap(paths, flags)),
+    );
+
+  writing('migrate', 'convert hand-rolled boundary classes to react-error-boundary')
+    .argument('[paths...]', 'only the classes in these files and folders')
+    .option('--no-install', 'add the package to package.json without installing it')
+    .option('--force', 'also rewrite files that git could not restore')
+    .action(async (paths: string[], flags: MigrateFlags) =>
+      finish(await (await import('./migrate.ts')).runMigrate(paths, flags)),
     );
 
   command('audit', 'report what catches each crash and what the user would lose')

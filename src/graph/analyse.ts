@@ -65,7 +65,6 @@ export function analyse(project: Project): Analysis {
     ...target,
     ignored: target.covered ? undefined : ignores.claim(placesOf(target))?.reason,
   }));
-  const unreadable = [...program.failures].map(([file, reason]) => ({ file: program.shown(file), reason }));
   return {
     project,
     graph,
@@ -74,6 +73,6 @@ export function analyse(project: Project): Analysis {
     otherPackages: [...partCoverage.otherPackages].sort(),
     routes: walk.routes,
     notes,
-    unreadable: unreadable.sort((a, b) => (a.file < b.file ? -1 : 1)),
+    unreadable: program.unreadable(),
   };
 }

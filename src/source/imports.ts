@@ -2,7 +2,7 @@ import type { ImportDeclaration, Node, Statement } from '@babel/types';
 import { print, types } from 'recast';
 import type { Editor } from './editor.ts';
 import type { Style } from './style.ts';
-import { keyName, walk } from './syntax.ts';
+import { isLabel, keyName, walk } from './syntax.ts';
 
 /** An export of another module. `name` is `default` for its default export. */
 export interface ImportRequest {
@@ -27,12 +27,10 @@ export class Imports {
   private readonly added: Added[];
   private readonly taken: Set<string>;
 
-  /** `freed` are names that the edit removes from the file, so an import may take them. */
-  constructor(editor: Editor, freed: string[] = []) {
+  constructor(editor: Editor) {
     this.editor = editor;
     this.added = [];
     this.taken = usedNames(editor.ast.program);
-    for (const name of freed) this.taken.delete(name);
   }
 
   nameFor(request: ImportRequest): string {
@@ -195,10 +193,8 @@ function isRequire(node: Statement): boolean {
 function usedNames(program: Node): Set<string> {
   const names = new Set<string>();
   walk(program, (node, parent) => {
-    if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return;
-    const holder = parent as { key?: Node; property?: Node; imported?: Node; computed?: boolean };
-    const isLabel = !holder.computed && [holder.key, holder.property, holder.imported].includes(node);
-    if (!isLabel && parent?.type !== 'JSXAttribute') names.add(node.name);
+    if ((node.type === 'Identifier' || node.type === 'JSXIdentifier') && !isLabel(node, parent))
+      names.add(node.name);
   });
   return names;
 }

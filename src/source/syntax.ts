@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types';
+import type { Identifier, JSXIdentifier, Node } from '@babel/types';
 
 const NOT_CHILDREN = new Set([
   'loc',
@@ -50,6 +50,18 @@ export function keyName(key: Node, computed = false): string | undefined {
   if (computed) return undefined;
   if (key.type === 'PrivateName') return `#${key.id.name}`;
   return key.type === 'Identifier' || key.type === 'JSXIdentifier' ? key.name : undefined;
+}
+
+/** Whether an identifier only names a property, an attribute or a DOM tag, and is no variable. */
+export function isLabel(node: Identifier | JSXIdentifier, parent: Node | undefined): boolean {
+  if (node.type === 'JSXIdentifier' && parent?.type !== 'JSXMemberExpression')
+    return parent?.type === 'JSXAttribute' || /^[a-z]/.test(node.name);
+  const holder = (parent ?? {}) as Partial<Record<'key' | 'property' | 'imported' | 'exported', Node>> & {
+    computed?: boolean;
+  };
+  if (parent?.type === 'TSQualifiedName') return parent.right === node;
+  if (parent?.type === 'QualifiedTypeIdentifier') return parent.id === node;
+  return !holder.computed && [holder.key, holder.property, holder.imported, holder.exported].includes(node);
 }
 
 /** `a.b.c` for an identifier, `this` or a chain of plain members. */

@@ -3,7 +3,10 @@ import { JSDOM, VirtualConsole } from 'jsdom';
 import { onTestFinished } from 'vitest';
 
 /** Bundles an app with the packages of its stack. */
-export async function bundle(app, { entry = 'src/main.tsx', mode = 'development', alias = {} } = {}) {
+export async function bundle(
+  app,
+  { entry = 'src/main.tsx', mode = 'development', alias = {}, plugins = [] } = {},
+) {
   const result = await build({
     entryPoints: [entry],
     absWorkingDir: app.root,
@@ -13,6 +16,7 @@ export async function bundle(app, { entry = 'src/main.tsx', mode = 'development'
     loader: { '.js': 'jsx' },
     define: { 'process.env.NODE_ENV': `"${mode}"`, 'import.meta.env.DEV': String(mode === 'development') },
     alias,
+    plugins,
     logLevel: 'silent',
   });
   return result.outputFiles[0].text;

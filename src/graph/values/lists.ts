@@ -7,13 +7,20 @@ import type { Thunk, Value } from './values.ts';
 
 /** Of what one item may be. A menu built by recursion can have hundreds of options that all render alike. */
 const MAX_ROW_OPTIONS = 8;
+const MAX_ITEMS = 5000;
 const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
 const PICKS_ITEM = new Set(['find', 'findLast', 'at', 'pop', 'shift']);
 
 /** What a list may hold. A list that is not known holds one unknown item. */
 export function itemsOf(list: Value): Thunk[] {
   const options = optionsOf(opened(list));
-  const known = options.flatMap((option) => (option.kind === 'array' ? option.items : []));
+  const all = options.flatMap((option) => (option.kind === 'array' ? option.items : []));
+  const known = options.length > 1 ? [...new Set(all)] : all;
+  if (known.length > MAX_ITEMS)
+    return [
+      ...known.slice(0, MAX_ITEMS),
+      ready({ kind: 'unknown', reason: `a list has more than ${MAX_ITEMS} items` }),
+    ];
   const other = options.find(({ kind }) => kind !== 'array' && kind !== 'literal');
   if (!other) return known;
   return [

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { causeOf } from '../../errors.ts';
+import { causeOf, type SkippedFile } from '../../errors.ts';
 import { relativePath } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { createResolver, type Resolver } from '../../project/resolver.ts';
@@ -53,6 +53,12 @@ export class Program {
   /** A path as the user knows it. */
   shown(file: string): string {
     return relativePath(this.project.cwd, file);
+  }
+
+  unreadable(): SkippedFile[] {
+    return [...this.failures]
+      .map(([file, reason]) => ({ file: this.shown(file), reason }))
+      .sort((a, b) => (a.file < b.file ? -1 : 1));
   }
 
   module(file: string): Module | undefined {
