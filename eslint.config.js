@@ -20,7 +20,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['templates/**/*.{ts,tsx}', 'demo/**/*.{ts,tsx}'],
+    files: ['templates/**/*.{js,ts,tsx}', 'demo/**/*.{ts,tsx}'],
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
   },

@@ -1,110 +1,115 @@
-import { analyse } from '../graph/analyse.ts';
-import type { RouteVisit } from '../graph/coverage/position.ts';
-import { placesOf, type Target } from '../graph/coverage/targets.ts';
-import type { Program } from '../graph/values/program.ts';
-import { loadProject, withTargets, type MoreTargets } from '../project/project.ts';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { BoundaryError } from '../errors.ts';
+import { loadApps } from '../project/apps.ts';
+import { withTargets, type MoreTargets } from '../project/project.ts';
 import { selectionOf } from '../project/selection.ts';
-import {
-  coverageOf,
-  type AuditReport,
-  type CaughtBy,
-  type Finding,
-  type ReportedTarget,
-  type RouteBranch,
-} from './report.ts';
+import { writeOutput } from '../source/write.ts';
+import { count } from '../words.ts';
+import { auditApp } from './audit-app.ts';
+import { acceptedFrom, baselineText, markBaselined, readBaseline } from './baseline.ts';
+import { coverageOf, type AuditReport, type Finding, type RouteBranch } from './report.ts';
+import { RULES } from './rules/index.ts';
 
 export interface AuditOptions extends MoreTargets {
   cwd?: string;
   /** Narrow the report to these files and folders. The whole app is analysed all the same. */
   paths?: string[];
+  /** Gate on this percentage, in place of single uncovered targets. */
+  minCoverage?: number;
+  /** A file of accepted findings, from `cwd`. */
+  baseline?: string;
+  /** Write today's findings to `baseline` first. */
+  updateBaseline?: boolean;
+  /** Add each app's `map`, which the HTML report draws. */
+  map?: boolean;
+  /** Told of each file as it is parsed. */
+  onProgress?(file: string): void;
 }
 
 export function audit(options: AuditOptions = {}): AuditReport {
-  const project = withTargets(loadProject(options.cwd), options);
-  const isSelected = selectionOf(project, options.paths);
-  const analysis = analyse(project);
-  const { program } = analysis.graph;
-  const inPaths = analysis.targets.filter((target) => placesOf(target).some(({ file }) => isSelected(file)));
-  const selected = inPaths.filter(({ ignored }) => ignored === undefined);
-  const targets = selected.map((target) => reported(target, program));
-  const findings = targets.filter(({ covered }) => !covered).map(findingFor);
-  for (const { at } of analysis.ignores.unused().filter((ignore) => isSelected(ignore.at.file))) {
-    findings.push({
-      rule: 'stale-ignore',
-      severity: 'warning',
-      file: program.shown(at.file),
-      line: at.line,
-      message: 'This boundary-ignore comment opts nothing out.',
-      fix: 'Remove it.',
-    });
+  if (options.updateBaseline && options.baseline === undefined)
+    throw new BoundaryError(
+      '--update-baseline needs a file to write.',
+      'Add --baseline boundary-baseline.json.',
+    );
+  const projects = loadApps(options.cwd).map((project) => ({
+    ...withTargets(project, options),
+    onProgress: options.onProgress,
+  }));
+  const { cwd } = projects[0]!;
+  const isSelected = selectionOf(projects[0]!, options.paths);
+  const baseline = options.baseline === undefined ? undefined : resolve(cwd, options.baseline);
+  let accepted =
+    baseline && (!options.updateBaseline || existsSync(baseline))
+      ? readBaseline(baseline, options.baseline!)
+      : [];
+
+  const apps = projects.map((project) => auditApp(project, isSelected, Boolean(options.map)));
+  // A package that two apps share is judged in each, but a finding in it is one thing to fix.
+  let findings = [
+    ...new Map(
+      apps.flatMap((app) =>
+        app.findings.map((finding, index) => [apps.length > 1 ? JSON.stringify(finding) : index, finding]),
+      ),
+    ).values(),
+  ];
+  if (baseline && options.updateBaseline) {
+    const elsewhere = accepted.filter(
+      ({ file }) =>
+        !isSelected(join(dirname(baseline), file)) &&
+        !findings.some((finding) => acceptedFrom(finding, cwd, baseline).file === file),
+    );
+    accepted = [...elsewhere, ...findings.map((finding) => acceptedFrom(finding, cwd, baseline))];
+    writeOutput(baseline, baselineText(accepted), options.baseline!);
   }
+  if (baseline) findings = markBaselined(findings, accepted, cwd, baseline);
+
+  const targets = apps.flatMap((app) => app.targets);
+  const coverage = coverageOf(targets);
+  const skipped = [...new Map(apps.flatMap((app) => app.skipped).map((file) => [file.file, file])).values()];
+  const failures = [
+    ...gateFailures(findings, coverage.percent, options),
+    ...(skipped.length > 0 ? [`${count(skipped.length, 'file')} could not be read`] : []),
+  ];
+  let offset = 0;
   return {
     version: 1,
-    passed: findings.every(({ severity }) => severity !== 'error') && analysis.unreadable.length === 0,
-    coverage: coverageOf(targets),
+    passed: failures.length === 0,
+    failures,
+    coverage,
     targets,
     findings,
-    skipped: analysis.unreadable,
-    routes: branchesOf(analysis.routes, new Map(selected.map(({ visit }, index) => [visit, index]))),
-    ignored: inPaths.flatMap(({ name, at, ignored }) =>
-      ignored === undefined ? [] : [{ name, file: program.shown(at.file), line: at.line, reason: ignored }],
-    ),
-    otherPackages: analysis.otherPackages,
-    notes: analysis.notes,
+    skipped,
+    ignored: apps.flatMap((app) => app.ignored),
+    apps: apps.map(({ summary, targets: own }) => ({
+      ...summary,
+      routes: shifted(summary.routes, (offset += own.length) - own.length),
+    })),
   };
 }
 
-function reported(
-  { kind, name, visit, at, covered, loses, catcher, reason, why }: Target,
-  program: Program,
-): ReportedTarget {
-  let caughtBy: CaughtBy = null;
-  if (catcher?.boundary.kind === 'router-default') caughtBy = { kind: 'router-default' };
-  else if (catcher)
-    caughtBy = {
-      kind: 'boundary',
-      name: catcher.name,
-      file: program.shown(catcher.at.file),
-      line: catcher.at.line,
-    };
-  return {
-    kind,
-    name,
-    path: visit?.path,
-    file: program.shown(at.file),
-    line: at.line,
-    covered,
-    loses,
-    caughtBy,
-    reason,
-    why,
-  };
+function gateFailures(
+  findings: Finding[],
+  percent: number,
+  { minCoverage, baseline }: AuditOptions,
+): string[] {
+  const isGated = ({ rule }: Finding): boolean =>
+    minCoverage === undefined || !RULES.find(({ id }) => id === rule)!.isCoverage;
+  const errors = findings.filter(
+    (finding) => finding.severity === 'error' && !finding.baselined && isGated(finding),
+  );
+  return [
+    ...(errors.length > 0 ? [count(errors.length, baseline === undefined ? 'error' : 'new error')] : []),
+    ...(minCoverage !== undefined && percent < minCoverage ? [`coverage is below ${minCoverage}%`] : []),
+  ];
 }
 
-function findingFor({ kind, name, path, file, line }: ReportedTarget): Finding {
-  if (kind !== 'root' && kind !== 'route')
-    return {
-      rule: `uncovered-${kind}`,
-      severity: 'warning',
-      file,
-      line,
-      message: `A crash in ${name} takes its page with it.`,
-      fix: 'Run "npx boundary wrap".',
-    };
-  const found =
-    kind === 'root'
-      ? { rule: 'no-last-resort', message: 'No boundary of the app stands above everything.' }
-      : { rule: 'uncovered-route', message: `A crash in ${name} (${path}) takes the whole app with it.` };
-  return { ...found, severity: 'error', file, line, fix: 'Run "npx boundary wrap".' };
-}
-
-/** The route tree, without the branches that hold no reported page. */
-function branchesOf(visits: RouteVisit[], indexes: Map<RouteVisit | undefined, number>): RouteBranch[] {
-  return visits.flatMap((visit) => {
-    const children = branchesOf(visit.children, indexes);
-    const target = indexes.get(visit);
-    const name = visit.route.page?.name ?? visit.route.layout;
-    if (target === undefined && (children.length === 0 || name === undefined)) return children;
-    return [{ path: visit.path, name: name ?? 'unknown routes', target, children }];
-  });
+/** An app's routes point into its own targets; the report lists every app's together. */
+function shifted(branches: RouteBranch[], offset: number): RouteBranch[] {
+  return branches.map((branch) => ({
+    ...branch,
+    target: branch.target === undefined ? undefined : branch.target + offset,
+    children: shifted(branch.children, offset),
+  }));
 }

@@ -22,6 +22,8 @@ export interface ReportedTarget extends Location {
   reason?: string;
   /** Why a widget, third-party or lazy component was chosen. */
   why?: string;
+  /** The folder of the app that it belongs to. */
+  app: string;
 }
 
 /** A target or finding that a `boundary-ignore` comment opts out. */
@@ -37,7 +39,13 @@ export interface Finding extends Location {
   rule: string;
   severity: Severity;
   message: string;
+  /** Why it matters. */
+  why: string;
   fix: string;
+  /** What it is about, such as a route or a boundary's name. */
+  subject: string;
+  /** Set if the baseline accepts it. */
+  baselined?: true;
 }
 
 /** A route or layout, with what nests inside it. */
@@ -56,18 +64,40 @@ export interface Coverage {
   percent: number;
 }
 
+export interface MapBox extends Partial<Location> {
+  kind:
+    'app' | 'route' | 'boundary' | 'router-default' | 'layout' | 'page' | 'widget' | 'third-party' | 'lazy';
+  name: string;
+  covered?: boolean;
+  loses?: Loses;
+  children: MapBox[];
+}
+
+export interface AppSummary {
+  name: string;
+  folder: string;
+  routers: string[];
+  coverage: Coverage;
+  routes: RouteBranch[];
+  /** Packages that render here and that `--third-party` could add. */
+  otherPackages: string[];
+  /** What the analysis could not cover. */
+  notes: string[];
+  map?: MapBox;
+}
+
 export interface AuditReport {
   version: 1;
   passed: boolean;
+  /** Why the gate failed. */
+  failures: string[];
   coverage: Coverage;
   targets: ReportedTarget[];
   findings: Finding[];
   skipped: SkippedFile[];
-  routes: RouteBranch[];
   ignored: Ignored[];
-  /** Packages that render here and that `--third-party` could add. */
-  otherPackages: string[];
-  notes: string[];
+  /** One, or at a workspace root, each React app. */
+  apps: AppSummary[];
 }
 
 export function coverageOf(targets: { covered: boolean }[]): Coverage {

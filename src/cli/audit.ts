@@ -1,20 +1,45 @@
-import { audit } from '../audit/audit.ts';
-import { formatJson } from '../report/json.ts';
-import { formatPretty } from '../report/pretty.ts';
-import { commandSuffix, EXIT, hasColour } from './terminal.ts';
+import { realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { audit, type AuditOptions } from '../audit/audit.ts';
+import type { FormatName } from '../project/choices.ts';
+import { findUp, relativePath } from '../project/paths.ts';
+import { formatReport } from '../report/index.ts';
+import { coverageText, verdictText } from '../report/summary.ts';
+import { writeOutput } from '../source/write.ts';
+import { count, printable } from '../words.ts';
+import { withProgress } from './progress.ts';
+import { commandSuffix, EXIT, hasColour, printError } from './terminal.ts';
 
-export interface AuditFlags {
-  cwd?: string;
+export interface AuditFlags extends Pick<
+  AuditOptions,
+  'cwd' | 'thirdParty' | 'minCoverage' | 'baseline' | 'updateBaseline'
+> {
   widget?: string[];
-  thirdParty?: string[];
-  format: 'pretty' | 'json';
+  format: FormatName;
+  output?: string;
 }
 
-export function runAudit(paths: string[], flags: AuditFlags): number {
-  const report = audit({ ...flags, widgets: flags.widget, paths });
-  const format = flags.format === 'json' ? formatJson : formatPretty;
-  process.stdout.write(
-    format(report, { colour: hasColour(process.stdout), commandSuffix: commandSuffix(flags) }),
+export async function runAudit(paths: string[], flags: AuditFlags): Promise<number> {
+  const report = await withProgress(({ onProgress }) =>
+    audit({ ...flags, widgets: flags.widget, paths, map: flags.format === 'html', onProgress }),
   );
+  const cwd = realpathSync(flags.cwd ?? '.');
+  const repository = findUp(cwd, ['.git']);
+  const text = formatReport(report, flags.format, {
+    colour: flags.output === undefined && hasColour(process.stdout),
+    commandSuffix: commandSuffix(flags),
+    repositoryPrefix: repository && relativePath(dirname(repository), cwd),
+  });
+  const shown = (path: string): string => printable(relativePath(process.cwd(), resolve(cwd, path)));
+  if (flags.updateBaseline)
+    printError([`Accepted ${count(report.findings.length, 'finding')} in ${shown(flags.baseline!)}.`]);
+  if (flags.output === undefined) {
+    process.stdout.write(text);
+  } else {
+    writeOutput(resolve(cwd, flags.output), text, flags.output);
+    printError([
+      `Wrote ${shown(flags.output)}. Coverage: ${coverageText(report.coverage)}. ${verdictText(report)}`,
+    ]);
+  }
   return report.passed ? EXIT.done : EXIT.failed;
 }

@@ -5,7 +5,7 @@ import { paragraph } from '../report/text.ts';
 import { diffOf, type Change, type Plan } from '../source/plan.ts';
 import { writePlan } from '../source/write.ts';
 import { count, printable, shellWord } from '../words.ts';
-import { colours, errorColours, EXIT, print, printError } from './terminal.ts';
+import { colours, errorColours, EXIT, print, printError, printSkipped } from './terminal.ts';
 
 export interface WriteFlags {
   cwd?: string;
@@ -40,14 +40,10 @@ export async function carryOut(plan: Plan, flags: WriteFlags): Promise<number> {
       index > 0 || (flags.dryRun && plan.changes.length > 0) ? ['', ...lines] : lines,
     ),
   );
-  printError([
-    ...plan.warnings.flatMap((warning) =>
-      paragraph(`Warning: ${warning}`, '  ', '').map(errorColours.yellow),
-    ),
-    ...plan.unreadable.flatMap(({ file, reason }) =>
-      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(errorColours.red),
-    ),
-  ]);
+  printError(
+    plan.warnings.flatMap((warning) => paragraph(`Warning: ${warning}`, '  ', '').map(errorColours.yellow)),
+  );
+  printSkipped(plan.unreadable);
   const installed = plan.install.length === 0 || (await install(plan, flags));
   return installed && plan.unreadable.length === 0 ? EXIT.done : EXIT.failed;
 }

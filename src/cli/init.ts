@@ -4,10 +4,12 @@ import { REPORTERS, STYLES } from '../project/choices.ts';
 import { ask, canAsk, choose } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
 import { colours, commandSuffix, EXIT, print } from './terminal.ts';
+import { withApp } from './which-app.ts';
 
 export type InitFlags = WriteFlags & InitOptions;
 
-export async function runInit(flags: InitFlags): Promise<number> {
+export async function runInit(given: InitFlags): Promise<number> {
+  const flags = await withApp(given);
   const plan = await planInit(canAsk(flags) ? { ...flags, ...(await askSettings(flags)) } : flags);
   const exitCode = await carryOut(plan, flags);
   if (plan.changes.length === 0 && plan.skips.length === 0)

@@ -4,12 +4,14 @@ import { paragraph } from '../report/text.ts';
 import { count } from '../words.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
 import { print } from './terminal.ts';
+import { withApp } from './which-app.ts';
 
 export interface MigrateFlags extends WriteFlags {
   force?: boolean;
 }
 
-export async function runMigrate(paths: string[], flags: MigrateFlags): Promise<number> {
+export async function runMigrate(paths: string[], given: MigrateFlags): Promise<number> {
+  const flags = await withApp(given, { paths, libraries: true });
   const plan = await planMigrate({ ...flags, paths });
   if (plan.unrestorable.length > 0 && !flags.force) {
     const cause = `migrate deletes code, and git could not restore ${plan.unrestorable.join(', ')}.`;

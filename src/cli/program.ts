@@ -1,9 +1,7 @@
 /** The commands and their flags. Each command's code loads only when it runs, which keeps `--help` instant. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { PACKAGE_ROOT } from '../init/templates.ts';
-import { REPORTERS, STYLES } from '../project/choices.ts';
+import { PACKAGE_VERSION } from '../package.ts';
+import { FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
 import { ONLY_KINDS } from '../wrap/only.ts';
 import type { AuditFlags } from './audit.ts';
 import type { InitFlags } from './init.ts';
@@ -11,12 +9,9 @@ import type { MigrateFlags } from './migrate.ts';
 import type { WrapFlags } from './wrap.ts';
 
 export function createProgram(finish: (exitCode: number) => void): Command {
-  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
-    version: string;
-  };
   const program = new Command('boundary')
     .description('Makes React apps survive crashes: adds, places and audits error boundaries.')
-    .version(version)
+    .version(PACKAGE_VERSION)
     .showHelpAfterError('Run it with --help to see what it takes.')
     .exitOverride();
 
@@ -64,12 +59,24 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .addOption(widgetOption())
     .addOption(thirdPartyOption())
     .addOption(
-      new Option('--format <format>', 'how to print the report')
-        .choices(['pretty', 'json'])
-        .default('pretty'),
+      new Option('--format <format>', 'how to print the report').choices(FORMAT_NAMES).default('pretty'),
     )
+    .option('--output <file>', 'write the report to a file')
+    .option(
+      '--min-coverage <percent>',
+      'gate on the percentage, not on single uncovered targets',
+      parsePercent,
+    )
+    .option('--baseline <file>', 'fail only on errors that are not in this file')
+    .option('--update-baseline', "accept today's findings into the baseline")
     .action(async (paths: string[], flags: AuditFlags) =>
-      finish((await import('./audit.ts')).runAudit(paths, flags)),
+      finish(await (await import('./audit.ts')).runAudit(paths, flags)),
+    );
+
+  command('explain', 'show each path from a component up to the boundary that catches it')
+    .argument('<file-or-component>')
+    .action(async (subject: string, flags: { cwd?: string }) =>
+      finish((await import('./explain.ts')).runExplain(subject, flags)),
     );
 
   return program;
@@ -92,6 +99,12 @@ function thirdPartyOption(): Option {
 function collect(value: string, earlier: string[] = []): string[] {
   if (value.trim() === '') throw new InvalidArgumentError('It is empty.');
   return [...earlier, value];
+}
+
+function parsePercent(text: string): number {
+  const percent = /^\d+(?:\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
+  if (!(percent <= 100)) throw new InvalidArgumentError('Give a number from 0 to 100.');
+  return percent;
 }
 
 function parseOnly(text: string, earlier: string[] = []): string[] {

@@ -1,4 +1,6 @@
 import pc from 'picocolors';
+import type { SkippedFile } from '../errors.ts';
+import { paragraph } from '../report/text.ts';
 import { shellWord } from '../words.ts';
 
 export const EXIT = { done: 0, failed: 1, couldNotRun: 2, interrupted: 130 } as const;
@@ -19,6 +21,14 @@ export function print(lines: string[]): void {
 
 export function printError(lines: string[]): void {
   if (lines.length > 0) process.stderr.write(`${lines.join('\n')}\n`);
+}
+
+export function printSkipped(files: SkippedFile[]): void {
+  printError(
+    files.flatMap(({ file, reason }) =>
+      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(errorColours.red),
+    ),
+  );
 }
 
 /** Makes a suggested command act on the same app as this one. */

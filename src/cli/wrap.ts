@@ -3,37 +3,49 @@ import { count, printable } from '../words.ts';
 import { planWrap, type WrapOptions, type WrapTarget } from '../wrap/wrap.ts';
 import { canAsk, tick } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
+import { withProgress } from './progress.ts';
 import { colours, commandSuffix, print } from './terminal.ts';
+import { withApp } from './which-app.ts';
 
 export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'thirdParty'> {
   widget?: string[];
 }
 
-const QUESTIONS: Pick<WrapOptions, 'choosePackages' | 'chooseTargets'> = {
-  choosePackages: (packages) =>
-    tick(
-      'These packages also render here. Should any get boundaries?',
-      packages.map((name) => ({ title: name, value: name, selected: false })),
-    ),
-  chooseTargets: (targets) =>
-    tick(
-      'Which should be protected?',
-      targets.map((target) => ({
-        title: titleOf(target),
-        description: target.why,
-        value: target,
-        selected: true,
-      })),
-    ),
-};
+function questions(clearProgress: () => void): Pick<WrapOptions, 'choosePackages' | 'chooseTargets'> {
+  return {
+    choosePackages(packages) {
+      clearProgress();
+      return tick(
+        'These packages also render here. Should any get boundaries?',
+        packages.map((name) => ({ title: name, value: name, selected: false })),
+      );
+    },
+    chooseTargets(targets) {
+      clearProgress();
+      return tick(
+        'Which should be protected?',
+        targets.map((target) => ({
+          title: titleOf(target),
+          description: target.why,
+          value: target,
+          selected: true,
+        })),
+      );
+    },
+  };
+}
 
-export async function runWrap(paths: string[], flags: WrapFlags): Promise<number> {
-  const plan = await planWrap({
-    ...flags,
-    widgets: flags.widget,
-    paths,
-    ...(canAsk(flags) && !flags.dryRun ? QUESTIONS : {}),
-  });
+export async function runWrap(paths: string[], given: WrapFlags): Promise<number> {
+  const flags = await withApp(given, { paths });
+  const plan = await withProgress(({ onProgress, clear }) =>
+    planWrap({
+      ...flags,
+      widgets: flags.widget,
+      paths,
+      onProgress,
+      ...(canAsk(flags) && !flags.dryRun ? questions(clear) : {}),
+    }),
+  );
   const exitCode = await carryOut(plan, flags);
   const chosen = plan.protects.filter(({ why }) => why);
   if (chosen.length > 0)

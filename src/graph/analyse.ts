@@ -2,11 +2,11 @@ import type { SkippedFile } from '../errors.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
 import { adaptersFor, entriesOf } from '../routers/index.ts';
-import { TOP, type RouteVisit } from './coverage/position.ts';
+import { TOP, type Catcher, type Position, type RouteVisit } from './coverage/position.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { RouteCoverage } from './coverage/routes.ts';
 import { PartCoverage } from './coverage/parts.ts';
-import { placesOf, type Target } from './coverage/targets.ts';
+import { placesOf, type Target, type Verdict } from './coverage/targets.ts';
 import { Ignores } from './ignores.ts';
 import { Walk, type Observer } from './coverage/walk.ts';
 import { GraphBuilder } from './render/builder.ts';
@@ -18,6 +18,10 @@ export interface Analysis {
   graph: GraphBuilder;
   targets: Target[];
   routes: RouteVisit[];
+  /** The position just outside each catcher. */
+  outside: Map<Catcher, Position>;
+  positionsOf(visit: RouteVisit): Position[];
+  judge(position: Position): Verdict;
   ignores: Ignores;
   /** Packages that render here and that the user might add with `--third-party`. */
   otherPackages: string[];
@@ -26,7 +30,8 @@ export interface Analysis {
   unreadable: SkippedFile[];
 }
 
-export function analyse(project: Project): Analysis {
+/** `observers` are shown the same walk. */
+export function analyse(project: Project, observers: Observer[] = []): Analysis {
   const program = new Program(project);
   const adapters = adaptersFor(project);
   const graph = new GraphBuilder(program, adapters);
@@ -35,9 +40,9 @@ export function analyse(project: Project): Analysis {
 
   const routeCoverage = new RouteCoverage();
   let rootCoverage: RootCoverage | undefined;
-  const observeRoot: Observer = (node, position) => rootCoverage?.observe(node, position);
+  const observeRoot: Observer = (...seen) => rootCoverage?.observe(...seen);
   const partCoverage = new PartCoverage(graph);
-  const walk = new Walk([routeCoverage.observe, partCoverage.observe, observeRoot]);
+  const walk = new Walk([routeCoverage.observe, partCoverage.observe, observeRoot, ...observers]);
   const roots = entries.map((entry) => {
     rootCoverage = new RootCoverage(entry);
     walk.from(entry.content, TOP);
@@ -53,8 +58,12 @@ export function analyse(project: Project): Analysis {
   walk.sortRoutes();
   const routes = routeCoverage.targets(walk);
   const notes = [
-    ...(entries.length === 0 ? ['No app entry was found, so the root was not analysed.'] : []),
-    ...(routes.every(({ visit }) => visit!.route.unknown)
+    ...(entries.length === 0
+      ? [
+          'No app entry was found, so this is taken as a component library: what stands above its components is unknown.',
+        ]
+      : []),
+    ...(entries.length > 0 && routes.every(({ visit }) => visit!.route.unknown)
       ? [
           `Routes were not analysed: none were found that boundary can read. Name the page files under "pages" in ${CONFIG_FILE}.`,
         ]
@@ -72,6 +81,9 @@ export function analyse(project: Project): Analysis {
     ignores,
     otherPackages: [...partCoverage.otherPackages].sort(),
     routes: walk.routes,
+    outside: walk.outside,
+    positionsOf: (visit) => routeCoverage.positionsOf(visit, walk),
+    judge: (position) => partCoverage.judge(position),
     notes,
     unreadable: program.unreadable(),
   };

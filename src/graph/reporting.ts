@@ -1,8 +1,7 @@
 /** Where a boundary sends the errors that it catches. */
 import { allCalls, calledName, type CallExpr, type FunctionExpr } from './facts/facts.ts';
-import { innermostOf } from './render/components.ts';
-import type { Boundary } from './render/nodes.ts';
-import { evaluate, force, framesInside } from './values/evaluate.ts';
+import { componentsIn, type Boundary } from './render/nodes.ts';
+import { evaluate, framesInside } from './values/evaluate.ts';
 import { ancestryOf, member } from './values/members.ts';
 import { opened } from './values/props.ts';
 import { optionsOf, type Frame, type Value } from './values/values.ts';
@@ -68,14 +67,9 @@ export function reportingOf(boundary: Boundary): Reporting {
   }
   for (const key of props ? callbacks : []) followValue(member(props!, key), key, reporting, 0);
 
-  const screen = boundary.screen?.value;
-  if (screen)
-    followValue(
-      innermostOf(screen.kind === 'element' ? force(screen.type) : screen),
-      boundary.name,
-      reporting,
-      0,
-    );
+  // A fallback or error screen often reports from an effect.
+  for (const component of componentsIn(boundary.fallback, 2))
+    if (component.kind === 'function') followValue(component, boundary.name, reporting, 0);
   return reporting;
 }
 
@@ -114,7 +108,10 @@ function follow(calls: CallExpr[], outer: Frame, reporting: Reporting, depth: nu
   for (const call of calls) {
     const text = program.textAt(call.at);
     const name = calledName(call) ?? '';
-    const isHandedError = /\(.*\b(?:e|ex|err\w*|\w*[eE]rror|thrown|exception)\b/s.test(text);
+    const isHandedError =
+      text.startsWith('console.') ||
+      /\(\s*\.\.\./.test(text) ||
+      /\(.*\b(?:e|ex|err\w*|\w*[eE]rror|thrown|exception)\b/s.test(text);
     // A hook of the app's own may report; one of React's only holds the calls that are listed anyway.
     if (
       !isHandedError ||

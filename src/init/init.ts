@@ -6,7 +6,7 @@ import { conventionsOf } from '../project/conventions.ts';
 import { addDependencies } from '../project/dependencies.ts';
 import { LIBRARY } from '../project/error-boundary-library.ts';
 import { relativePath } from '../project/paths.ts';
-import { loadProject } from '../project/project.ts';
+import { loadProject } from '../project/apps.ts';
 import { readText } from '../source/decode.ts';
 import { formatPlan } from '../source/format.ts';
 import { emptyPlan, type Plan } from '../source/plan.ts';

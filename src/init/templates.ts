@@ -1,10 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { findUp } from '../project/paths.ts';
-
-/** Found by looking upwards, because this file sits one folder deeper once it is built. */
-export const PACKAGE_ROOT = dirname(findUp(dirname(fileURLToPath(import.meta.url)), ['package.json'])!);
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../package.ts';
 
 /**
  * Reads a template with the parts that do not apply taken out. A line that ends in `// if:feature` is kept only with

@@ -10,7 +10,8 @@ import { LIBRARY, libraryVersionFor } from '../project/error-boundary-library.ts
 import { isGenerated, listSourceFiles } from '../project/files.ts';
 import { isAtLeast } from '../project/packages.ts';
 import { isInside, relativePath } from '../project/paths.ts';
-import { loadProject, type Project } from '../project/project.ts';
+import { loadProject } from '../project/apps.ts';
+import type { Project } from '../project/project.ts';
 import { selectionOf } from '../project/selection.ts';
 import { adaptersFor } from '../routers/index.ts';
 import { formatPlan } from '../source/format.ts';
@@ -43,7 +44,7 @@ export interface MigratePlan extends Plan {
 }
 
 export async function planMigrate(options: MigrateOptions = {}): Promise<MigratePlan> {
-  const project = loadProject(options.cwd);
+  const project = loadProject(options.cwd, { paths: options.paths, libraries: true });
   const isSelected = selectionOf(project, options.paths);
   const program = new Program(project);
   const conventions = conventionsOf(project);

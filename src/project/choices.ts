@@ -5,3 +5,6 @@ export type Reporter = (typeof REPORTERS)[number];
 
 export const STYLES = ['inline', 'tailwind', 'native'] as const;
 export type FallbackStyle = (typeof STYLES)[number];
+
+export const FORMAT_NAMES = ['pretty', 'json', 'sarif', 'github', 'markdown', 'html'] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -40,6 +40,10 @@ export const configSchema = v.strictObject({
     v.array(text),
     'Library components, by their tags, that you know to render their children untouched.',
   ),
+  rules: setting(
+    v.record(v.string(), v.picklist(['error', 'warning', 'note', 'off'])),
+    "Severities for audit's rules, by id.",
+  ),
   components: setting(
     v.strictObject({
       app: setting(ownComponent, 'Wraps the app root, in place of AppBoundary.'),

@@ -1,12 +1,10 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
-import { BoundaryError } from '../errors.ts';
+import { join, posix } from 'node:path';
 import { loadConfig, type Config } from './config.ts';
 import { listSourceFiles } from './files.ts';
 import { readJson, readJsonIfValid } from './json.ts';
 import { dependenciesOf, type Manifest } from './packages.ts';
-import { findUp, relativePath } from './paths.ts';
-import { findWorkspace, type Workspace, type WorkspacePackage } from './workspaces.ts';
+import { relativePath } from './paths.ts';
+import type { Workspace, WorkspacePackage } from './workspaces.ts';
 
 /** One React app or component library. Paths are absolute. */
 export interface Project {
@@ -22,9 +20,9 @@ export interface Project {
   dependencies: Map<string, string>;
   config: Config;
   files: string[];
+  /** Told of each file as it is parsed. */
+  onProgress?(file: string): void;
 }
-
-const REACT_PACKAGES = ['react', 'react-dom', 'react-native', 'next', 'expo'];
 
 /** Targets named on the command line, beyond those in the config. */
 export interface MoreTargets {
@@ -48,47 +46,26 @@ export function withTargets(project: Project, { widgets = [], thirdParty = [] }:
   };
 }
 
-export function loadProject(folder = '.'): Project {
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) {
-    throw new BoundaryError(
-      `There is no folder ${folder}.`,
-      "Give --cwd the folder that holds your app's package.json.",
-    );
-  }
-  const cwd = realpathSync(resolve(folder));
-  const manifestFile = findUp(cwd, ['package.json']);
-  if (!manifestFile) {
-    throw new BoundaryError(
-      `No package.json in ${cwd} or above it.`,
-      "Run this in your app's folder, or pass --cwd.",
-    );
-  }
-  const root = dirname(manifestFile);
+export function readProject(root: string, cwd: string, workspace: Workspace | undefined): Project {
+  const manifestFile = join(root, 'package.json');
   const manifest = (readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {}) as Manifest;
-  const workspace = findWorkspace(root);
-  const dependencies = declaredDependencies(manifest, workspace);
-  if (!REACT_PACKAGES.some((name) => dependencies.has(name))) {
-    const apps = workspace?.packages.filter((member) => dependenciesOf(member.manifest).has('react')) ?? [];
-    throw new BoundaryError(
-      `No React app here: ${relativePath(cwd, manifestFile)} does not depend on react.`,
-      apps.length > 0
-        ? `Pass --cwd with one of: ${apps.map((app) => relativePath(cwd, app.folder)).join(', ')}`
-        : "Run this in your app's folder, or pass --cwd.",
-    );
-  }
   const workspacePackages = workspace?.packages ?? [];
+  let files: string[] | undefined;
   return {
     cwd,
     root,
     workspaceRoot: workspace?.root ?? root,
     workspacePackages,
     manifest,
-    dependencies,
+    dependencies: declaredDependencies(manifest, workspace),
     config: loadConfig(root),
-    files: listSourceFiles(
-      root,
-      workspacePackages.map((member) => member.folder),
-    ),
+    // Most packages of a workspace turn out not to be React apps, and are never listed.
+    get files() {
+      return (files ??= listSourceFiles(
+        root,
+        workspacePackages.map((member) => member.folder),
+      ));
+    },
   };
 }
 

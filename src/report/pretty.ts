@@ -1,35 +1,73 @@
 import { posix } from 'node:path';
 import pc from 'picocolors';
-import type { AuditReport, ReportedTarget, RouteBranch } from '../audit/report.ts';
-import { cell, paragraph, WIDTH } from './text.ts';
+import type { AppSummary, AuditReport, Finding } from '../audit/report.ts';
+import { RULES } from '../audit/rules/index.ts';
+import { printable, shellWord } from '../words.ts';
+import type { Format } from './format.ts';
+import { coverageText, openFindings, verdictText } from './summary.ts';
+import { routeRows, targetTable, type Colours } from './target-table.ts';
+import { paragraph } from './text.ts';
 
-export interface FormatOptions {
-  colour?: boolean;
-  /** What to add to a suggested command so that it acts on the same app, such as ` --cwd apps/web`. */
-  commandSuffix?: string;
-}
+const MOST_ROUTES = 64;
+const MOST_PARTS = 24;
+const MOST_PER_RULE = 5;
 
-type Colours = ReturnType<typeof pc.createColors>;
-
-interface Row {
-  /** The tree's lines that lead to it. */
-  stem: string;
-  label: string;
-  name: string;
-  target?: ReportedTarget;
-}
-
-const LOSES_WIDTH = 7;
-
-export function formatPretty(
-  report: AuditReport,
-  { colour = false, commandSuffix = '' }: FormatOptions = {},
-): string {
+export const formatPretty: Format = (report, { colour = false, commandSuffix = '' }) => {
   const colours = pc.createColors(colour);
-  const roots = report.targets
+  const isWorkspace = report.apps.length > 1;
+  const fixable = report.apps.filter(({ folder }) =>
+    report.targets.some(
+      (target) =>
+        target.app === folder &&
+        !target.covered &&
+        !(target.kind === 'route' && target.name === 'unknown routes'),
+    ),
+  );
+  const hasBaseline = report.findings.some(({ baselined }) => baselined);
+  const sections = [
+    ...report.apps.flatMap((app) => [
+      isWorkspace ? [colours.bold(printable(`${app.folder}: ${coverageText(app.coverage)}`))] : [],
+      ...appSections(app, report, colours),
+    ]),
+    // Gaps in coverage are in the tables, but with a baseline those do not say which are new.
+    ...RULES.filter(({ isCoverage }) => !isCoverage || hasBaseline).map(({ id }) =>
+      findingLines(
+        openFindings(report.findings).filter(({ rule }) => rule === id),
+        colours,
+      ),
+    ),
+    report.skipped.flatMap(({ file, reason }) =>
+      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(colours.red),
+    ),
+    [
+      colours.bold(
+        `Coverage: ${coverageText(report.coverage)}${report.ignored.length > 0 ? `, and ${report.ignored.length} ignored by comments` : ''}`,
+      ),
+      ...paragraph(verdictText(report)).map(report.passed ? colours.green : colours.red),
+      ...fixable
+        .map(
+          ({ folder }) =>
+            `Fix it with: ${colours.cyan(printable(`npx boundary wrap${isWorkspace && !commandSuffix ? ` --cwd ${shellWord(folder)}` : commandSuffix}`))}`,
+        )
+        .filter((line, index, all) => all.indexOf(line) === index),
+    ],
+  ];
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+};
+
+function appSections(
+  { folder, routes, notes, otherPackages }: AppSummary,
+  { targets }: AuditReport,
+  colours: Colours,
+): string[][] {
+  const own = targets.filter(({ app }) => app === folder);
+  const roots = own
     .filter(({ kind }) => kind === 'root')
     .map((target) => ({ stem: '', label: target.name, name: posix.basename(target.file), target }));
-  const parts = report.targets
+  const parts = own
     .filter(({ why }) => why)
     .map((target) => ({
       stem: '',
@@ -37,83 +75,28 @@ export function formatPretty(
       name: `${posix.basename(target.file)}:${target.line}`,
       target,
     }));
-  const { covered, total, percent } = report.coverage;
-  const sections = [
-    table(['Route', 'Page'], [...roots, ...rowsOf(report.routes, '', report)], colours),
-    table(['Widget, third-party or lazy', 'Where'], parts, colours),
-    report.ignored.length === 0 ? [] : [`Ignored: ${report.ignored.length}, by boundary-ignore comments.`],
-    report.otherPackages.length === 0
+  return [
+    targetTable(['Route', 'Page'], [...roots, ...routeRows(routes, targets)], MOST_ROUTES, colours),
+    targetTable(['Part', 'Where'], parts, MOST_PARTS, colours),
+    notes.flatMap((note) => paragraph(note).map(colours.yellow)),
+    otherPackages.length === 0
       ? []
-      : paragraph(
-          `Other packages render here too: ${report.otherPackages.join(', ')}. --third-party adds one.`,
-        ).map(colours.dim),
-    report.skipped.flatMap(({ file, reason }) =>
-      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(colours.red),
-    ),
-    report.notes.flatMap((note) => paragraph(note).map(colours.yellow)),
-    [
-      colours.bold(`Coverage: ${covered} of ${total} (${percent}%)`),
-      ...(covered < total ? [`Fix it with: ${colours.cyan(`npx boundary wrap${commandSuffix}`)}`] : []),
-    ],
+      : paragraph(`Other packages render here too: ${otherPackages.join(', ')}. --third-party adds one.`).map(
+          colours.dim,
+        ),
   ];
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
 }
 
-function rowsOf(branches: RouteBranch[], indent: string, report: AuditReport): Row[] {
-  return branches.flatMap(({ path, name, target, children }, index) => {
-    const isLast = index === branches.length - 1;
-    const page = target === undefined ? undefined : report.targets[target];
-    const row = {
-      stem: `${indent}${isLast ? '└' : '├'} `,
-      label: path,
-      name: page?.name ?? name,
-      target: page,
-    };
-    return [row, ...rowsOf(children, `${indent}${isLast ? ' ' : '│'} `, report)];
-  });
-}
-
-function table([first, second]: [string, string], rows: Row[], colours: Colours): string[] {
-  if (rows.length === 0) return [];
-  const widest = (texts: string[], most: number): number =>
-    texts.reduce((width, text) => Math.min(most, Math.max(width, text.length)), 0);
-  const catcherWidth = widest(
-    ['Caught by', ...rows.map(({ target }) => (target ? catcherOf(target) : ''))],
-    22,
-  );
-  const nameWidth = widest(['Page', ...rows.map(({ name }) => name)], 18);
-  const labelWidth = widest(
-    [first, ...rows.map(({ stem, label }) => `${stem}  ${label}`)],
-    WIDTH - LOSES_WIDTH - catcherWidth - nameWidth - 6,
-  );
-
-  const header = colours.dim(
-    [cell(first, labelWidth), cell(second, nameWidth), cell('Caught by', catcherWidth), 'Loses'].join('  '),
-  );
-  const lines = rows.flatMap(({ stem, label, name, target }) => {
-    const labelRoom = Math.max(labelWidth - stem.length - 2, 4);
-    if (!target)
-      return [colours.dim(`${stem}${cell(label, labelRoom + 2, 'end')}  ${cell(name, nameWidth)}`.trimEnd())];
-    const paint = target.covered ? colours.green : target.loses === 'unknown' ? colours.yellow : colours.red;
-    const mark = target.covered ? '✓' : target.loses === 'unknown' ? '?' : '✗';
-    const cells = [
-      `${colours.dim(stem)}${paint(mark)} ${cell(label, labelRoom, 'end')}`,
-      cell(name, nameWidth),
-      cell(catcherOf(target), catcherWidth, 'end'),
-      paint(target.loses),
-    ];
-    const below = `${stem.replace('├', '│').replace('└', ' ')}  `;
-    return [cells.join('  '), ...(target.reason ? paragraph(target.reason, below).map(colours.dim) : [])];
-  });
-  return [header, ...lines];
-}
-
-function catcherOf({ caughtBy, loses }: ReportedTarget): string {
-  if (!caughtBy) return loses === 'unknown' ? 'unknown' : 'nothing';
-  if (caughtBy.kind === 'router-default') return 'router default';
-  const { dir, base, name } = posix.parse(caughtBy.file);
-  return `${/^(?:index|error|route)$/.test(name) && dir ? `${posix.basename(dir)}/` : ''}${base}:${caughtBy.line}`;
+function findingLines(findings: Finding[], colours: Colours): string[] {
+  const [first] = findings;
+  if (!first) return [];
+  const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[first.severity];
+  return [
+    `${paint(first.severity)} ${colours.bold(first.rule)}`,
+    ...findings
+      .slice(0, MOST_PER_RULE)
+      .flatMap(({ file, line, message }) => [printable(`  ${file}:${line}`), ...paragraph(message, '    ')]),
+    ...(findings.length > MOST_PER_RULE ? [`  and ${findings.length - MOST_PER_RULE} more`] : []),
+    ...paragraph(`${first.why} ${first.fix}`, '  ').map(colours.dim),
+  ];
 }

@@ -2,7 +2,7 @@ import type { Catcher } from '../graph/coverage/position.ts';
 import type { Site } from '../graph/facts/facts.ts';
 import type { GraphBuilder } from '../graph/render/builder.ts';
 import type { Component, RenderNode, Route } from '../graph/render/nodes.ts';
-import type { ElementValue, External } from '../graph/values/values.ts';
+import type { ElementValue, External, FunctionValue } from '../graph/values/values.ts';
 import type { Project } from '../project/project.ts';
 import type { ImportRequest } from '../source/imports.ts';
 import type { Edit } from '../wrap/edits/edit.ts';
@@ -21,6 +21,10 @@ export interface RouterAdapter {
   claimPage?(element: ElementValue, rendered: RenderNode, graph: GraphBuilder): RenderNode | undefined;
   /** The routes that no entry led to. Called once the entries are in the graph. */
   unreached?(graph: GraphBuilder): RenderNode[];
+  /** The router's signal, such as `notFound()`, that this component throws and that `catcher` would be the first to get. */
+  signalThrownBy?(component: FunctionValue, catcher: Catcher): string | undefined;
+  /** Whether a module's components are Server Components. */
+  runsOnServer?(file: string, graph: GraphBuilder): boolean;
   kit(project: Project): RouterKit;
 }
 

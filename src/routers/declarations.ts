@@ -1,8 +1,8 @@
 /** Reading routes that are declared in code, shared by the adapters. */
-import type { Entry, Site, Spread } from '../graph/facts/facts.ts';
+import { calledName, type Entry, type Site, type Spread } from '../graph/facts/facts.ts';
 import type { GraphBuilder } from '../graph/render/builder.ts';
 import { EMPTY, type Page, type Route } from '../graph/render/nodes.ts';
-import { force } from '../graph/values/evaluate.ts';
+import { evaluate, force } from '../graph/values/evaluate.ts';
 import { lookUp, stringsOf } from '../graph/values/members.ts';
 import { opened, originOf } from '../graph/values/props.ts';
 import {
@@ -10,7 +10,9 @@ import {
   union,
   UNKNOWN,
   UNKNOWN_TEXT,
+  isExternal,
   type ElementValue,
+  type FunctionValue,
   type Value,
 } from '../graph/values/values.ts';
 
@@ -64,6 +66,19 @@ export function wrapperOf({ at, type }: ElementValue): Site | undefined {
     entry.at.start === at.start &&
     entry.at.end === at.end;
   return type.frame?.module.facts.elements.find(({ props }) => props.entries.some(isOnlyChild))?.at;
+}
+
+/** Which of a package's functions a component calls while it renders. */
+export function calledWhileRendering(
+  { fact, frame }: FunctionValue,
+  from: RegExp,
+  names: string[],
+): string | undefined {
+  const call = fact.calls.find(
+    (candidate) =>
+      names.includes(calledName(candidate) ?? '') && isExternal(evaluate(candidate.callee, frame), from),
+  );
+  return call && `${calledName(call)}()`;
 }
 
 export function isSection(path: string | undefined, siblings: number): boolean {

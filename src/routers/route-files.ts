@@ -19,7 +19,7 @@ export interface RouteFile {
   at: Site;
   component: Value;
   content: RenderNode;
-  /** Undefined where it only redirects. */
+  /** Undefined where it only redirects, or answers from the server. */
   page: Page | undefined;
   name: string;
 }
@@ -103,7 +103,7 @@ export function exportedScreen(graph: GraphBuilder, file: string, key: string): 
 function onlyRedirects(content: RenderNode, source: string): boolean {
   if (content.kind !== 'component' || content.component.kind !== 'function') return false;
   const { fact } = content.component;
-  const callsRedirect = /redirect(?:\(|: \{)/i.test(source);
+  const callsRedirect = /redirect(?:\(|: \{)|\bres\.end\(/i.test(source);
   return (
     content.body.root.kind === 'redirect' ||
     (callsRedirect &&

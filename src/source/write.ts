@@ -48,6 +48,26 @@ export function writePlan(plan: Pick<Plan, 'root' | 'changes'>): void {
   }
 }
 
+/** Writes a report or baseline to the path that the user gave, whole or not at all. */
+export function writeOutput(path: string, text: string, shown: string): void {
+  const target = realTarget(path);
+  // A device such as /dev/stdout is written to, not replaced.
+  const isSpecial = fs.existsSync(target) && !fs.statSync(target).isFile();
+  const staged = isSpecial ? target : stagingPathFor(target);
+  try {
+    fs.mkdirSync(dirname(target), { recursive: true });
+    fs.writeFileSync(staged, text);
+    if (!isSpecial) fs.renameSync(staged, target);
+  } catch (error) {
+    if (!isSpecial && fs.existsSync(staged)) fs.rmSync(staged);
+    throw refusal(shown, causeOf(error), 'Choose another path.');
+  }
+}
+
+function stagingPathFor(target: string): string {
+  return join(dirname(target), `.${basename(target)}.boundary-${process.pid}`);
+}
+
 function prepare(root: string, { file, before, after }: Change): Write {
   const target = realTarget(join(root, file));
   if (!isInside(root, target)) {
@@ -57,7 +77,7 @@ function prepare(root: string, { file, before, after }: Change): Write {
       'Edit that file by hand, or run the command in the project that holds it.',
     );
   }
-  const staged = join(dirname(target), `.${basename(target)}.boundary-${process.pid}`);
+  const staged = stagingPathFor(target);
   const stats = fs.existsSync(target) ? fs.statSync(target) : undefined;
   if (stats?.isDirectory())
     throw refusal(file, 'a folder has that name', 'Move the folder and run the command again.');

@@ -4,10 +4,13 @@ import type { Analysis } from '../graph/analyse.ts';
 import type { RouteVisit } from '../graph/coverage/position.ts';
 import { allVisits } from '../graph/coverage/routes.ts';
 import type { Target } from '../graph/coverage/targets.ts';
+import { sourcesOf } from '../graph/behaviour.ts';
+import { CONFIG_FILE } from '../project/config.ts';
 import { isGenerated } from '../project/files.ts';
 import { isInside } from '../project/paths.ts';
 import type { Remedy, RemedyContext } from '../routers/adapter.ts';
 import { allOf } from '../routers/remedies.ts';
+import { keysOf, type Fix } from './edit-files.ts';
 import type { KitSupply } from './kit-supply.ts';
 
 export function remedyFor(target: Target, analysis: Analysis, kit: KitSupply): Remedy {
@@ -19,8 +22,16 @@ export function remedyFor(target: Target, analysis: Analysis, kit: KitSupply): R
     specifier: kit.specifier,
     isKit: (file) => kit.holds(file),
   };
+  const cases = casesAbove(target, analysis, kit);
+  if (cases) return { reason: cases };
   const remedy = withTwins(target, target.protect(context), analysis, context);
   if ('reason' in remedy) return remedy;
+
+  const robbed = coveredBySameEdit(target, remedy, analysis, context);
+  if (robbed)
+    return {
+      reason: `the code that declares it also declares ${robbed.visit!.path}, whose errors ${robbed.catcher!.name} handles; add the boundary on this route's parent by hand`,
+    };
 
   const taken = remedy.files?.find(({ file }) => existsSync(file));
   if (taken) return { reason: `${graph.program.shown(taken.file)} exists, but was not seen to catch errors` };
@@ -37,6 +48,44 @@ export function remedyFor(target: Target, analysis: Analysis, kit: KitSupply): R
       return { reason: `${shown} is generated, so an edit would be overwritten` };
   }
   return remedy;
+}
+
+/** A fallback that has a screen for the app's own error classes, such as "please sign in", is part of how the app works. */
+function casesAbove(
+  { kind, catcher }: Target,
+  { graph: { program }, project }: Analysis,
+  kit: KitSupply,
+): string | undefined {
+  const key = kind === 'route' ? 'route' : 'widget';
+  if (kind === 'root' || !catcher || catcher.boundary.screen || project.config.components?.[key])
+    return undefined;
+  const sources = sourcesOf(catcher.boundary, program).filter(({ at }) => !kit.holds(at.file));
+  const own = sources
+    .map(
+      ({ text }) =>
+        /\berr\w* instanceof (?!(?:Type|Range|Syntax|Reference)?Error\b)([\w.]+)/i.exec(text)?.[1],
+    )
+    .find(Boolean);
+  const place = `${catcher.name} (${program.shown(catcher.at.file)}:${catcher.at.line})`;
+  return (
+    own &&
+    `${place} has its own screen for ${own}, which a nearer boundary would take from it; name a boundary that knows of it as components.${key} in ${CONFIG_FILE}`
+  );
+}
+
+/** One edit to a route factory reaches every route that it makes, also those that have a handler already. */
+function coveredBySameEdit(
+  { visit }: Target,
+  fix: Fix,
+  analysis: Analysis,
+  context: RemedyContext,
+): Target | undefined {
+  const keys = keysOf({ edits: fix.edits });
+  return analysis.targets.find((other) => {
+    if (!visit || !other.covered || other.visit?.route.at !== visit.route.at) return false;
+    const remedy = other.protect({ ...context, catcher: other.catcher });
+    return 'edits' in remedy && keysOf(remedy).some((key) => keys.includes(key));
+  });
 }
 
 /** Routes that mount the same component keep its state between them only while all are wrapped alike. */

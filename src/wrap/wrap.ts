@@ -1,7 +1,8 @@
 import { analyse } from '../graph/analyse.ts';
 import { placesOf, type Target, type TargetKind } from '../graph/coverage/targets.ts';
 import { relativePath } from '../project/paths.ts';
-import { loadProject, withTargets, type MoreTargets } from '../project/project.ts';
+import { loadProject } from '../project/apps.ts';
+import { withTargets, type MoreTargets } from '../project/project.ts';
 import { selectionOf } from '../project/selection.ts';
 import { formatPlan } from '../source/format.ts';
 import { emptyPlan, type Plan } from '../source/plan.ts';
@@ -21,6 +22,8 @@ export interface WrapOptions extends MoreTargets {
   only?: Only[];
   /** Run the project's formatter over the result. On by default. */
   format?: boolean;
+  /** Told of each file as it is parsed. */
+  onProgress?(file: string): void;
   /** Given the other packages that render in the app, returns those to treat as crash-prone. */
   choosePackages?(packages: string[]): Promise<string[]>;
   /** Given the targets that can be protected, returns those to protect. */
@@ -46,7 +49,10 @@ export interface WrapPlan extends Plan {
 
 export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   const { paths = [], only = Object.keys(ONLY_KINDS) as Only[] } = options;
-  const project = withTargets(loadProject(options.cwd), options);
+  const project = {
+    ...withTargets(loadProject(options.cwd, { paths }), options),
+    onProgress: options.onProgress,
+  };
   const isSelected = selectionOf(project, paths);
   const analysis = analyse(project);
   const offered =

@@ -119,13 +119,13 @@ test('small differences are printed', () => {
   const { stdout } = createApp(fixture('boundaries')).run(
     'migrate',
     '--dry-run',
-    'src/shapes/TwoClasses.jsx',
+    'src/shapes/InvertedFlag.jsx',
     'src/shapes/ErrorAsState.tsx',
   );
   expect(stdout).toMatch(
-    /What differs in Guard:\n {2}- A falsy throw[^]*What differs in Inner:[^]*same render as the error/,
+    /What differs in Guard:\n {2}- A falsy throw[^]*What differs in Shield:[^]*same render as the error/,
   );
-  expect(stdout).toContain('Would convert 3 of 3 boundary classes.');
+  expect(stdout).toContain('Would convert 2 of 2 boundary classes.');
 });
 
 test('it rewrites only files that git can restore, unless --force', () => {

@@ -17,7 +17,7 @@ test('with no router, the root is audited and wrapped, and the report says that 
   expect(app.audit()).toMatchObject({
     passed: true,
     coverage: { covered: 1, total: 1 },
-    notes: [expect.stringContaining('Routes were not analysed')],
+    apps: [{ notes: [expect.stringContaining('Routes were not analysed')] }],
   });
 });
 

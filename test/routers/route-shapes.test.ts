@@ -197,3 +197,54 @@ test('a route table in a .ts file gets ErrorBoundary, which needs no JSX', async
   await app.wrap();
   expect(app.read('src/table.ts')).toContain("[{ path: '/', Component: Home, ErrorBoundary: RouteError }]");
 });
+
+test("routes inside styled('div')(callback) are found", () => {
+  const imports =
+    "import { styled } from '@mui/material'; const Root = styled('div')(({ theme }) => ({ gap: theme.gap }));";
+  expect(
+    createApp(
+      routedApp('<Root><Routes><Route path="/" element={<Home />} /></Routes></Root>', imports),
+      on('6.30.0'),
+    ).routes(),
+  ).toEqual(['/ Home uncovered app']);
+});
+
+test("routes that only switch a button in a layout's toolbar are not pages", () => {
+  const imports =
+    'import { Button } from "kit"; const Shell = () => <div><Routes><Route path="about" element={<Button />} /></Routes><Outlet /></div>;';
+  expect(
+    createApp(
+      routedApp(
+        '<Routes><Route element={<Shell />}><Route path="about" element={<About />} /></Route></Routes>',
+        imports,
+      ),
+      on('6.30.0'),
+    ).routes(),
+  ).toEqual(['/about About uncovered app']);
+});
+
+test('a factory that also makes covered routes is left alone, and each of its routes is listed', async () => {
+  const imports =
+    "const make = (path) => ({ path, element: <Home /> }); const router = createBrowserRouter([{ errorElement: <p />, children: [make('a')] }, { children: [make('a')] }]);";
+  const app = createApp(routedApp('<RouterProvider router={router} />', imports), on('6.30.0'));
+  expect(app.routes()).toEqual(['/a Home covered page', '/a Home uncovered app']);
+  expect((await app.wrap({ only: ['routes'] })).skips[0].reason).toContain(
+    'also declares /a, whose errors errorElement handles',
+  );
+});
+
+test("a boundary with a screen for the app's own error class keeps its errors", async () => {
+  const imports =
+    "import { ErrorBoundary } from 'react-error-boundary'; const Screen = ({ error }) => (error instanceof Unauthorized ? <form /> : <p />);";
+  const app = createApp(
+    routedApp(
+      '<ErrorBoundary FallbackComponent={Screen}><Routes><Route path="/" element={<Home />} /></Routes></ErrorBoundary>',
+      imports,
+    ),
+    on('6.30.0'),
+  );
+  expect(await app.wrap()).toMatchObject({
+    changes: [],
+    skips: [{ reason: expect.stringContaining('has its own screen for Unauthorized') }],
+  });
+});

@@ -33,7 +33,7 @@ export async function open(
   virtualConsole.on('jsdomError', (error) => logged.push([error.message]));
   const { window } = new JSDOM('<div id="root"></div>', {
     url: `http://localhost${url}`,
-    runScripts: 'outside-only',
+    runScripts: 'dangerously',
     pretendToBeVisual: true,
     virtualConsole,
   });
@@ -60,7 +60,12 @@ export async function open(
     scrollTo() {},
   });
   Object.assign(window, { crashing: new Set(crashing), mounts: {}, ...globals });
-  window.eval(code ?? (await bundle(app, options)));
+  // As a script, so that what React 16 and 17 throw from render() is reported as a browser would.
+  window.document.head.append(
+    Object.assign(window.document.createElement('script'), {
+      textContent: code ?? (await bundle(app, options)),
+    }),
+  );
 
   const { document } = window;
   /** Waits until the DOM has stayed the same for several turns of the event loop. */

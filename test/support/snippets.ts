@@ -33,3 +33,18 @@ ${imports}`,
     ...more,
   };
 }
+
+/** An app with `count` routes under one layout; every other one has a boundary. */
+export function largeApp(count) {
+  const numbers = Array.from({ length: count }, (_, index) => index);
+  const element = (index) =>
+    index % 2 === 0 ? `<Page${index} />` : `<Boundary key="${index}"><Page${index} /></Boundary>`;
+  const routes = numbers
+    .map((index) => `<Route path="section/${index}" element={${element(index)}} />`)
+    .join('\n');
+  const pages = numbers.map((index) => `function Page${index}() { return <p />; }`).join('\n');
+  return routedApp(
+    `<Routes><Route element={<Shell />}>\n${routes}</Route></Routes>`,
+    `const Shell = () => <div><nav /><Outlet /></div>;\n${pages}`,
+  );
+}

@@ -106,7 +106,7 @@ describe('choosing', () => {
       '<><A /><B /><C.Dial /><D /></>',
       "import A, { B } from 'gauges'; import * as C from 'gauges'; import D from 'gauges/round';",
     );
-    expect(app.audit().otherPackages).toEqual(['gauges']);
+    expect(app.audit().apps[0].otherPackages).toEqual(['gauges']);
     expect(partsOf(app, { thirdParty: ['gauges'] })).toEqual(
       ['A', 'B', 'C.Dial', 'D'].map((name) => `third-party ${name}`),
     );

@@ -112,7 +112,7 @@ export class PartCoverage {
           ? -1
           : 1;
     return [...this.parts.values()].sort(order).map(({ kind, element, why, definedAt, positions }) => ({
-      ...worstOf([...positions].map((position) => this.judge(position))),
+      ...worstOf([...positions].map((position) => ({ ...this.judge(position), position }))),
       kind,
       name: element.name,
       at: element.at,
@@ -162,7 +162,8 @@ export class PartCoverage {
     return goesInside ? undefined : { kind: 'widget', why, definedAt: node.component.fact.at };
   }
 
-  private judge(position: Position): Verdict {
+  /** What is lost if something at this position throws. It is covered if the rest of its page survives. */
+  judge(position: Position): Verdict {
     const { catcher, visit, inPage, besideInCatcher, unreached } = position;
     const sparesPage =
       catcher &&

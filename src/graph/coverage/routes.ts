@@ -14,23 +14,26 @@ export class RouteCoverage {
     this.pagePositions.set(position.visit!, positions.add(position));
   };
 
+  /** Where a route's page or layout renders; where that was not seen, where its content starts. */
+  positionsOf(visit: RouteVisit, walk: Walk): Position[] {
+    return [...(this.pagePositions.get(visit) ?? walk.starts.get(visit)!)].filter(({ aside }) => !aside);
+  }
+
   targets(walk: Walk): Target[] {
     const byPage = new Map<string, Target>();
     for (const visit of allVisits(walk.routes).filter(isPage)) {
       const { route } = visit;
       const unknown = route.unknown ?? route.page?.unknown;
-      const positions = [...(this.pagePositions.get(visit) ?? walk.starts.get(visit)!)].filter(
-        ({ aside }) => !aside,
-      );
+      const positions = this.positionsOf(visit, walk);
       if (positions.length === 0) continue;
       const verdicts = positions.map((position) => {
-        const verdict = judgePage(position);
+        const verdict = { ...judgePage(position), position };
         return unknown && !verdict.covered
           ? { ...verdict, loses: 'unknown' as const, reason: unknown }
           : verdict;
       });
       const at = route.page?.at ?? route.at;
-      const key = `${visit.path} ${siteKey(at)} ${siteKey(route.at)}`;
+      const key = `${visit.path} ${siteKey(at)} ${declarationsOf(visit)}`;
       const earlier = byPage.get(key);
       const verdict = worstOf(earlier ? [earlier, ...verdicts] : verdicts);
       if (verdict === earlier) continue;
@@ -45,6 +48,10 @@ export class RouteCoverage {
     }
     return [...byPage.values()];
   }
+}
+
+function declarationsOf({ route, parent }: RouteVisit): string {
+  return siteKey(route.at) + (parent ? declarationsOf(parent) : '');
 }
 
 /** Parents first, siblings in the order that they are written. */
@@ -86,6 +93,11 @@ function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | 
 function isPage({ route, path, children, parent }: RouteVisit): boolean {
   if (route.unknown) return true;
   if (!route.page) return false;
+  // Routes in a layout's toolbar, beside its outlet, only switch a button or a link.
+  const isBesideOutlet =
+    parent !== undefined && parent.route.children.length > 0 && !parent.route.children.includes(route);
+  if (isBesideOutlet && !route.page.unknown && !route.page.parts.some(({ component }) => component))
+    return false;
   if (children.length === 0) return true;
   if (/layout$/i.test(route.page.name)) return false;
   const hasOwnUrl = route.path !== undefined && !/^\/?\*?$|\*$/.test(route.path) && path !== parent?.path;

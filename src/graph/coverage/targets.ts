@@ -1,6 +1,6 @@
 import type { Remedy, RemedyContext } from '../../routers/adapter.ts';
 import type { Site } from '../facts/facts.ts';
-import type { Catcher, RouteVisit } from './position.ts';
+import type { Catcher, Position, RouteVisit } from './position.ts';
 
 export type TargetKind = 'root' | 'route' | 'widget' | 'third-party' | 'lazy';
 
@@ -12,6 +12,8 @@ export interface Verdict {
   covered: boolean;
   loses: Loses;
   catcher: Catcher | undefined;
+  /** The place that it was judged at. */
+  position?: Position;
   /** Why the loss is unknown, or why a boundary that is there does not count. */
   reason?: string;
 }

@@ -7,12 +7,12 @@ import { idOf } from '../values/props.ts';
 import { Interned, type Catcher, type Position, type RouteVisit } from './position.ts';
 
 /** May return changes to the position of what is inside the node. */
-export type Observer = (node: RenderNode, position: Position) => Partial<Position> | void;
+export type Observer = (node: RenderNode, position: Position, owner: Activation) => Partial<Position> | void;
 
 type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
 
 /** One body at one position. Each is walked once, however many paths lead to it. */
-interface Activation {
+export interface Activation {
   /** The positions at which it renders its props. */
   exits: Map<string, [SlotNode, Position]>;
   callers: Caller[];
@@ -36,6 +36,8 @@ export class Walk {
   readonly routes: RouteVisit[] = [];
   /** Where each route's own content starts. */
   readonly starts = new Map<RouteVisit, Set<Position>>();
+  /** Where each catcher was first met, which gives the boundaries around it. */
+  readonly outside = new Map<Catcher, Position>();
   private readonly observers: Observer[];
   private readonly positions = new Interned<Position>();
   private readonly catchers = new Interned<Catcher>();
@@ -92,7 +94,7 @@ export class Walk {
       ? this.moved(outer, { inPage: true, besideInRoute: false })
       : outer;
     for (const observe of this.observers) {
-      const changes = observe(node, outer);
+      const changes = observe(node, outer, activation);
       if (changes) position = this.moved(position, changes);
     }
     switch (node.kind) {
@@ -166,6 +168,7 @@ export class Walk {
       sparesRoute: besideInRoute,
       isNested: position.catcher?.boundary.kind === 'boundary',
     });
+    if (!this.outside.has(catcher)) this.outside.set(catcher, position);
     return this.moved(inside, { catcher, besideInCatcher: false });
   }
 
@@ -205,6 +208,7 @@ export class Walk {
           at: placeOfUse(node.element.at, node.element.type.frame),
         })
       : catcher;
+    if (named && !this.outside.has(named)) this.outside.set(named, this.outside.get(catcher!)!);
     this.visit(fill, this.moved(position, { catcher: named }), activation);
   }
 

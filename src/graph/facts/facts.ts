@@ -74,7 +74,8 @@ export interface FunctionExpr {
   /** The list whose items it is called with, for a loop body or a `forEach` callback. */
   iterates: Expr | undefined;
   returns: Outcome[];
-  throws: Outcome[];
+  /** Those that no `catch` of its own stops. */
+  throws: (Outcome & { at: Site })[];
   /** Made directly by this function, not by those inside it. */
   calls: CallExpr[];
   inner: FunctionExpr[];

@@ -25,6 +25,8 @@ export class Reader {
   guard: Guard | undefined;
   /** Where `return` leads. It differs from the scope's owner inside a loop body. */
   returnsTo: FunctionExpr | undefined;
+  /** The function in which a `try` with a `catch` is open. */
+  catchesIn: FunctionExpr | undefined;
   private readonly pending: (() => void)[];
 
   constructor(file: string) {

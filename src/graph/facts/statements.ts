@@ -47,7 +47,9 @@ function readStatement(reader: Reader, node: t.Statement): boolean {
       const outcome = reader.outcome(
         node.argument ? readExpression(reader, node.argument) : literal(undefined),
       );
-      reader.returnsTo?.[node.type === 'ReturnStatement' ? 'returns' : 'throws'].push(outcome);
+      if (node.type === 'ReturnStatement') reader.returnsTo?.returns.push(outcome);
+      else if (reader.catchesIn !== reader.returnsTo)
+        reader.returnsTo?.throws.push({ ...outcome, at: reader.site(node) });
       return true;
     }
     case 'BlockStatement':
@@ -124,7 +126,10 @@ function readSwitch(reader: Reader, node: t.SwitchStatement): void {
 
 function readTry(reader: Reader, { block, handler, finalizer }: t.TryStatement): void {
   reader.when(UNKNOWN, true, () => {
+    const { catchesIn } = reader;
+    if (handler) reader.catchesIn = reader.returnsTo;
     readBlock(reader, block.body);
+    reader.catchesIn = catchesIn;
     reader.inBlock(() => {
       if (handler?.param)
         bindPattern(reader, handler.param, UNKNOWN, (name, value) => reader.declare(name, value));

@@ -5,7 +5,7 @@ import { lookUp, settings } from '../values/members.ts';
 import { opened } from '../values/props.ts';
 import { optionsOf, type ClassValue, type ElementValue, type Value } from '../values/values.ts';
 import type { GraphBuilder } from './builder.ts';
-import { assignsOnCatch, isBoundaryClass, setsErrorState } from './classes.ts';
+import { alwaysRethrows, assignsOnCatch, isBoundaryClass, setsErrorState } from './classes.ts';
 import { isComponent, placeOfUse } from './components.ts';
 import type { LibraryBoundaryUse } from './library-boundaries.ts';
 import { EMPTY, oneOf, TEXT, THROW } from './nodes.ts';
@@ -17,7 +17,7 @@ export function classBoundary(
   definition: ClassValue,
   element: ElementValue,
 ): Boundary | undefined {
-  if (!isBoundaryClass(definition)) return undefined;
+  if (!isBoundaryClass(definition) || alwaysRethrows(definition)) return undefined;
   const name = definition.fact.name ?? element.name;
   const boundary: Boundary = {
     kind: 'boundary',

@@ -29,7 +29,9 @@ export class GraphBuilder {
   readonly program: Program;
   /** The elements and calls that some part of the graph accounts for. */
   readonly reached = new Set<Site>();
-  private readonly adapters: RouterAdapter[];
+  /** Mistakes that only a router can see, by the id of the rule that reports them. */
+  readonly mistakes: { rule: string; at: Site; subject: string }[] = [];
+  readonly adapters: RouterAdapter[];
   private readonly bodies = new Bodies((value) => this.renderUnit(value));
   private repeats = new Map<Site, Value[]>();
   private readonly hazards = new Map<string, string>();

@@ -28,6 +28,15 @@ export function setsErrorState(value: ClassValue): boolean {
   return staticOf(value, 'getDerivedStateFromError') !== undefined || statesSetOnCatch(value).length > 0;
 }
 
+export function alwaysRethrows({ fact }: ClassValue): boolean {
+  return [...fact.members, ...fact.statics].some(
+    ({ key, value }) =>
+      (key === 'componentDidCatch' || key === 'getDerivedStateFromError') &&
+      value.kind === 'function' &&
+      value.throws.some(({ guard }) => !guard),
+  );
+}
+
 export function assignsOnCatch({ fact, frame }: ClassValue): boolean {
   const method = fact.members.find(({ key }) => key === 'componentDidCatch');
   return method !== undefined && /\bthis\.\w+ = /.test(frame.module.program.textAt(method.at));

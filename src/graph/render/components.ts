@@ -74,12 +74,16 @@ export function isComponent(value: Value, depth = 0): boolean {
 }
 
 /** `Page` of `connect(mapState)(Page)` or `styled(Page)`. */
-export function wrappedByLibrary({ name, calls }: External, depth = 0): Value | undefined {
+export function wrappedByLibrary({ from, name, calls }: External, depth = 0): Value | undefined {
+  // In `styled(Box)(styles)` only the first call holds a component, though the second may look like one.
+  const holders = /styled/i.test(name + from) ? calls.slice(0, 1) : calls.toReversed();
   if (!name.endsWith('()') || /(?:^|\.)use[A-Z]|createContext/.test(name)) return undefined;
-  for (const { args } of calls.toReversed()) {
+  for (const { args } of holders) {
     const given = args[name.endsWith('.with()') ? 1 : 0];
     const candidate = given && opened(force(given));
-    if (candidate && isComponent(candidate, depth)) return candidate;
+    // A callback with no JSX has a component's name only because the result is assigned to one.
+    const isCallback = given?.expr?.kind === 'function' && !given.expr.hasJsx;
+    if (candidate && !isCallback && isComponent(candidate, depth)) return candidate;
   }
   return undefined;
 }

@@ -62,8 +62,10 @@ export function rendersUntouched({ from, name }: External, prop: string, given: 
   );
 }
 
-/** The DOM tag behind `styled.div` or `motion.div`. */
-export function hostTagOf({ from, name }: External): string | undefined {
+/** The DOM tag behind `styled.div`, `styled('div')` or `motion.div`. */
+export function hostTagOf({ from, name, calls }: External): string | undefined {
+  const given = /styled/.test(from + name) ? calls[0]?.args[0]?.expr : undefined;
+  if (given?.kind === 'literal' && typeof given.value === 'string') return given.value;
   if (/styled|^goober$|^@linaria\/react$/.test(from))
     return /^(?:styled\.)?(?!styled\()([a-z][a-z0-9]*)(?:\.\w+\(\))*\(\)$/.exec(name)?.[1];
   const animated = /^(?:framer-motion|motion\/react|@react-spring\/web|@chakra-ui\/react)$/.test(from);

@@ -14,6 +14,7 @@ export interface LibraryBoundary {
   resetProp?: string;
   /** Whether the router supplies it, so that it clears on navigation and lets the router's signals through. */
   belongsToRouter?: boolean;
+  showsStack?: boolean;
   /** The service that it reports to by itself. */
   service?: string;
 }
@@ -92,7 +93,13 @@ const LIBRARY_BOUNDARIES: LibraryBoundary[] = [
     withoutFallback: 'built-in',
     belongsToRouter: true,
   },
-  { from: /^antd$/, components: ['Alert.ErrorBoundary'], fallbackProps: [], withoutFallback: 'built-in' },
+  {
+    from: /^antd$/,
+    components: ['Alert.ErrorBoundary'],
+    showsStack: true,
+    fallbackProps: [],
+    withoutFallback: 'built-in',
+  },
   {
     from: /^@grafana\/ui$/,
     components: ['ErrorBoundary', 'ErrorBoundaryAlert'],

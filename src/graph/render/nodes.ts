@@ -148,6 +148,14 @@ export function routeNodes(routes: Route[]): RenderNode {
   return oneOf(routes.map((route) => ({ kind: 'route', route })));
 }
 
+/** The components in a node, down to `depth` levels of their bodies. */
+export function componentsIn(node: RenderNode, depth: number): Component[] {
+  const inner = childrenOf(node).flatMap((child) => componentsIn(child, depth));
+  return node.kind === 'component'
+    ? [node.component, ...(depth > 1 ? componentsIn(node.body.root, depth - 1) : []), ...inner]
+    : inner;
+}
+
 /** What a node renders when all is well, without going into a component's body or a route. */
 export function childrenOf(node: RenderNode): RenderNode[] {
   if (node.kind === 'component') return [...node.fills.values()];

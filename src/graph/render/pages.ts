@@ -44,8 +44,15 @@ export function pageOf(branches: Branch[]): Page | undefined {
   const main = parts.findLast(({ component }) => component) ?? parts[0];
   if (!main) return undefined;
   const { element, component } = branches.length > 1 ? (parts.find((part) => part.component) ?? main) : main;
-  if (component)
-    return { name: nameOf(component.fact.name, component.fact.at), at: component.fact.at, parts };
+  if (component) {
+    const isGeneric =
+      /^(?:Page|Index|Component|Screen)$/.test(component.fact.name ?? '') && /^[A-Z]\w+$/.test(element.name);
+    return {
+      name: isGeneric ? element.name : nameOf(component.fact.name, component.fact.at),
+      at: component.fact.at,
+      parts,
+    };
+  }
   const stop = innermostOf(force(element.type));
   const isHookResult = stop.kind === 'external' && stop.calls.length > 0 && !hostTagOf(stop);
   const reason = stop.kind === 'unknown' ? stop.reason : undefined;

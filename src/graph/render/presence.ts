@@ -24,6 +24,10 @@ export function presenceOf(node: RenderNode): number {
   return navigates ? Presence.always : presence;
 }
 
+export function holdsNavigation(node: RenderNode): boolean {
+  return lookOf(node, 0).navigates;
+}
+
 /** Whether a component is there only to put a boundary around its children, as `RouteBoundary` is. */
 export function isBoundaryWrapper({ root }: Body): boolean {
   return startsWithBoundary(root) && presenceOf(root) <= Presence.perhaps;

@@ -66,6 +66,11 @@ export class Program {
     return this.modules.get(file);
   }
 
+  /** The modules that the analysis has needed so far. */
+  loaded(): Module[] {
+    return [...this.modules.values()].filter((module) => module !== undefined);
+  }
+
   /** The project's modules whose text matches: a way to find something without parsing every file. */
   modulesMatching(pattern: RegExp): Module[] {
     return this.project.files.flatMap((file) => (pattern.test(this.text(file)) && this.module(file)) || []);
@@ -74,6 +79,7 @@ export class Program {
   private load(file: string): Module | undefined {
     const text = this.text(file);
     if (this.failures.has(file)) return undefined;
+    this.project.onProgress?.(file);
     try {
       const facts = readFacts(parseSource(text, file), file);
       const module = { program: this, facts, exports: new Map(), frame: {} as Frame };

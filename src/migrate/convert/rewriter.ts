@@ -131,7 +131,7 @@ export class Rewriter {
     if (this.situation === 'catching' && !parts.derive) return undefined;
     if (key.role === 'flag') return key.failed;
     if (key.role === 'kept') return 'something';
-    if (key.role === 'error' && (isSwitch || decisive)) {
+    if (key.role === 'error' && ((isSwitch && state.switches.length === 1) || decisive)) {
       differences.add(
         'A falsy throw, such as `throw null`, now shows the fallback; the class let it through.',
       );

@@ -132,6 +132,11 @@ export class FunctionWriter {
       ...helpers,
       ...chunks.map((chunk, index) => ({ ...chunk, spaced: chunk.spaced || index === 0 })),
     ];
+    if (!parts.derive && ![...state.keys.values()].some((key) => key.role === 'kept' && key.isErrorInfo)) {
+      this.conversion.differences.add(
+        'The fallback now shows in the same render as the error; the class rendered nothing for a moment first.',
+      );
+    }
     const isStatic =
       body.length === 1 && body[0]!.text.startsWith('return') && /^<[^{]*$/.test(returned[0] ?? '');
     if (isStatic)
@@ -214,10 +219,7 @@ export class FunctionWriter {
         'What getDerivedStateFromError did besides returning state now happens in onError, once, after the fallback first renders.',
       );
     if (didCatch) body.push(...this.bodyChunks(didCatch, rewriter, env));
-    if (!derive)
-      differences.add(
-        'The fallback now shows in the same render as the error; the class rendered nothing for a moment first.',
-      );
+
     if (!body.some(({ text }) => text.replace(/^\s*(?:\/\/|\/?\*).*$/gm, '').trim() !== '')) return [];
 
     const helpers = this.methods(rewriter);

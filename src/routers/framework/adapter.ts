@@ -6,6 +6,7 @@ import { behind, OUTLET, routeNodes, type Route } from '../../graph/render/nodes
 import { exportOf } from '../../graph/values/modules.ts';
 import type { Program } from '../../graph/values/program.ts';
 import { objectOf } from '../../graph/values/values.ts';
+import { isAtLeast } from '../../project/packages.ts';
 import { isSourceFile } from '../../source/parse.ts';
 import type { Entry, Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
 import { isSection, unknownRoutes } from '../declarations.ts';
@@ -43,7 +44,9 @@ function entryOf(file: string, entries: RouteEntry[], graph: GraphBuilder): Entr
   const handler = screenOf(file, graph);
   // Without a Layout export, the screen replaces the component that draws the document, so it must draw one itself.
   const protect = (context: RemedyContext): Remedy =>
-    exportScreen(file, context.use(layout ? 'RouteError' : 'DocumentError', file));
+    isAtLeast(graph.program.project, '@remix-run/react', '2.0.0')
+      ? exportScreen(file, context.use(layout ? 'RouteError' : 'DocumentError', file))
+      : { reason: "Remix 1 handles errors in another way, which boundary's kit does not fit" };
   const root: Route = {
     path: '/',
     absolute: true,

@@ -8,6 +8,7 @@ import { flatItems, keysOf, member, stringsOf } from '../../graph/values/members
 import { exportOf } from '../../graph/values/modules.ts';
 import type { Program } from '../../graph/values/program.ts';
 import { objectOf, UNDEFINED, UNKNOWN, type External, type Value } from '../../graph/values/values.ts';
+import { isAtLeast } from '../../project/packages.ts';
 import { moduleAt } from '../route-files.ts';
 import { routesIn, type RouteEntry } from './file-conventions.ts';
 
@@ -19,7 +20,10 @@ export function readRouteConfig(program: Program, appFolder: string): RouteEntry
     return entriesOf((module && exportOf(module, 'default')) ?? UNKNOWN, appFolder, program);
   }
   // Remix 2 takes its convention from the bundler's config.
-  if (dependencies.has('@remix-run/v1-route-convention'))
+  if (
+    dependencies.has('@remix-run/v1-route-convention') ||
+    !isAtLeast(program.project, '@remix-run/react', '2.0.0')
+  )
     return [unknown("Remix 1's route convention is not supported")];
   const config = moduleAt(program.project.root, ['vite.config', 'remix.config']);
   const isFlat = dependencies.has('remix-flat-routes');

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { routerDefault } from '../../graph/render/boundaries.ts';
 import type { GraphBuilder } from '../../graph/render/builder.ts';
+import { innermostOf, isLocal } from '../../graph/render/components.ts';
 import {
   behind,
   OUTLET,
@@ -16,6 +17,7 @@ import type { Project } from '../../project/project.ts';
 import type { Entry, NewFile, Remedy, RemedyContext, RouterAdapter, RouterKit } from '../adapter.ts';
 import { exportedScreen, filesIn, renderRouteFile, startOf } from '../route-files.ts';
 import { pageNamesOf, reExport, routerFolder } from './conventions.ts';
+import { isClientModule, runsOnServer, signalThrownBy } from './server.ts';
 
 /** A folder of the app router, with its special files by name. */
 interface Segment {
@@ -39,6 +41,8 @@ export const nextAppRouter: RouterAdapter = {
     );
   },
   entries: (graph) => [entryOf(readSegments(graph), graph)],
+  signalThrownBy,
+  runsOnServer,
   kit: appRouterKit,
 };
 
@@ -108,6 +112,12 @@ function entryOf(root: Segment, graph: GraphBuilder): Entry {
 function screenOf(segment: Segment, name: string, graph: GraphBuilder): Boundary | undefined {
   const file = segment.files.get(name);
   const screen = file && exportedScreen(graph, file.path, 'default');
+  if (screen && !isClientModule(file.path, graph.program)) {
+    // A file that only re-exports a client component is one too.
+    const component = innermostOf(screen.screen!.value);
+    if (isLocal(component) && !isClientModule(component.fact.at.file, graph.program))
+      graph.mistakes.push({ rule: 'error-file-not-client', at: startOf(file.path), subject: name });
+  }
   return screen && { ...screen, name: `${name} file`, lastResort: false };
 }
 

@@ -6,6 +6,7 @@ import { member } from '../../graph/values/members.ts';
 import { exportOf } from '../../graph/values/modules.ts';
 import { objectOf, UNKNOWN, type ElementValue, type Value } from '../../graph/values/values.ts';
 import { readTemplate } from '../../init/templates.ts';
+import { isAtLeast } from '../../project/packages.ts';
 import { isInside } from '../../project/paths.ts';
 import { stringLiteral } from '../../source/imports.ts';
 import type { Entry, Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
@@ -34,7 +35,12 @@ export const nextPagesRouter: RouterAdapter = {
     );
   },
   entries: (graph) => [entryOf(readPages(graph), graph)],
-  kit: () => ({ templates: ['routers/next-pages/RouteBoundary.tsx', 'routers/next-pages/ErrorPage.tsx'] }),
+  kit: (project) => ({
+    templates: ['routers/next-pages/RouteBoundary.tsx', 'routers/next-pages/ErrorPage.tsx'],
+    packages: {
+      'next/compat/router': isAtLeast(project, 'next', '13.4.0') ? 'next/compat/router' : 'next/router',
+    },
+  }),
 };
 
 function readPages({ program }: GraphBuilder): Pages {

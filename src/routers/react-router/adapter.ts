@@ -1,4 +1,5 @@
 import { renderUnreached } from '../../graph/coverage/unreached.ts';
+import { calledName } from '../../graph/facts/facts.ts';
 import { routerDefault } from '../../graph/render/boundaries.ts';
 import type { GraphBuilder } from '../../graph/render/builder.ts';
 import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../graph/render/nodes.ts';
@@ -43,7 +44,9 @@ export const reactRouter: RouterAdapter = {
       case 'CompatRoute':
         // Out of sight of its `Routes`, a newer Route can still be told by its props.
         if (['element', 'Component', 'lazy'].some((key) => declared(element.props, key))) {
-          return routeNodes(readRoutes(element, { graph, isDataRouter: false, at: element.at }));
+          return routeNodes(
+            readRoutes(element, { graph, isDataRouter: false, isGuess: true, at: element.at }),
+          );
         }
         return renderRoute(element, graph, { isRouting });
       case 'Outlet':
@@ -73,6 +76,14 @@ export const reactRouter: RouterAdapter = {
         /<(?:\w+\.)?(?:Route|Routes|Switch)[\s>][^]*react-router|react-router[^]*(?:<(?:\w+\.)?(?:Route|Routes)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
       isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
     }),
+
+  signalThrownBy({ fact }, { visit }) {
+    const throwsResponse = fact.throws.some(
+      ({ value }) => value.kind === 'call' && /^(?:Response|data|json)$/.test(calledName(value) ?? ''),
+    );
+    // A boundary outside every route is outside the data router too, which catches first.
+    return throwsResponse && visit ? 'a thrown Response' : undefined;
+  },
 
   kit: reactRouterKit,
 };

@@ -18,6 +18,8 @@ export interface RouteTable {
   graph: GraphBuilder;
   /** `errorElement` and `lazy` work only in a data router. */
   isDataRouter: boolean;
+  /** Set for a route that was found without the router that holds it. */
+  isGuess?: boolean;
   at: Site;
 }
 
@@ -71,6 +73,17 @@ function readRoute(
   const children = nested ? readRoutes(nested, { ...table, at }, depth + 1) : [];
   const path = pathOf(written);
   const handler = isDataRouter ? handlerOf(options, at, graph) : undefined;
+
+  const ignored =
+    isDataRouter || table.isGuess
+      ? undefined
+      : ['errorElement', 'ErrorBoundary'].find((key) => declared(written, key));
+  if (ignored)
+    graph.mistakes.push({
+      rule: 'ignored-error-element',
+      at: originOf(written, ignored)?.at ?? at,
+      subject: ignored,
+    });
 
   const isOpaque = content
     ? optionsOf(content).some(({ kind }) => kind === 'unknown')

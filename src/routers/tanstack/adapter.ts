@@ -15,7 +15,14 @@ import { hasUnknownKeys, lookUp, member } from '../../graph/values/members.ts';
 import { opened, originOf } from '../../graph/values/props.ts';
 import { isExternal, objectOf, optionsOf, ready, type Value } from '../../graph/values/values.ts';
 import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
-import { declared, elementFrom, isSection, layoutName, unknownRoutes } from '../declarations.ts';
+import {
+  calledWhileRendering,
+  declared,
+  elementFrom,
+  isSection,
+  layoutName,
+  unknownRoutes,
+} from '../declarations.ts';
 import { allOf } from '../remedies.ts';
 import { ownScreenAbove, reuse } from '../screens.ts';
 import { readCodeTree, readFileTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
@@ -60,6 +67,8 @@ export const tanstackRouter: RouterAdapter = {
     const found = graphsWithRouter.has(graph) ? undefined : findRouter(graph);
     return found ? [renderRouter(found.options, found.at, graph)] : [];
   },
+
+  signalThrownBy: (component) => calledWhileRendering(component, TANSTACK, ['notFound']),
 
   kit: () => ({ templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'] }),
 };

@@ -1,6 +1,6 @@
 'use client';
 
-import { useRouter } from 'next/router';
+import { useRouter } from 'next/compat/router';
 import { PageFallback } from './Fallbacks';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
@@ -10,14 +10,15 @@ import type { BoundaryProps } from './ReportingBoundary';
  * Any navigation clears the error, and remounts nothing that is healthy.
  */
 export function RouteBoundary({ children, name }: BoundaryProps) {
+  // A test that renders `_app` on its own has no router.
   const router = useRouter();
   return (
     <ReportingBoundary
       level="route"
-      name={name || router.pathname}
-      resetKeys={[router.asPath]}
+      name={name || (router ? router.pathname : undefined)}
+      resetKeys={[router && router.asPath]}
       renderFallback={(crash) => (
-        <PageFallback {...crash} goHome={() => router.push('/')} />
+        <PageFallback {...crash} goHome={() => router && router.push('/')} />
       )}
     >
       {children}

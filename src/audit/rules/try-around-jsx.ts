@@ -1,0 +1,46 @@
+import type { Node } from '@babel/types';
+import { parseSource } from '../../source/parse.ts';
+import { dottedName, walk } from '../../source/syntax.ts';
+import type { Hit, Rule } from './rule.ts';
+
+export const tryAroundJsx: Rule = {
+  id: 'try-around-jsx',
+  severity: 'warning',
+  why: 'JSX only describes elements. They render later, outside the try.',
+  fix: 'Put an error boundary around the element.',
+  find: ({ program }) =>
+    program
+      .modulesMatching(/\btry\s*\{\s*(?:\/\/.*\s*)*return\s*\(?\s*(?:<|(?:props\.|this\.props\.)?children\b)/)
+      .flatMap(({ facts: { file } }) => {
+        const hits: Hit[] = [];
+        walk(parseSource(program.text(file), file).program, (node) => {
+          const [only, ...more] = node.type === 'TryStatement' && node.handler ? node.block.body : [];
+          const subject =
+            only?.type === 'ReturnStatement' && only.argument && more.length === 0
+              ? deferredIn(only.argument)
+              : undefined;
+          if (subject)
+            hits.push({
+              at: { file, start: node.start!, end: node.end!, line: node.loc!.start.line },
+              subject,
+              message: `This try/catch cannot catch an error in ${subject}.`,
+            });
+        });
+        return hits;
+      }),
+};
+
+/** The component or children in an expression that has nothing else which could throw. */
+function deferredIn(expression: Node): string | undefined {
+  let deferred: string | undefined;
+  let runsCode = false;
+  walk(expression, (node) => {
+    const name = dottedName(node.type === 'JSXOpeningElement' ? node.name : node) ?? '';
+    if (node.type === 'JSXOpeningElement' ? /^[A-Z]/.test(name) : /(?:^|\.)children$/.test(name))
+      deferred ??= name;
+    runsCode ||=
+      /^(?:Call|New|Await|Member)Expression$/.test(node.type) && !/^(?:this\.)?props(?:\.\w+)?$/.test(name);
+    return !/Function/.test(node.type);
+  });
+  return runsCode ? undefined : deferred;
+}

@@ -1,0 +1,154 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { caughtByOf } from '../audit/audit-app.ts';
+import type { CaughtBy, Location } from '../audit/report.ts';
+import { BoundaryError, type SkippedFile } from '../errors.ts';
+import { analyse, type Analysis } from '../graph/analyse.ts';
+import { reportsOf, resetOf } from '../graph/behaviour.ts';
+import type { Position } from '../graph/coverage/position.ts';
+import { judgePage } from '../graph/coverage/routes.ts';
+import type { Loses } from '../graph/coverage/targets.ts';
+import { isPageNode, type Activation } from '../graph/coverage/walk.ts';
+import { innermostOf } from '../graph/render/components.ts';
+import type { ComponentNode } from '../graph/render/nodes.ts';
+import { nameOf } from '../graph/render/pages.ts';
+import { loadApps } from '../project/apps.ts';
+import { nearest } from '../project/nearest.ts';
+
+export interface ExplainOptions {
+  cwd?: string;
+}
+
+export interface RenderPath {
+  /** The component's element, then those of the components that render it, up to the boundary. */
+  steps: ({ name: string } & Location)[];
+  /** The URL pattern that it is under. */
+  route?: string;
+  caughtBy: CaughtBy;
+  loses: Loses;
+  /** How the boundary is cleared without the user's help, and where it reports; absent if it is not, or does not. */
+  resets?: string;
+  reports?: string;
+}
+
+export interface Explained extends Location {
+  name: string;
+  paths: RenderPath[];
+  /** Whether there are more paths than those listed. */
+  hasMore: boolean;
+}
+
+export interface Explanation {
+  components: Explained[];
+  skipped: SkippedFile[];
+}
+
+interface Sighting {
+  node: ComponentNode;
+  position: Position;
+  owner: Activation;
+}
+
+const MAX_PATHS_PER_BOUNDARY = 8;
+
+/** Who catches an error in a component, or in each component of a file, on every path that renders it. */
+export function explain(subject: string, options: ExplainOptions = {}): Explanation {
+  const projects = loadApps(options.cwd);
+  const path = resolve(projects[0]!.cwd, subject);
+  const file = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : undefined;
+  const names = new Set<string>();
+  const explanation: Explanation = { components: [], skipped: [] };
+
+  for (const project of projects) {
+    const sightings = new Map<unknown, Sighting[]>();
+    const analysis = analyse(project, [
+      (node, position, owner) => {
+        if (node.kind !== 'component') return;
+        const { fact } = node.component;
+        const name = nameOf(fact.name, fact.at);
+        names.add(name);
+        // A higher-order component's wrapper goes by the same tag as what it wraps, and is not what is meant.
+        const matches = file
+          ? fact.at.file === file
+          : name === subject ||
+            (node.element.name === subject && innermostOf(node.component) === node.component);
+        if (matches) sightings.set(fact, [...(sightings.get(fact) ?? []), { node, position, owner }]);
+      },
+    ]);
+    explanation.components.push(...[...sightings.values()].map((seen) => explained(seen, analysis)));
+    explanation.skipped.push(...analysis.unreadable);
+  }
+  if (explanation.components.length > 0 || explanation.skipped.length > 0) return explanation;
+
+  const isPath = /[\\/]|\.\w+$/.test(subject);
+  if (isPath && !file)
+    throw new BoundaryError(`There is no file ${subject}.`, "Give a source file, or a component's name.");
+  const guess = file ? undefined : nearest(subject, [...names]);
+  throw new BoundaryError(
+    `No way was found from an app entry to ${file ? `a component in ${subject}` : `a component named ${subject}`}.`,
+    guess
+      ? `Did you mean ${guess}?`
+      : 'It may be unused, or be rendered through a registry or context, which boundary does not follow.',
+  );
+}
+
+function explained(sightings: Sighting[], analysis: Analysis): Explained {
+  const { program } = analysis.graph;
+  const { name, at } = sightings[0]!.node.component.fact;
+  const paths = new Map<string, RenderPath>();
+  const counts = new Map<string, number>();
+  let hasMore = false;
+  for (const sighting of sightings) {
+    const { position, node } = sighting;
+    const { catcher } = position;
+    const { loses } = isPageNode(node, position) ? judgePage(position) : analysis.judge(position);
+    const own = catcher?.boundary.kind === 'boundary' ? catcher : undefined;
+    const outcome = {
+      route: position.visit?.path,
+      caughtBy: caughtByOf(catcher, program),
+      loses,
+      resets: own && resetOf(own, program),
+      reports: own && reportsOf(own.boundary),
+    };
+    // Every distinct outcome is listed; only the ways to one and the same are cut short.
+    const outcomeKey = JSON.stringify([outcome.caughtBy, loses]);
+    for (const chain of chainsFrom(sighting, [])) {
+      const steps = chain.map(({ element, component }) => ({
+        name: element.name || nameOf(component.fact.name, component.fact.at),
+        file: program.shown(element.at.file),
+        line: element.at.line,
+      }));
+      const key = JSON.stringify([steps, outcome]);
+      if (paths.has(key)) continue;
+      const seen = counts.get(outcomeKey) ?? 0;
+      hasMore ||= seen >= MAX_PATHS_PER_BOUNDARY;
+      if (seen >= MAX_PATHS_PER_BOUNDARY) break;
+      counts.set(outcomeKey, seen + 1);
+      paths.set(key, { steps, ...outcome });
+    }
+  }
+  return {
+    name: nameOf(name, at),
+    file: program.shown(at.file),
+    line: at.line,
+    paths: [...paths.values()],
+    hasMore,
+  };
+}
+
+function* chainsFrom(
+  { node, position, owner }: Sighting,
+  below: ComponentNode[],
+): Generator<ComponentNode[]> {
+  const chain = [...below, node];
+  const callers = owner.callers.filter(
+    (caller) =>
+      caller.position.catcher?.boundary === position.catcher?.boundary &&
+      !caller.node.boundary &&
+      !chain.includes(caller.node),
+  );
+  if (callers.length === 0 || chain.length >= 200) yield chain;
+  else
+    for (const caller of callers)
+      yield* chainsFrom({ node: caller.node, position, owner: caller.activation }, chain);
+}

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { AppSummary, Finding, MapBox } from '../audit/report.ts';
+import { PACKAGE_ROOT } from '../package.ts';
+import type { Format } from './format.ts';
+import { coverageText, openFindings, verdictText } from './summary.ts';
+
+/** Markup that is safe to insert as it is. Anything else that goes into `html` is escaped. */
+class Markup {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+type Content = string | number | Markup | undefined | false | Content[];
+
+function markup(strings: TemplateStringsArray, ...values: Content[]): Markup {
+  const render = (value: Content): string => {
+    if (Array.isArray(value)) return value.map(render).join('');
+    return value instanceof Markup
+      ? value.text
+      : String(value === false ? '' : (value ?? '')).replace(
+          /[&<>"']/g,
+          (character) => `&#${character.charCodeAt(0)};`,
+        );
+  };
+  return new Markup(strings.reduce((text, part, index) => text + render(values[index - 1]) + part));
+}
+
+const asset = (name: string): Markup =>
+  new Markup(readFileSync(join(PACKAGE_ROOT, 'templates', 'report', name), 'utf8'));
+
+/** One file that needs no network. */
+export const formatHtml: Format = (report) => {
+  const findings = openFindings(report.findings);
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>Error boundaries: ${coverageText(report.coverage)}</title>
+<style>${asset('report.css')}</style>
+</head>
+<body>
+<header>
+<h1>Error boundaries <span>${coverageText(report.coverage)}</span></h1>
+<p class="${report.passed ? 'covered' : 'uncovered'}">${verdictText(report)} ${findings.length > 0 && markup`<a href="#findings">See the findings</a>`}</p>
+<input type="search" id="search" aria-label="Search routes, components and files" placeholder="Search routes, components and files (press /)">
+<p id="answer" role="status">Choose a component to shade all that would go down with it. Arrow keys move, Escape clears.</p>
+</header>
+<main>
+${report.skipped.map(({ file, reason }) => markup`<p class="uncovered">${file} was skipped: ${reason}</p>`)}
+${report.apps.map(appSection)}
+${findings.length > 0 && markup`<h2 id="findings">Findings</h2><ul class="findings">${findings.map(findingItem)}</ul>`}
+</main>
+<script>${asset('report.js')}</script>
+</body>
+</html>
+`.text;
+};
+
+function appSection({ name, coverage, notes, map }: AppSummary): Markup {
+  return markup`<h2>${name} <span>${coverageText(coverage)}</span></h2>${notes.map((note) => markup`<p>${note}</p>`)}${map && box(map)}`;
+}
+
+function box({ kind, name, file, line, covered, loses, children }: MapBox): Markup {
+  const place = file && `${file}:${line}`;
+  if (loses) {
+    const [state, mark] =
+      covered === undefined
+        ? ['', '']
+        : covered
+          ? ['covered', '✓ ']
+          : loses === 'unknown'
+            ? ['unknown', '? ']
+            : ['uncovered', '✗ '];
+    return markup`<button type="button" class="part ${state}" tabindex="-1" aria-pressed="false" data-name="${name}" data-place="${place}" data-loses="${loses}">${mark}${name} <small>${kind}</small></button>`;
+  }
+  const label =
+    kind === 'app'
+      ? undefined
+      : markup`<span class="label">${name}${place && markup` <small>${place}</small>`}</span>`;
+  return markup`<div class="box ${kind}" role="group" aria-label="${kind} ${name}" data-name="${name}" data-place="${place}">${label}${children.map(box)}</div>`;
+}
+
+function findingItem({ severity, rule, file, line, message, why, fix }: Finding): Markup {
+  return markup`<li><b class="${severity}">${severity}</b> ${message} <small>${file}:${line} · ${rule}</small><br>${why} ${fix}</li>`;
+}

@@ -1,0 +1,61 @@
+/** What Server Components mean for boundaries. */
+import { dirname } from 'node:path';
+import type { Catcher } from '../../graph/coverage/position.ts';
+import type { GraphBuilder } from '../../graph/render/builder.ts';
+import type { Program } from '../../graph/values/program.ts';
+import type { FunctionValue } from '../../graph/values/values.ts';
+import { foldersUp, isInside } from '../../project/paths.ts';
+import { calledWhileRendering } from '../declarations.ts';
+import { moduleAt } from '../route-files.ts';
+import { routerFolder } from './conventions.ts';
+
+const NAVIGATION = /^next\/navigation$/;
+
+export function isClientModule(file: string, program: Program): boolean {
+  return program.module(file)?.facts.directives.includes('use client') ?? false;
+}
+
+/** Whether a page or layout imports the file with no client module on the way. */
+export function runsOnServer(file: string, { program }: GraphBuilder): boolean {
+  const app = routerFolder(program.project, 'app')!;
+  const reached = new Set(
+    program.project.files.filter(
+      (path) => isInside(app, path) && /[\\/](?:page|layout|template)\.[^\\/]+$/.test(path),
+    ),
+  );
+  for (const path of reached) {
+    const facts = program.module(path)?.facts;
+    if (!facts || isClientModule(path, program)) continue;
+    if (path === file) return true;
+    const reExports = [...facts.exports.values()].flatMap(({ value }) =>
+      value.kind === 'import' ? [value.specifier] : [],
+    );
+    for (const specifier of [...facts.imports, ...facts.exportsAllOf, ...reExports]) {
+      const found = program.resolve(specifier, path);
+      if (found.kind === 'source') reached.add(found.file);
+    }
+  }
+  return false;
+}
+
+export function signalThrownBy(component: FunctionValue, { inPage, visit }: Catcher): string | undefined {
+  const { program } = component.frame.module;
+  const { file } = component.fact.at;
+  // On the server, a redirect is answered before any boundary renders.
+  if (inPage)
+    return calledWhileRendering(
+      component,
+      NAVIGATION,
+      isClientModule(file, program) ? ['notFound', 'redirect', 'permanentRedirect'] : ['notFound'],
+    );
+
+  // Next has a not-found boundary of its own just inside the root layout, and inside any layout with such a file.
+  const layoutFolder = visit?.parent ? dirname(visit.route.at.file) : undefined;
+  if (
+    !layoutFolder ||
+    !isInside(layoutFolder, file) ||
+    foldersUp(dirname(file), layoutFolder).some((folder) => moduleAt(folder, ['not-found']))
+  )
+    return undefined;
+  return calledWhileRendering(component, NAVIGATION, ['notFound']);
+}

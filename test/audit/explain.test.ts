@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { createApp } from '../support/app.ts';
+import { routedApp } from '../support/snippets.ts';
+
+const shop = () =>
+  createApp(
+    routedApp(
+      '<Routes>\n<Route path="/" element={<ErrorBoundary fallback={<p />} resetKeys={[key]} onError={captureException}><Shop /></ErrorBoundary>} />\n<Route path="/price" element={<Price />} /></Routes>',
+      "import { ErrorBoundary } from 'react-error-boundary'; import { captureException } from '@sentry/react'; import { Price, Shop } from './Shop';",
+      {
+        'src/Shop.tsx':
+          'export const Price = () => <b />;\nconst Row = () => <p><Price /></p>;\nexport const Shop = () => <div><h1 /><Row /></div>;\n',
+      },
+    ),
+    { dependencies: { 'react-router-dom': '^6.30.0' } },
+  );
+
+test('prints each path up to its boundary, what is lost, and whether it resets and reports', () => {
+  expect(shop().run('explain', 'Price')).toMatchObject({
+    status: 0,
+    stdout: `Price  src/Shop.tsx:1
+
+  On /price
+    <Price>  src/main.tsx:10
+    caught by nothing
+    Loses: the whole app
+
+  On /
+    <Price>  src/Shop.tsx:2
+    in <Row>  src/Shop.tsx:3
+    in <Shop>  src/main.tsx:9
+    caught by ErrorBoundary (src/main.tsx:9)
+    Loses: the page; its layout stays
+    Resets: by resetKeys
+    Reports: to sentry
+`,
+  });
+});
+
+test('takes a file for each component in it', () => {
+  expect(shop().run('explain', 'src/Shop.tsx').stdout.match(/^\w+/gm).sort()).toEqual([
+    'Price',
+    'Row',
+    'Shop',
+  ]);
+});
+
+test.each([
+  ['Pirce', 'Did you mean Price?'],
+  ['src/Gone.tsx', 'There is no file src/Gone.tsx.'],
+  ['src/About.tsx', 'No way was found from an app entry'],
+])('%s exits 2 with the cause', (subject, message) => {
+  expect(shop().run('explain', subject)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
