@@ -8,6 +8,7 @@ import { coverageText, verdictText } from '../report/summary.ts';
 import { writeOutput } from '../source/write.ts';
 import { count, printable } from '../words.ts';
 import { withProgress } from './progress.ts';
+import { finishWritesBeforeSignals } from './signals.ts';
 import { commandSuffix, EXIT, hasColour, printError } from './terminal.ts';
 
 export interface AuditFlags extends Pick<
@@ -36,6 +37,7 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<numb
   if (flags.output === undefined) {
     process.stdout.write(text);
   } else {
+    finishWritesBeforeSignals();
     writeOutput(resolve(cwd, flags.output), text, flags.output);
     printError([
       `Wrote ${shown(flags.output)}. Coverage: ${coverageText(report.coverage)}. ${verdictText(report)}`,

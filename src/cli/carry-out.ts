@@ -5,6 +5,7 @@ import { paragraph } from '../report/text.ts';
 import { diffOf, type Change, type Plan } from '../source/plan.ts';
 import { writePlan } from '../source/write.ts';
 import { count, printable, shellWord } from '../words.ts';
+import { finishWritesBeforeSignals } from './signals.ts';
 import { colours, errorColours, EXIT, print, printError, printSkipped } from './terminal.ts';
 
 export interface WriteFlags {
@@ -19,8 +20,12 @@ export interface WriteFlags {
 export async function carryOut(plan: Plan, flags: WriteFlags): Promise<number> {
   const cwd = realpathSync(flags.cwd ?? '.');
   const shown = (file: string): string => printable(relativePath(cwd, join(plan.root, file)));
-  if (flags.dryRun) process.stdout.write(plan.changes.map((change) => painted(diffOf(change))).join(''));
-  else writePlan(plan);
+  if (flags.dryRun) {
+    process.stdout.write(plan.changes.map((change) => painted(diffOf(change))).join(''));
+  } else {
+    finishWritesBeforeSignals();
+    writePlan(plan);
+  }
 
   const sections = [
     changeLines(plan.changes, shown, flags.dryRun ? ['Would create', 'Would edit'] : ['Created', 'Edited']),

@@ -69,6 +69,7 @@ export function analyse(project: Project, observers: Observer[] = []): Analysis 
         ]
       : []),
   ];
+  program.checkComponents();
   const ignores = new Ignores(program);
   const targets = [...roots, ...routes, ...partCoverage.targets()].map((target) => ({
     ...target,

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BoundaryError } from '../errors.ts';
-import { readText } from '../source/decode.ts';
+import { readSource } from '../source/decode.ts';
 import { shellWord } from '../words.ts';
 import { dependenciesOf } from './packages.ts';
 import { findUp, isInside, relativePath } from './paths.ts';
@@ -104,9 +104,8 @@ function isApp({ manifest, root, workspaceRoot, files }: Project): boolean {
   if (hasFramework && hasRoutes) return true;
   // A library may make a root for a dialog, but it takes React as a peer.
   if (root !== workspaceRoot && manifest.peerDependencies?.['react']) return false;
-  return files.some(
-    (file) =>
-      /(?:index|main|app|client|entry|bootstrap|root)[^\\/]*$/i.test(file) &&
-      STARTS_REACT.test(readText(file).text),
-  );
+  return files.some((file) => {
+    const text = /(?:index|main|app|client|entry|bootstrap|root)[^\\/]*$/i.test(file) && readSource(file);
+    return typeof text === 'string' && STARTS_REACT.test(text);
+  });
 }

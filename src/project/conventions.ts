@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { readText } from '../source/decode.ts';
+import { readSource } from '../source/decode.ts';
 import { isTypeScriptFile } from '../source/parse.ts';
 import { styleOf, type Style } from '../source/style.ts';
 import { readJsonIfValid } from './json.ts';
@@ -33,11 +33,9 @@ export function sampleOf(project: Project): Map<string, string> {
   const step = Math.ceil(candidates.length / SAMPLE_SIZE);
   const sample = new Map<string, string>();
   for (const file of candidates.filter((_, index) => index % step === 0)) {
-    try {
-      sample.set(file, readText(file).text);
-    } catch {
-      // The analysis reports files that cannot be read; a sample does without them.
-    }
+    const text = readSource(file);
+    // The analysis reports files that cannot be read; a sample does without them.
+    if (typeof text === 'string') sample.set(file, text);
   }
   return sample;
 }

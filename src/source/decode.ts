@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { MAX_FILE_MEGABYTES, TOO_LARGE } from './limits.ts';
 
 /** How a file was saved: enough to write its text back byte for byte. */
 export interface Encoding {
@@ -17,6 +18,15 @@ export const PLAIN_UTF8: Encoding = { name: 'utf8', byteOrderMark: false };
 
 export function readText(file: string): SourceText {
   return decode(readFileSync(file));
+}
+
+/** The text of a source file, or the error that says why it cannot be analysed. */
+export function readSource(file: string): string | Error {
+  try {
+    return statSync(file).size > MAX_FILE_MEGABYTES * 1e6 ? new Error(TOO_LARGE) : readText(file).text;
+  } catch (error) {
+    return error as Error;
+  }
 }
 
 export function decode(bytes: Buffer): SourceText {

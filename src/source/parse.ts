@@ -1,5 +1,6 @@
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
+import { TOO_DEEP } from './limits.ts';
 
 export const SOURCE_EXTENSIONS = ['.tsx', '.ts', '.jsx', '.js', '.mjs', '.mts', '.cjs', '.cts'];
 
@@ -13,6 +14,10 @@ export function isSourceFile(file: string): boolean {
 
 export function isTypeScriptFile(file: string): boolean {
   return /\.(?:tsx|[cm]?ts)$/.test(file);
+}
+
+export function mayHoldJsx(file: string, text: string): boolean {
+  return file.endsWith('x') || (!isTypeScriptFile(file) && /(?:\breturn|=>|[(=])\s*<[A-Za-z>]/.test(text));
 }
 
 /** Parses JavaScript, Flow or TypeScript. Offsets in the tree are offsets in `text`. */
@@ -47,7 +52,7 @@ function dialectsOf(file: string): ParserPlugin[][] {
 }
 
 function describe(error: unknown): string {
-  if (error instanceof RangeError) return 'its code is nested too deeply to parse';
+  if (error instanceof RangeError) return TOO_DEEP;
   const { loc, message } = error as Error & { loc?: { line: number; column: number } };
   const cause = message.replace(/\.? \(\d+:\d+\)$/, '');
   return loc ? `syntax error at line ${loc.line}, column ${loc.column + 1}: ${cause}` : cause;

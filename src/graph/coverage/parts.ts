@@ -4,7 +4,7 @@ import { packageOf } from '../../project/packages.ts';
 import { withoutExtension } from '../../project/paths.ts';
 import { wrapAt } from '../../routers/remedies.ts';
 import { outermostFunction, type ElementExpr, type Site } from '../facts/facts.ts';
-import { CATALOGUE, crashProne, EVERYDAY_PACKAGE, isFromPackage } from '../parts/catalogue.ts';
+import { CATALOGUE, crashProne, entriesFor, EVERYDAY_PACKAGE, isFromPackage } from '../parts/catalogue.ts';
 import { placeFor, type Obstacles } from '../parts/placement.ts';
 import { FEATURE_TAG, Widgets } from '../parts/widgets.ts';
 import type { GraphBuilder } from '../render/builder.ts';
@@ -135,9 +135,7 @@ export class PartCoverage {
       const draws = crashProne(from, name, this.graph.program.project.config.thirdParty);
       if (draws)
         return { kind: 'third-party', why: `it is ${draws} from ${packageOf(from)}`, definedAt: undefined };
-      const isCatalogued = CATALOGUE.some(({ packages }) =>
-        packages.some((known) => isFromPackage(from, known)),
-      );
+      const isCatalogued = entriesFor(from).length > 0;
       if (
         node.child === EMPTY &&
         from !== '' &&

@@ -51,16 +51,18 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
       return readClass(reader, node, node.id?.name ?? name);
     case 'JSXElement':
     case 'JSXFragment':
-      return readElement(reader, node);
+      return reader.nested(() => readElement(reader, node));
     case 'ArrayExpression':
       return {
         kind: 'array',
-        items: node.elements.map((item) => (item ? readItem(reader, item) : literal(undefined))),
+        items: reader.nested(() =>
+          node.elements.map((item) => (item ? readItem(reader, item) : literal(undefined))),
+        ),
       };
     case 'ObjectExpression':
       return {
         kind: 'object',
-        entries: node.properties.map((property) => readProperty(reader, property)),
+        entries: reader.nested(() => node.properties.map((property) => readProperty(reader, property))),
         at: reader.site(node),
       };
     case 'ConditionalExpression': {

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { MAX_NESTING, TOO_DEEP } from '../../source/limits.ts';
 import type {
   Binding,
   Expr,
@@ -28,6 +29,7 @@ export class Reader {
   /** The function in which a `try` with a `catch` is open. */
   catchesIn: FunctionExpr | undefined;
   private readonly pending: (() => void)[];
+  private depth = 0;
 
   constructor(file: string) {
     this.scope = { parent: undefined, owner: undefined, bindings: new Map() };
@@ -82,6 +84,14 @@ export class Reader {
     return result;
   }
 
+  /** Reads the inside of an element, array, object or function. */
+  nested<T>(read: () => T): T {
+    if (++this.depth > MAX_NESTING) throw new Error(TOO_DEEP);
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
   inBlock(read: () => void, owner = this.scope.owner): void {
     const { scope, guard } = this;
     this.scope = { parent: scope, owner, bindings: new Map() };
@@ -119,7 +129,7 @@ export class Reader {
         this.guard = undefined;
         this.returnsTo = fn;
       }
-      read(fn);
+      this.nested(() => read(fn));
     }, fn);
     this.returnsTo = returnsTo;
     return fn;

@@ -220,19 +220,27 @@ export function crashProne(
   ownPackages: string[] = [],
 ): string | undefined {
   if (/(?:Provider|Icon|Context(?:\(\))?\.\w+)$/.test(exportName)) return undefined;
-  const entries = CATALOGUE.filter(
-    ({ packages, imperative }) => !imperative && packages.some((name) => isFromPackage(specifier, name)),
+  const entry = entriesFor(specifier).find(
+    ({ only, imperative }) => !imperative && (only?.test(exportName.replace(/^default\./, '')) ?? true),
   );
-  const entry = entries.find(({ only }) => only?.test(exportName.replace(/^default\./, '')) ?? true);
   return (
     entry?.draws ?? (ownPackages.some((name) => isFromPackage(specifier, name)) ? 'a component' : undefined)
   );
 }
 
 export function imperativeEntryOf(specifier: string): CatalogueEntry | undefined {
-  return CATALOGUE.find(
-    ({ packages, imperative }) => imperative && packages.some((name) => isFromPackage(specifier, name)),
-  );
+  return entriesFor(specifier).find(({ imperative }) => imperative);
+}
+
+const entriesBySpecifier = new Map<string, CatalogueEntry[]>();
+
+export function entriesFor(specifier: string): CatalogueEntry[] {
+  let entries = entriesBySpecifier.get(specifier);
+  if (!entries) {
+    entries = CATALOGUE.filter(({ packages }) => packages.some((name) => isFromPackage(specifier, name)));
+    entriesBySpecifier.set(specifier, entries);
+  }
+  return entries;
 }
 
 /** Icons, UI kits, routers and other plumbing: never worth suggesting as targets. */

@@ -61,8 +61,13 @@ function lookUpParts({ parts, omitted }: ObjectValue, key: string, depth: number
   return { found, certain: false };
 }
 
-function keyOf({ key }: Extract<Part, { key: unknown }>): string | undefined {
-  return typeof key === 'string' ? key : stringsOf(force(key))[0];
+function keyOf(part: Extract<Part, { key: unknown }>): string | undefined {
+  const { key } = part;
+  if (typeof key === 'string') return key;
+  const value = force(key);
+  // Tables keyed by an enum are searched many times, so a key that is plain text takes the expression's place.
+  if (value.kind === 'literal' && typeof value.value === 'string') return (part.key = value.value);
+  return value.kind === 'unknown' || value.kind === 'external' ? undefined : stringsOf(value)[0];
 }
 
 /** The names of the properties that are known to be there. */

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { causeOf, type SkippedFile } from '../../errors.ts';
 import { relativePath } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { createResolver, type Resolver } from '../../project/resolver.ts';
-import { decode } from '../../source/decode.ts';
-import { parseSource } from '../../source/parse.ts';
+import { readSource } from '../../source/decode.ts';
+import { TOO_DEEP } from '../../source/limits.ts';
+import { mayHoldJsx, parseSource } from '../../source/parse.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import type { Frame, Value } from './values.ts';
@@ -35,12 +35,9 @@ export class Program {
   text(file: string): string {
     let text = this.texts.get(file);
     if (text === undefined) {
-      try {
-        text = decode(readFileSync(file)).text;
-      } catch (error) {
-        this.failures.set(file, causeOf(error));
-        text = '';
-      }
+      const read = readSource(file);
+      if (typeof read !== 'string') this.failures.set(file, causeOf(read));
+      text = typeof read === 'string' ? read : '';
       this.texts.set(file, text);
     }
     return text;
@@ -76,6 +73,15 @@ export class Program {
     return this.project.files.flatMap((file) => (pattern.test(this.text(file)) && this.module(file)) || []);
   }
 
+  /** Reads the components that nothing was seen to use: one that does not parse may be the reason why. */
+  checkComponents(): void {
+    for (const file of this.project.files) {
+      if (this.modules.has(file) || !mayHoldJsx(file, this.text(file))) continue;
+      // Only a failure is of interest, so the module is not kept.
+      this.load(file);
+    }
+  }
+
   private load(file: string): Module | undefined {
     const text = this.text(file);
     if (this.failures.has(file)) return undefined;
@@ -93,10 +99,7 @@ export class Program {
       };
       return module;
     } catch (error) {
-      this.failures.set(
-        file,
-        error instanceof RangeError ? 'its code is nested too deeply to analyse' : causeOf(error),
-      );
+      this.failures.set(file, error instanceof RangeError ? TOO_DEEP : causeOf(error));
       return undefined;
     }
   }

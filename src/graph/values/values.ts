@@ -155,7 +155,12 @@ export function optionsOf(value: Value): Value[] {
 
 export function union(values: Value[]): Value {
   if (values.length === 1) return values[0]!;
-  const options = [...new Set(values.flatMap(optionsOf))];
+  const distinct = new Set<Value>();
+  for (const value of values) {
+    if (value.kind !== 'union') distinct.add(value);
+    else for (const option of value.options) distinct.add(option);
+  }
+  const options = [...distinct];
   return options.length === 1 ? options[0]! : { kind: 'union', options };
 }
 
