@@ -61,20 +61,24 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
 
   for (const project of projects) {
     const sightings = new Map<unknown, Sighting[]>();
-    const analysis = analyse(project, [
-      (node, position, owner) => {
-        if (node.kind !== 'component') return;
-        const { fact } = node.component;
-        const name = nameOf(fact.name, fact.at);
-        names.add(name);
-        // A higher-order component's wrapper goes by the same tag as what it wraps, and is not what is meant.
-        const matches = file
-          ? fact.at.file === file
-          : name === subject ||
-            (node.element.name === subject && innermostOf(node.component) === node.component);
-        if (matches) sightings.set(fact, [...(sightings.get(fact) ?? []), { node, position, owner }]);
-      },
-    ]);
+    const analysis = analyse(
+      project,
+      [
+        (node, position, owner) => {
+          if (node.kind !== 'component') return;
+          const { fact } = node.component;
+          const name = nameOf(fact.name, fact.at);
+          names.add(name);
+          // A higher-order component's wrapper goes by the same tag as what it wraps, and is not what is meant.
+          const matches = file
+            ? fact.at.file === file
+            : name === subject ||
+              (node.element.name === subject && innermostOf(node.component) === node.component);
+          if (matches) sightings.set(fact, [...(sightings.get(fact) ?? []), { node, position, owner }]);
+        },
+      ],
+      { everywhere: true },
+    );
     explanation.components.push(...[...sightings.values()].map((seen) => explained(seen, analysis)));
     explanation.skipped.push(...analysis.unreadable);
   }

@@ -3,6 +3,7 @@ import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
 import { adaptersFor, entriesOf } from '../routers/index.ts';
 import { TOP, type Catcher, type Position, type RouteVisit } from './coverage/position.ts';
+import { InertComponents } from './coverage/inert.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { RouteCoverage } from './coverage/routes.ts';
 import { PartCoverage } from './coverage/parts.ts';
@@ -30,8 +31,8 @@ export interface Analysis {
   unreadable: SkippedFile[];
 }
 
-/** `observers` are shown the same walk. */
-export function analyse(project: Project, observers: Observer[] = []): Analysis {
+/** `observers` are shown the same walk. With `everywhere`, it does not cut short where no target can be. */
+export function analyse(project: Project, observers: Observer[] = [], { everywhere = false } = {}): Analysis {
   const program = new Program(project);
   const adapters = adaptersFor(project);
   const graph = new GraphBuilder(program, adapters);
@@ -42,7 +43,10 @@ export function analyse(project: Project, observers: Observer[] = []): Analysis 
   let rootCoverage: RootCoverage | undefined;
   const observeRoot: Observer = (...seen) => rootCoverage?.observe(...seen);
   const partCoverage = new PartCoverage(graph);
-  const walk = new Walk([routeCoverage.observe, partCoverage.observe, observeRoot, ...observers]);
+  const walk = new Walk(
+    [routeCoverage.observe, partCoverage.observe, observeRoot, ...observers],
+    everywhere ? undefined : new InertComponents(partCoverage.mayBePart),
+  );
   const roots = entries.map((entry) => {
     rootCoverage = new RootCoverage(entry);
     walk.from(entry.content, TOP);

@@ -28,6 +28,7 @@ test('--format json follows the contract, with paths relative to --cwd, the same
     kind: 'route',
     name: 'Cart',
     path: '/cart',
+    app: '..',
     file: 'routes/Cart.tsx',
     line: 3,
     covered: false,

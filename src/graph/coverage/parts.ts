@@ -63,6 +63,13 @@ export class PartCoverage {
     return { inPart: true };
   };
 
+  readonly mayBePart = (node: RenderNode): boolean => {
+    if (node.kind === 'component') return this.widgets.reasonFor(node) !== undefined;
+    if (node.kind !== 'library' || !node.source) return node.kind === 'lazy';
+    const { from, name } = node.source;
+    return crashProne(from, name, this.graph.program.project.config.thirdParty) !== undefined;
+  };
+
   /** Parts in code that is imported somewhere, but that no entry was seen to reach. */
   unreached(): RenderNode[] {
     const { program } = this.graph;

@@ -4,6 +4,7 @@ import { childrenOf, declarationOrder } from '../render/nodes.ts';
 import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
 import { isBoundaryWrapper, Presence, presenceOf } from '../render/presence.ts';
 import { idOf } from '../values/props.ts';
+import type { InertComponents } from './inert.ts';
 import { Interned, type Catcher, type Position, type RouteVisit } from './position.ts';
 
 /** May return changes to the position of what is inside the node. */
@@ -47,11 +48,18 @@ export class Walk {
   private readonly layouts: [RouteVisit, Position, Activation][] = [];
   private readonly queue: (() => void)[] = [];
 
-  constructor(observers: Observer[]) {
+  private readonly inert: InertComponents | undefined;
+  private readonly walked = { caught: new Set<ComponentNode>(), uncaught: new Set<ComponentNode>() };
+
+  /** Inside pages, it goes into each of the `inert` components only once. */
+  constructor(observers: Observer[], inert?: InertComponents) {
     this.observers = observers;
+    this.inert = inert;
   }
 
   from(root: RenderNode, position: Position): void {
+    // What nothing catches is counted for each entry.
+    this.walked.uncaught.clear();
     this.visit(root, this.positions.get(position), newActivation());
     this.drain();
     // Where a layout's outlet was not found, its children still render somewhere inside it.
@@ -118,7 +126,7 @@ export class Walk {
       case 'boundary':
         return this.visit(node.child, this.enter(node.boundary, position, activation), activation);
       case 'component':
-        return this.component(node, position, activation);
+        return this.isSpent(node, position) ? undefined : this.component(node, position, activation);
       case 'slot':
         return this.exit(node, position, activation);
       case 'route':
@@ -130,6 +138,14 @@ export class Walk {
       default:
         for (const child of childrenOf(node)) this.visit(child, position, activation);
     }
+  }
+
+  private isSpent(node: ComponentNode, { inPage, inPart, aside, catcher }: Position): boolean {
+    if (!this.inert || !inPage) return false;
+    const walked = catcher ? this.walked.caught : this.walked.uncaught;
+    if (walked.has(node)) return this.inert.has(node);
+    if (!inPart && !aside) walked.add(node);
+    return false;
   }
 
   private siblings(

@@ -62,9 +62,10 @@ export class Reader {
   declare(name: string, value: Expr | undefined, hoisted = false): void {
     let { scope } = this;
     while (hoisted && scope.parent && scope.parent.owner === scope.owner) scope = scope.parent;
-    let binding = scope.bindings.get(name);
-    if (!binding) scope.bindings.set(name, (binding = { name, owner: scope.owner, values: [] }));
-    if (value) binding.values.push({ value, guard: hoisted ? this.guard : undefined, scope: this.scope });
+    const values = value ? [{ value, guard: hoisted ? this.guard : undefined, scope: this.scope }] : [];
+    const binding = scope.bindings.get(name);
+    if (binding) binding.values.push(...values);
+    else scope.bindings.set(name, { name, owner: scope.owner, values });
   }
 
   /** Changes a binding once the whole file is read, since a name may be used above its declaration. */

@@ -16,12 +16,11 @@ import { libraryBoundaryOf } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
 import { EMPTY, oneOf, TEXT, together } from './nodes.ts';
 import type { Component, ComponentNode, Hazard, RenderNode, SlotUse } from './nodes.ts';
+import { Repeats } from './repeats.ts';
 
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
 /** How deep content is looked for in a prop such as `items={[{ children: <Tab /> }]}`. */
 const MAX_PROP_DEPTH = 3;
-/** Rows of data that go through the same JSX say nothing new after the first few, and can be many thousands. */
-const MAX_REPEATS = 16;
 const INSPECTED = 'the code that receives it reads or clones the element';
 
 /** Turns values into the render graph. */
@@ -33,7 +32,7 @@ export class GraphBuilder {
   readonly mistakes: { rule: string; at: Site; subject: string }[] = [];
   readonly adapters: RouterAdapter[];
   private readonly bodies = new Bodies((value) => this.renderUnit(value));
-  private repeats = new Map<Site, Value[]>();
+  private repeats = new Repeats();
   private readonly hazards = new Map<string, string>();
   private readonly elements = new WeakMap<ElementValue, RenderNode>();
   private readonly rendering = new Set<object>();
@@ -56,7 +55,7 @@ export class GraphBuilder {
   /** Renders a component's body or a route's content. Repeats are counted within one of these. */
   renderUnit(value: Value, hazard?: Hazard): RenderNode {
     const outer = this.repeats;
-    this.repeats = new Map();
+    this.repeats = new Repeats();
     const node = this.render(value, hazard);
     this.repeats = outer;
     return node;
@@ -71,7 +70,7 @@ export class GraphBuilder {
         case 'union':
           return oneOf(value.options.map((option) => this.render(option, hazard)));
         case 'array': {
-          const children = value.items.map((item) => this.render(force(item), hazard));
+          const children = this.renderItems(value.items, hazard);
           return value.exact ? together(children) : { kind: 'list', children };
         }
         case 'element':
@@ -175,6 +174,12 @@ export class GraphBuilder {
     return { kind: 'component', element, component, body, fills };
   }
 
+  private renderItems(items: Thunk[], hazard: Hazard): RenderNode[] {
+    return items.flatMap(
+      (item) => this.repeats.row(item.mappedAt, () => this.render(force(item), hazard)) ?? [],
+    );
+  }
+
   private once(key: object, render: () => RenderNode): RenderNode {
     if (this.rendering.has(key)) return EMPTY;
     this.rendering.add(key);
@@ -202,7 +207,7 @@ export class GraphBuilder {
       element.name.endsWith('Fragment') || element.name === '' ? undefined : this.elements.get(element);
     if (known) return known;
     const types = optionsOf(opened(force(element.type)));
-    if (this.isRepeat(element, types[0])) return TEXT;
+    if (this.repeats.has(element, types[0])) return TEXT;
     const rendered = oneOf(types.map((type) => this.typed(type, element, inherited)));
     const node = this.adapters.reduce(
       (inner, adapter) => adapter.claimPage?.(element, inner, this) ?? inner,
@@ -210,15 +215,6 @@ export class GraphBuilder {
     );
     this.elements.set(element, node);
     return node;
-  }
-
-  private isRepeat({ at, fact, type: { frame } }: ElementValue, type: Value | undefined): boolean {
-    if (!frame?.caller || !type || fact?.name.endsWith('Route')) return false;
-    const earlier = this.repeats.get(at) ?? [];
-    const isSame = (other: Value): boolean => other === type || !(isLocal(other) || other.kind === 'lazy');
-    if (earlier.filter(isSame).length >= MAX_REPEATS) return true;
-    this.repeats.set(at, [...earlier, type]);
-    return false;
   }
 
   private typed(type: Value, element: ElementValue, inherited: Hazard): RenderNode {

@@ -1,5 +1,14 @@
 import { bindingOf } from '../facts/facts.ts';
-import type { Binding, Expr, FunctionExpr, NameExpr, ObjectExpr, Outcome, Spread } from '../facts/facts.ts';
+import type {
+  Binding,
+  Expr,
+  FunctionExpr,
+  NameExpr,
+  ObjectExpr,
+  Outcome,
+  Site,
+  Spread,
+} from '../facts/facts.ts';
 import { evaluateCall } from './calls.ts';
 import { mayPass, truthOf, truthOfValue } from './conditions.ts';
 import { itemsOf } from './lists.ts';
@@ -21,8 +30,9 @@ import type { ArrayValue, Frame, ObjectValue, Thunk, Value } from './values.ts';
 
 const MAX_TEXT_OPTIONS = 16;
 
-export function thunk(expr: Expr, frame: Frame): Thunk {
-  return { expr, frame };
+/** Every field is there from the start: these are made by the million, and one shape keeps them small and fast. */
+export function thunk(expr: Expr, frame: Frame, at?: Site): Thunk {
+  return { expr, frame, at, value: undefined, busy: false };
 }
 
 export function force(pending: Thunk): Value {
@@ -99,6 +109,7 @@ export function framesInside(fn: FunctionExpr | undefined, outer: Frame): Frame[
 }
 
 export function outcomeValues({ value, guard, scope }: Outcome, frame: Frame): Value[] {
+  if (scope.owner === frame.fn) return mayPass(guard, frame) ? [evaluate(value, frame)] : [];
   return framesInside(scope.owner, frame).flatMap((inner) =>
     mayPass(guard, inner) ? [evaluate(value, inner)] : [],
   );
@@ -224,7 +235,7 @@ function objectValue({ entries, at }: ObjectExpr, frame: Frame): ObjectValue {
       ? { spread: thunk(entry.value, frame) }
       : {
           key: typeof entry.key === 'string' ? entry.key : thunk(entry.key, frame),
-          value: { expr: entry.value, frame, at: entry.at },
+          value: thunk(entry.value, frame, entry.at),
         },
   );
   return { kind: 'object', parts, at };

@@ -2,7 +2,7 @@ import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
 import { stringsOf } from './members.ts';
 import { opened } from './props.ts';
-import { later, literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
+import { literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
 import type { Thunk, Value } from './values.ts';
 
 /** Of what one item may be. A menu built by recursion can have hundreds of options that all render alike. */
@@ -67,8 +67,9 @@ export function callListMethod(list: Value, name: string, args: Thunk[], caller:
 
 export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Caller): Thunk[] {
   if (!callback) return items;
-  return items.map((item) =>
-    later(() => {
+  return items.map((item) => ({
+    mappedAt: caller.at,
+    compute: () => {
       // One call for each option keeps the fields of a row together.
       const value = force(item);
       const rows =
@@ -76,8 +77,8 @@ export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Ca
           ? value.options.slice(0, MAX_ROW_OPTIONS).map(ready)
           : [item];
       return union(rows.map((row) => call(force(callback), [row, ready(UNKNOWN), ready(UNKNOWN)], caller)));
-    }),
-  );
+    },
+  }));
 }
 
 function spreadOut(value: Value): Thunk[] {

@@ -113,6 +113,8 @@ export interface Thunk {
   frame?: Frame;
   compute?: () => Value;
   busy?: boolean;
+  /** The `map` call of which it is one result. */
+  mappedAt?: Site;
   /** Where it is written, when it is the value of a property or attribute. */
   at?: Site;
 }
