@@ -59,6 +59,7 @@ export function analyse(project: Project, observers: Observer[] = [], { everywhe
 
   for (const node of partCoverage.unreached())
     walk.from(node, { ...TOP, unreached: true, besideInRoute: true });
+  walk.end();
   walk.sortRoutes();
   const routes = routeCoverage.targets(walk);
   const notes = [

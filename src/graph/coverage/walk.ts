@@ -77,6 +77,11 @@ export class Walk {
     for (const { children } of visits) this.sortRoutes(children);
   }
 
+  /** Lets go of what only the walking needed. */
+  end(): void {
+    this.activations.clear();
+  }
+
   private drain(): void {
     for (const step of this.queue) step();
     this.queue.length = 0;
