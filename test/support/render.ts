@@ -2,6 +2,17 @@ import { build } from 'esbuild';
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { onTestFinished } from 'vitest';
 
+const MISSING_FROM_JSDOM = [
+  'Request',
+  'Response',
+  'Headers',
+  'AbortController',
+  'TextEncoder',
+  'TextDecoder',
+  'ReadableStream',
+  'TransformStream',
+];
+
 /** Bundles an app with the packages of its stack. */
 export async function bundle(
   app,
@@ -38,25 +49,8 @@ export async function open(
     virtualConsole,
   });
   onTestFinished(() => window.close());
-  const {
-    Request,
-    Response,
-    Headers,
-    AbortController,
-    TextEncoder,
-    TextDecoder,
-    ReadableStream,
-    TransformStream,
-  } = globalThis;
+  for (const name of MISSING_FROM_JSDOM) window[name] = globalThis[name];
   Object.assign(window, {
-    Request,
-    Response,
-    Headers,
-    AbortController,
-    TextEncoder,
-    TextDecoder,
-    ReadableStream,
-    TransformStream,
     scrollTo() {},
   });
   Object.assign(window, { crashing: new Set(crashing), mounts: {}, ...globals });
