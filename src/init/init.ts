@@ -83,7 +83,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
 }
 
 /** Running a formatter over a file does not make it edited. */
-export function isSameCode(a: string, b: string): boolean {
+function isSameCode(a: string, b: string): boolean {
   const essence = (text: string): string => text.replace(/[\s;,()'"|]/g, '');
   return essence(a) === essence(b);
 }

@@ -21,7 +21,7 @@ export interface Recipe {
 
 export type Ingredient = Partial<Omit<Recipe, 'features'> & { features: string[] }>;
 
-export const CORE_TEMPLATES = ['ErrorBoundary.tsx', 'useErrorBoundary.ts', 'withErrorBoundary.tsx'];
+const CORE_TEMPLATES = ['ErrorBoundary.tsx', 'useErrorBoundary.ts', 'withErrorBoundary.tsx'];
 
 const BASE_TEMPLATES = [
   ...CORE_TEMPLATES,

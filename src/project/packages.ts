@@ -38,7 +38,7 @@ export function installedFolder(root: string, name: string): string | undefined 
 }
 
 /** The installed version; without node_modules, the lowest that package.json allows. */
-export function versionOf(project: Project, name: string): string | undefined {
+function versionOf(project: Project, name: string): string | undefined {
   const folder = installedFolder(project.root, name);
   const installed = folder && readJsonIfValid<Manifest>(join(folder, 'package.json'))?.version;
   if (installed) return installed;

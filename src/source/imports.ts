@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import type { ImportDeclaration, Node, Statement } from '@babel/types';
-import type * as Recast from 'recast';
+import { print, types } from 'recast';
 import type { Editor } from './editor.ts';
 import type { Style } from './style.ts';
 import { isLabel, keyName, walk } from './syntax.ts';
@@ -19,8 +18,6 @@ interface Added extends ImportRequest {
 }
 
 export function stringLiteral(value: string, { quote }: Pick<Style, 'quote'>): string {
-  // Router adapters import this file, and audit, which writes no code, should not pay for loading recast.
-  const { print, types } = createRequire(import.meta.url)('recast') as typeof Recast;
   return print(types.builders.stringLiteral(value), { quote: quote === "'" ? 'single' : 'double' }).code;
 }
 

@@ -68,13 +68,7 @@ export function mayPass(guard: Guard | undefined, frame: Frame): boolean {
   return true;
 }
 
-export function mustPass(guard: Guard | undefined, frame: Frame): boolean {
-  for (let level = guard; level; level = level.outer)
-    if (truthOf(level.test, frame) !== level.holds) return false;
-  return true;
-}
-
-export function comesFromArguments(expr: Expr, depth = 0): boolean {
+function comesFromArguments(expr: Expr, depth = 0): boolean {
   switch (expr.kind) {
     case 'argument':
       return true;

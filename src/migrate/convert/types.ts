@@ -5,7 +5,7 @@ import { declaredBy } from './names.ts';
 import type { Conversion } from './rewriter.ts';
 
 /** The members of a type that is written out in this file; undefined if it is not, or takes members from elsewhere. */
-export function membersOf(
+function membersOf(
   type: t.Node | undefined,
   program: t.Program,
 ): { members: t.TSPropertySignature[]; isWhole: boolean } | undefined {

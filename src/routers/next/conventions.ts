@@ -1,6 +1,6 @@
 import type { Program } from '../../graph/values/program.ts';
 import type { Project } from '../../project/project.ts';
-import { stringLiteral, type ImportRequest } from '../../source/imports.ts';
+import type { ImportRequest } from '../../source/imports.ts';
 import type { NewFile } from '../adapter.ts';
 import { firstExisting, moduleAt } from '../route-files.ts';
 
@@ -32,7 +32,7 @@ export function reExport(file: string, request: ImportRequest, directive = ''): 
   const names = request.name === 'default' ? 'default' : `${request.name} as default`;
   return {
     file,
-    source: `${directive}export { ${names} } from ${stringLiteral(request.from, { quote: "'" })};\n`,
+    source: `${directive}export { ${names} } from ${JSON.stringify(request.from)};\n`,
     imports: [request],
   };
 }

@@ -8,7 +8,6 @@ import { objectOf, UNKNOWN, type ElementValue, type Value } from '../../graph/va
 import { readTemplate } from '../../init/templates.ts';
 import { isAtLeast } from '../../project/packages.ts';
 import { isInside } from '../../project/paths.ts';
-import { stringLiteral } from '../../source/imports.ts';
 import type { Entry, Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
 import { wrapperOf } from '../declarations.ts';
 import { allOf, wrapAt, wrapReturns } from '../remedies.ts';
@@ -157,7 +156,7 @@ function createApp({ folder, extension }: Pages, context: RemedyContext): Remedy
           ? [request.name]
           : [`${request.name} as ${parts[index]}`],
     );
-    return `import { ${names.join(', ')} } from ${stringLiteral(from, { quote: "'" })};\n`;
+    return `import { ${names.join(', ')} } from ${JSON.stringify(from)};\n`;
   });
   const source = readTemplate('routers/next-pages/_app.tsx', new Set()).replace(
     /^import \{ AppBoundary.*\n/m,
