@@ -207,7 +207,7 @@ export class GraphBuilder {
       element.name.endsWith('Fragment') || element.name === '' ? undefined : this.elements.get(element);
     if (known) return known;
     const types = optionsOf(opened(force(element.type)));
-    if (this.repeats.has(element, types[0])) return TEXT;
+    if (this.repeats.has(element, types[0], () => this.renderChildren(element))) return TEXT;
     const rendered = oneOf(types.map((type) => this.typed(type, element, inherited)));
     const node = this.adapters.reduce(
       (inner, adapter) => adapter.claimPage?.(element, inner, this) ?? inner,

@@ -1,6 +1,6 @@
 /** Rows of data that go through the same JSX say nothing new after the first few, and can be many thousands. */
 import type { Site } from '../facts/facts.ts';
-import type { ElementValue, Value } from '../values/values.ts';
+import type { ElementValue, Frame, Value } from '../values/values.ts';
 import { isLocal } from './components.ts';
 import type { RenderNode } from './nodes.ts';
 
@@ -15,12 +15,20 @@ export class Repeats {
   private fresh = 0;
   private repeated = 0;
 
-  /** Whether this element has been rendered often enough with this type. */
-  has({ at, fact, type: { frame } }: ElementValue, type: Value | undefined): boolean {
+  /** Whether this element has been rendered often enough with this type, and has nothing new among its children. */
+  has(
+    { at, fact, type: { frame } }: ElementValue,
+    type: Value | undefined,
+    renderChildren: () => void,
+  ): boolean {
     if (frame?.caller && type && !fact?.name.endsWith('Route')) {
       const earlier = this.types.get(at) ?? [];
       const isSame = (other: Value): boolean => other === type || !(isLocal(other) || other.kind === 'lazy');
       if (earlier.length >= MAX_REPEATS && earlier.filter(isSame).length >= MAX_REPEATS) {
+        const { fresh } = this;
+        // In a recursive menu, the children would be the whole of each submenu.
+        if (!isRecursive(frame)) renderChildren();
+        if (this.fresh > fresh) return false;
         this.repeated++;
         return true;
       }
@@ -41,4 +49,9 @@ export class Repeats {
     else if (this.repeated > repeated) this.idleRows.set(mappedAt, idle + 1);
     return node;
   }
+}
+
+function isRecursive(frame: Frame): boolean {
+  for (let level = frame.caller; level; level = level.caller) if (level.fn === frame.fn) return true;
+  return false;
 }
