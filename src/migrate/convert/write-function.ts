@@ -85,14 +85,7 @@ export class FunctionWriter {
         /^<>\s*(\{[\w.]+\})\s*<\/>$/.exec(expression)?.[1] ?? (isJsx ? expression : `{${expression}}`);
       return plainReturn(rewriter)(`${opening}\n${source.indented(inside)}\n</${tag}>`, true);
     };
-    const { chunks } = rewriteStatements(
-      rewriter,
-      parts.render.fn.body,
-      bodyOf(parts.render.fn),
-      NO_LOCALS,
-      returning,
-    );
-    const helpers = this.methods(rewriter);
+    const { chunks, helpers } = this.rewrittenRender(rewriter, returning);
     const text = rewriter.checked(joined([...helpers, ...chunks]));
     if (!/\bchildren\b/.test(text) && !usesName(text, this.conversion.scope.localOf('children')))
       throw new Refusal(
@@ -107,6 +100,12 @@ export class FunctionWriter {
     );
   }
 
+  private rewrittenRender(rewriter: Rewriter, returning: Returning): { chunks: Chunk[]; helpers: Chunk[] } {
+    const { fn } = this.conversion.parts.render;
+    const { chunks } = rewriteStatements(rewriter, fn.body, bodyOf(fn), NO_LOCALS, returning);
+    return { chunks, helpers: this.methods(rewriter) };
+  }
+
   private fallbackProp(handlers: Chunk[]): string {
     const { parts, source, scope, state } = this.conversion;
     const rewriter = new Rewriter(this.conversion, 'failed');
@@ -119,14 +118,7 @@ export class FunctionWriter {
         ? plainReturn(rewriter)(`<>{${expression}}</>`, false)
         : plainReturn(rewriter)(expression, isJsx);
     };
-    const { chunks } = rewriteStatements(
-      rewriter,
-      parts.render.fn.body,
-      bodyOf(parts.render.fn),
-      NO_LOCALS,
-      returning,
-    );
-    const helpers = this.methods(rewriter);
+    const { chunks, helpers } = this.rewrittenRender(rewriter, returning);
     const body = [
       ...this.fallbackPrelude(rewriter),
       ...helpers,
