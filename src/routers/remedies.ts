@@ -6,6 +6,7 @@ import type { Value } from '../graph/values/values.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import type { ImportRequest } from '../source/imports.ts';
 import { isSourceFile } from '../source/parse.ts';
+import type { Edit, PropertyValue } from '../wrap/edits/edit.ts';
 import type { KitPart, Remedy, RemedyContext } from './adapter.ts';
 
 export function allOf(remedies: Remedy[]): Remedy {
@@ -48,6 +49,16 @@ export function enhanceAt({ file, start, end }: Site, context: RemedyContext): R
     ],
     remounts: true,
   };
+}
+
+/** Sets `key` on a route or navigator that is written as an object or a tag. */
+export function propertyEdit(
+  { file, start, end }: Site,
+  key: string,
+  value: PropertyValue,
+  asElement = false,
+): { file: string; edit: Edit } {
+  return { file, edit: { kind: 'property', start, end, key, value, asElement } };
 }
 
 /** For a component that a framework renders at the top: the boundary goes around all that it returns. */

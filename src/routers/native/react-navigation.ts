@@ -18,7 +18,7 @@ import {
 import { isAtLeast } from '../../project/packages.ts';
 import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
 import { declared, unknownRoutes } from '../declarations.ts';
-import { enhanceAt, wrapPages } from '../remedies.ts';
+import { enhanceAt, propertyEdit, wrapPages } from '../remedies.ts';
 
 const PACKAGES = /^@react-navigation\//;
 
@@ -190,20 +190,8 @@ function usesScreenLayout({ graph: { program } }: RemedyContext): boolean {
   );
 }
 
-function addScreenLayout({ file, start, end }: Site, context: RemedyContext): Remedy {
+function addScreenLayout(at: Site, context: RemedyContext): Remedy {
   return {
-    edits: [
-      {
-        file,
-        edit: {
-          kind: 'property',
-          start,
-          end,
-          key: 'screenLayout',
-          value: { use: context.use('screenLayout', file) },
-          asElement: false,
-        },
-      },
-    ],
+    edits: [propertyEdit(at, 'screenLayout', { use: context.use('screenLayout', at.file) })],
   };
 }

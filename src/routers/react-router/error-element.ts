@@ -1,10 +1,11 @@
 import type { Site } from '../../graph/facts/facts.ts';
 import type { Remedy, RemedyContext } from '../adapter.ts';
-import { allowsJsx } from '../remedies.ts';
+import { allowsJsx, propertyEdit } from '../remedies.ts';
 import { ownScreenAbove, reuse } from '../screens.ts';
 
 /** Gives a data route its own error screen, without taking cases from one that the app has further up. */
-export function addErrorElement({ file, start, end }: Site, context: RemedyContext): Remedy {
+export function addErrorElement(at: Site, context: RemedyContext): Remedy {
+  const { file } = at;
   const above = ownScreenAbove(context);
   const screen = above?.isIrreplaceable
     ? reuse(above, file, context)
@@ -17,16 +18,7 @@ export function addErrorElement({ file, start, end }: Site, context: RemedyConte
     return { reason: `${context.graph.program.shown(file)} cannot hold the JSX of the app's error screen` };
   return {
     edits: [
-      {
-        file,
-        edit: {
-          kind: 'property',
-          start,
-          end,
-          key: screen.asElement ? 'errorElement' : 'ErrorBoundary',
-          ...screen,
-        },
-      },
+      propertyEdit(at, screen.asElement ? 'errorElement' : 'ErrorBoundary', screen.value, screen.asElement),
     ],
     remounts: true,
   };

@@ -23,7 +23,7 @@ import {
   layoutName,
   unknownRoutes,
 } from '../declarations.ts';
-import { allOf } from '../remedies.ts';
+import { allOf, propertyEdit } from '../remedies.ts';
 import { ownScreenAbove, reuse } from '../screens.ts';
 import { readCodeTree, readFileTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
 
@@ -153,19 +153,15 @@ function routeOf(
 }
 
 /** On each route and not as `defaultErrorComponent`, which would take errors from every existing errorComponent. */
-function addErrorComponent({ file, start, end }: Site, context: RemedyContext): Remedy {
+function addErrorComponent(at: Site, context: RemedyContext): Remedy {
+  const { file } = at;
   const above = ownScreenAbove(context);
   const screen = above?.isIrreplaceable
     ? reuse(above, file, context)
     : { value: { use: context.use('RouteError', file) } };
   if ('reason' in screen) return screen;
   return {
-    edits: [
-      {
-        file,
-        edit: { kind: 'property', start, end, key: 'errorComponent', value: screen.value, asElement: false },
-      },
-    ],
+    edits: [propertyEdit(at, 'errorComponent', screen.value)],
     remounts: true,
   };
 }
