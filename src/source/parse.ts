@@ -30,8 +30,8 @@ export function parseSource(text: string, file: string, options: ParserOptions =
         allowReturnOutsideFunction: true,
         allowUndeclaredExports: true,
         attachComment: false,
-        plugins: [...plugins, ...PROPOSALS],
         ...options,
+        plugins: [...(options.plugins ?? []), ...plugins, ...PROPOSALS],
       });
     } catch (error) {
       firstError ??= error;

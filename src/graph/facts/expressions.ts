@@ -1,37 +1,32 @@
-import type * as t from '@babel/types';
-import { dottedName, keyName, withoutCasts } from '../../source/syntax.ts';
+import type * as t from 'oxc-parser';
 import type { CallExpr, ClassExpr, Entry, Expr, FunctionExpr, Spread } from './facts.ts';
-import { calledName } from './facts.ts';
+import { calledName, lastName } from './facts.ts';
 import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, UNKNOWN, type Reader } from './reader.ts';
 import { readStatements } from './statements.ts';
-
-type Call = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
+import { namesIn, unwrapped, writtenName } from './tree.ts';
 
 /** `name` is what the value is being assigned to, which names an anonymous function or class. */
 export function readExpression(reader: Reader, expression: t.Node, name?: string): Expr {
-  const node = withoutCasts(expression);
+  const node = unwrapped(expression);
   switch (node.type) {
     case 'Identifier':
       return node.name === 'undefined' ? literal(undefined) : reader.name(node.name);
     case 'ThisExpression':
       return reader.name('this');
-    case 'StringLiteral':
-    case 'NumericLiteral':
-    case 'BooleanLiteral':
-      return literal(node.value);
-    case 'NullLiteral':
-      return literal(null);
+    case 'Literal':
+      return 'regex' in node || 'bigint' in node ? UNKNOWN : literal(node.value);
     case 'TemplateLiteral':
       return readTemplate(reader, node);
     case 'MemberExpression':
-    case 'OptionalMemberExpression':
       return readMember(reader, node);
     case 'CallExpression':
-    case 'OptionalCallExpression':
     case 'NewExpression':
       return readCall(reader, node, name);
+    case 'ImportExpression':
+      reader.mark('loadsModule');
+      return readModule(reader, node.source, '*');
     case 'TaggedTemplateExpression':
       return {
         kind: 'call',
@@ -97,29 +92,29 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
   }
 }
 
-export function readFunction(reader: Reader, node: t.Function, name: string | undefined): FunctionExpr {
-  return reader.inFunction(node, name, (fn) => {
+/** A method's function starts at its parameters, so `written` gives the whole member. */
+export function readFunction(reader: Reader, node: t.Function | t.ArrowFunctionExpression, name: string | undefined, written: t.Span = node): FunctionExpr {
+  return reader.inFunction(written, name, (fn) => {
     node.params
       .filter((param) => param.type !== 'Identifier' || param.name !== 'this')
       .forEach((param, index) => {
         const argument: Expr = { kind: 'argument', index, rest: param.type === 'RestElement' };
         bindPattern(reader, param, argument, (bound, value) => reader.declare(bound, value));
       });
-    if (node.body.type === 'BlockStatement') readStatements(reader, node.body.body);
-    else fn.returns.push(reader.outcome(readExpression(reader, node.body)));
+    if (node.body?.type === 'BlockStatement') readStatements(reader, node.body.body);
+    else if (node.body) fn.returns.push(reader.outcome(readExpression(reader, node.body)));
   });
 }
 
 export function readClass(reader: Reader, node: t.Class, name: string | undefined): ClassExpr {
   const readMembers = (isStatic: boolean): Entry[] =>
     node.body.body.flatMap((member) => {
-      if (!('key' in member) || member.type === 'TSDeclareMethod' || Boolean(member.static) !== isStatic)
-        return [];
-      const key = keyName(member.key, 'computed' in member && member.computed);
-      if (key === undefined) return [];
-      const isMethod = member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod';
+      if (!('key' in member) || Boolean(member.static) !== isStatic) return [];
+      const key = writtenName(member.key, member.computed);
+      const isMethod = 'kind' in member;
+      if (key === undefined || (isMethod && !member.value.body)) return [];
       let value = isMethod
-        ? readFunction(reader, member, key)
+        ? readFunction(reader, member.value, key, member)
         : member.value
           ? readExpression(reader, member.value, key)
           : UNKNOWN;
@@ -162,9 +157,9 @@ function readItem(reader: Reader, node: t.Node, name?: string): Expr | Spread {
 
 function readProperty(reader: Reader, node: t.ObjectExpression['properties'][number]): Entry | Spread {
   if (node.type === 'SpreadElement') return { kind: 'spread', value: readExpression(reader, node.argument) };
-  const name = keyName(node.key, node.computed);
+  const name = writtenName(node.key, node.computed);
   const key = name ?? readExpression(reader, node.key);
-  if (node.type === 'ObjectProperty') {
+  if (node.kind === 'init' && !node.method) {
     return {
       kind: 'entry',
       key,
@@ -172,8 +167,8 @@ function readProperty(reader: Reader, node: t.ObjectExpression['properties'][num
       at: reader.site(node.value),
     };
   }
-  const method = readFunction(reader, node, name);
-  return { kind: 'entry', key, value: node.kind === 'method' ? method : UNKNOWN, at: reader.site(node) };
+  const method = readFunction(reader, node.value as t.Function, name, node);
+  return { kind: 'entry', key, value: node.method ? method : UNKNOWN, at: reader.site(node) };
 }
 
 function readTemplate(reader: Reader, { quasis, expressions }: t.TemplateLiteral): Expr {
@@ -184,24 +179,26 @@ function readTemplate(reader: Reader, { quasis, expressions }: t.TemplateLiteral
   return parts.length === 1 ? parts[0]! : { kind: 'template', parts };
 }
 
-function readMember(reader: Reader, node: t.MemberExpression | t.OptionalMemberExpression): Expr {
+function readMember(reader: Reader, node: t.MemberExpression): Expr {
   const object = readExpression(reader, node.object);
   if (node.computed) return { kind: 'member', object, key: readExpression(reader, node.property) };
-  const key = keyName(node.property);
+  const key = writtenName(node.property);
   const readsElement =
-    (key === 'props' || key === 'type') && /child|element/i.test(dottedName(node.object) ?? '');
-  if (readsElement || dottedName(node.object)?.endsWith('Children')) reader.mark('inspectsElements');
+    (key === 'props' || key === 'type') && /child|element/i.test(namesIn(node.object)?.join() ?? '');
+  if (readsElement || lastName(object)?.endsWith('Children')) reader.mark('inspectsElements');
   return { kind: 'member', object, key: literal(key) };
 }
 
-function readCall(reader: Reader, node: Call, name: string | undefined): Expr {
-  const isImport = node.callee.type === 'Import';
-  if (isImport || (node.callee.type === 'Identifier' && node.callee.name === 'require')) {
-    if (isImport) reader.mark('loadsModule');
-    const specifier = node.arguments[0] && readExpression(reader, node.arguments[0]);
-    if (specifier?.kind !== 'literal') return UNKNOWN;
-    if (!isImport) reader.facts.imports.push(String(specifier.value));
-    return { kind: 'import', specifier: String(specifier.value), name: isImport ? '*' : 'module.exports' };
+function readModule(reader: Reader, source: t.Node | undefined, name: string): Expr {
+  const specifier = source && readExpression(reader, source);
+  return specifier?.kind === 'literal' ? { kind: 'import', specifier: String(specifier.value), name } : UNKNOWN;
+}
+
+function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name: string | undefined): Expr {
+  if (node.callee.type === 'Identifier' && node.callee.name === 'require') {
+    const module = readModule(reader, node.arguments[0], 'module.exports');
+    if (module.kind === 'import') reader.facts.imports.push(module.specifier);
+    return module;
   }
   const callee = readExpression(reader, node.callee);
   // In `const Page = memo(() => ...)` the function is the component, so it takes the name.
@@ -247,7 +244,7 @@ function readLogical(reader: Reader, { operator, left, right }: t.LogicalExpress
   return { kind: 'default', value: first, otherwise: second, when: operator === '??' ? 'nullish' : 'falsy' };
 }
 
-function readBinary(reader: Reader, node: t.BinaryExpression): Expr {
+function readBinary(reader: Reader, node: t.BinaryExpression | t.PrivateInExpression): Expr {
   const left = readExpression(reader, node.left);
   const right = readExpression(reader, node.right);
   if (node.operator === '+') return { kind: 'template', parts: [left, right] };
@@ -258,11 +255,9 @@ function readBinary(reader: Reader, node: t.BinaryExpression): Expr {
 }
 
 function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
-  const target = withoutCasts(node.left);
-  const path =
-    dottedName(target)
-      ?.replace(/^module\.exports\b/, 'exports')
-      .split('.') ?? [];
+  const target = unwrapped(node.left);
+  const path = namesIn(target) ?? [];
+  if (path[0] === 'module' && path[1] === 'exports') path.shift();
   const assigned = readExpression(reader, node.right, path.at(-1));
   const value = ['=', '??=', '||='].includes(node.operator) ? assigned : UNKNOWN;
   const [holder, key] = path;

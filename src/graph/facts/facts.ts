@@ -173,10 +173,14 @@ export function outermostFunction({ owner }: Scope): FunctionExpr | undefined {
   return top;
 }
 
-/** The last name of a callee as written: `push` of `routes.push(...)`. */
+/** The last name of an expression as written: `push` of `routes.push`. */
+export function lastName(expr: Expr): string | undefined {
+  if (expr.kind === 'name') return expr.name;
+  return expr.kind === 'member' && expr.key.kind === 'literal' ? String(expr.key.value) : undefined;
+}
+
 export function calledName({ callee }: CallExpr): string | undefined {
-  if (callee.kind === 'name') return callee.name;
-  return callee.kind === 'member' && callee.key.kind === 'literal' ? String(callee.key.value) : undefined;
+  return lastName(callee);
 }
 
 /** The calls that a function makes, itself or in the functions inside it. */

@@ -1,13 +1,13 @@
-import type * as t from '@babel/types';
-import { dottedName, keyName, renderedText } from '../../source/syntax.ts';
+import type * as t from 'oxc-parser';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
 import { literal, UNKNOWN, type Reader } from './reader.ts';
+import { namesIn, writtenName } from './tree.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
   const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
-  const name = opening ? (dottedName(opening.name) ?? 'namespaced') : '';
+  const names = opening ? (namesIn(opening.name) ?? ['namespaced']) : [];
   const at = reader.site(node);
   const entries = opening?.attributes.map((attribute) => readAttribute(reader, attribute)) ?? [];
 
@@ -19,8 +19,8 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
   }
   const element: ElementExpr = {
     kind: 'element',
-    name,
-    type: typeOf(reader, name),
+    name: names.length === 1 ? names[0]! : names.join('.'),
+    type: typeOf(reader, names),
     props: { kind: 'object', entries, at },
     scope: reader.scope,
     at,
@@ -29,14 +29,11 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
   return element;
 }
 
-function typeOf(reader: Reader, tag: string): Expr {
-  if (tag === '') return FRAGMENT;
-  if (/^[a-z][^.]*$/.test(tag)) return literal(tag);
-  const [first, ...keys] = tag.split('.');
-  return keys.reduce<Expr>(
-    (object, key) => ({ kind: 'member', object, key: literal(key) }),
-    reader.name(first!),
-  );
+function typeOf(reader: Reader, names: string[]): Expr {
+  const first = names[0];
+  if (first === undefined) return FRAGMENT;
+  if (names.length === 1) return /^[a-z]/.test(first) ? literal(first) : reader.name(first);
+  return names.slice(1).reduce<Expr>((object, key) => ({ kind: 'member', object, key: literal(key) }), reader.name(first));
 }
 
 function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribute): Entry | Spread {
@@ -44,12 +41,12 @@ function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribu
     return { kind: 'spread', value: readExpression(reader, node.argument) };
   const written = node.value?.type === 'JSXExpressionContainer' ? node.value.expression : node.value;
   const value = written ? readExpression(reader, written) : literal(true);
-  return { kind: 'entry', key: keyName(node.name) ?? '', value, at: reader.site(written ?? node) };
+  return { kind: 'entry', key: writtenName(node.name) ?? '', value, at: reader.site(written ?? node) };
 }
 
 function isRendered(child: t.JSXElement['children'][number]): boolean {
   if (child.type === 'JSXText')
-    return /\S/.test(child.value) || (!child.value.includes('\n') && renderedText(child.value) !== '');
+    return !/^[ \t]*[\r\n][ \t\r\n]*$/.test(child.value);
   return child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression';
 }
 

@@ -1,8 +1,8 @@
-import type { Node } from '@babel/types';
-import { keyName } from '../../source/syntax.ts';
+import type { Node } from 'oxc-parser';
 import { readExpression } from './expressions.ts';
 import type { Expr } from './facts.ts';
 import { literal, UNKNOWN, type Reader } from './reader.ts';
+import { writtenName } from './tree.ts';
 
 /** Calls `bind` for each name in a destructuring pattern, with the part of `value` that it takes. */
 export function bindPattern(
@@ -44,7 +44,7 @@ export function bindPattern(
           bindPattern(reader, property, { kind: 'omit', object: value, keys }, bind);
           continue;
         }
-        const key = keyName(property.key, property.computed);
+        const key = writtenName(property.key, property.computed);
         if (key !== undefined) keys.push(key);
         bindPattern(
           reader,

@@ -1,4 +1,5 @@
-import type { Node } from '@babel/types';
+import type { Span } from 'oxc-parser';
+import { lineFinder } from '../../source/lines.ts';
 import { MAX_NESTING, TOO_DEEP } from '../../source/limits.ts';
 import type {
   Binding,
@@ -29,9 +30,11 @@ export class Reader {
   /** The function in which a `try` with a `catch` is open. */
   catchesIn: FunctionExpr | undefined;
   private readonly pending: (() => void)[];
+  private readonly lineAt: (offset: number) => number;
   private depth = 0;
 
-  constructor(file: string) {
+  constructor(file: string, text: string) {
+    this.lineAt = lineFinder(text);
     this.scope = { parent: undefined, owner: undefined, bindings: new Map() };
     this.pending = [];
     this.facts = {
@@ -47,8 +50,8 @@ export class Reader {
     };
   }
 
-  site(first: Node, last: Node = first): Site {
-    return { file: this.facts.file, start: first.start!, end: last.end!, line: first.loc!.start.line };
+  site(first: Span, last: Span = first): Site {
+    return { file: this.facts.file, start: first.start, end: last.end, line: this.lineAt(first.start) };
   }
 
   name(name: string): Expr {
@@ -103,7 +106,7 @@ export class Reader {
 
   /** Reads a function, or with `iterates` a loop body, which keeps the guard and the `return` of its surroundings. */
   inFunction(
-    node: Node,
+    node: Span,
     name: string | undefined,
     read: (fn: FunctionExpr) => void,
     iterates?: Expr,

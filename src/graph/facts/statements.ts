@@ -1,14 +1,15 @@
-import type * as t from '@babel/types';
-import { keyName } from '../../source/syntax.ts';
+import type * as t from 'oxc-parser';
 import { readClass, readExpression, readFunction } from './expressions.ts';
 import type { Expr, FileFacts } from './facts.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, Reader, UNKNOWN } from './reader.ts';
+import { treeOf, writtenName } from './tree.ts';
 
-export function readFacts({ program }: t.File, file: string): FileFacts {
-  const reader = new Reader(file);
-  reader.facts.directives = program.directives.map(({ value }) => value.value);
-  readStatements(reader, program.body);
+type Loop = t.ForOfStatement | t.ForInStatement | t.ForStatement | t.WhileStatement | t.DoWhileStatement;
+
+export function readFacts(text: string, file: string): FileFacts {
+  const reader = new Reader(file, text);
+  readStatements(reader, treeOf(text, file).body);
   return reader.finish();
 }
 
@@ -28,7 +29,8 @@ function readBlock(reader: Reader, statements: t.Statement[]): boolean {
 function readStatement(reader: Reader, node: t.Statement): boolean {
   switch (node.type) {
     case 'ExpressionStatement':
-      readExpression(reader, node.expression);
+      if (node.directive && !reader.scope.parent) reader.facts.directives.push(node.directive);
+      else readExpression(reader, node.expression);
       return false;
     case 'VariableDeclaration':
       readVariables(reader, node);
@@ -83,7 +85,7 @@ function readStatement(reader: Reader, node: t.Statement): boolean {
       readDefaultExport(reader, node);
       return false;
     case 'ExportAllDeclaration':
-      if (node.exportKind !== 'type') reader.facts.exportsAllOf.push(node.source.value);
+      readExportOfAll(reader, node);
       return false;
     default:
       return false;
@@ -139,7 +141,7 @@ function readTry(reader: Reader, { block, handler, finalizer }: t.TryStatement):
   readBlock(reader, finalizer?.body ?? []);
 }
 
-function readLoop(reader: Reader, node: t.Loop, list: Expr): void {
+function readLoop(reader: Reader, node: Loop, list: Expr): void {
   const head = 'left' in node ? node.left : 'init' in node ? node.init : undefined;
   const readBody = (): void => {
     for (const { id } of head?.type === 'VariableDeclaration' ? head.declarations : []) {
@@ -151,9 +153,11 @@ function readLoop(reader: Reader, node: t.Loop, list: Expr): void {
 }
 
 function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
-  const entries = node.members.map((member) => ({
+  // Babel 7 has no node for an enum's body.
+  const { members } = 'members' in node ? (node as unknown as t.TSEnumBody) : node.body;
+  const entries = members.map((member) => ({
     kind: 'entry' as const,
-    key: keyName(member.id)!,
+    key: writtenName(member.id)!,
     value: member.initializer ? readExpression(reader, member.initializer) : UNKNOWN,
     at: reader.site(member),
   }));
@@ -161,11 +165,11 @@ function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
 }
 
 function readImport(reader: Reader, { source, specifiers, importKind }: t.ImportDeclaration): void {
-  if (importKind === 'type' || importKind === 'typeof') return;
+  if (importKind && importKind !== 'value') return;
   reader.facts.imports.push(source.value);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportNamespaceSpecifier' ? '*' : 'default';
-    const name = specifier.type === 'ImportSpecifier' ? keyName(specifier.imported)! : whole;
+    const name = specifier.type === 'ImportSpecifier' ? writtenName(specifier.imported)! : whole;
     reader.declare(specifier.local.name, { kind: 'import', specifier: source.value, name });
   }
 }
@@ -186,14 +190,21 @@ function readNamedExport(
       exportAs(declaration.id.name, declaration);
   }
   for (const specifier of specifiers) {
-    const whole = specifier.type === 'ExportNamespaceSpecifier' ? '*' : 'default';
-    const name = specifier.type === 'ExportSpecifier' ? keyName(specifier.local)! : whole;
+    // The other sort is the proposed `export name from`.
+    const name = specifier.type === 'ExportSpecifier' ? writtenName(specifier.local)! : 'default';
     exportAs(
-      keyName(specifier.exported)!,
+      writtenName(specifier.exported)!,
       specifier,
       source ? { kind: 'import', specifier: source.value, name } : reader.name(name),
     );
   }
+}
+
+function readExportOfAll(reader: Reader, { exported, source, exportKind }: t.ExportAllDeclaration): void {
+  if (exportKind === 'type') return;
+  const value: Expr = { kind: 'import', specifier: source.value, name: '*' };
+  if (exported) reader.facts.exports.set(writtenName(exported)!, { value, at: reader.site(exported) });
+  else reader.facts.exportsAllOf.push(source.value);
 }
 
 function readDefaultExport(reader: Reader, node: t.ExportDefaultDeclaration): void {

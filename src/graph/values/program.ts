@@ -4,7 +4,7 @@ import type { Project } from '../../project/project.ts';
 import { createResolver, type Resolver } from '../../project/resolver.ts';
 import { readSource } from '../../source/decode.ts';
 import { TOO_DEEP } from '../../source/limits.ts';
-import { mayHoldJsx, parseSource } from '../../source/parse.ts';
+import { mayHoldJsx } from '../../source/parse.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import type { Frame, Value } from './values.ts';
@@ -87,7 +87,7 @@ export class Program {
     if (this.failures.has(file)) return undefined;
     this.project.onProgress?.(file);
     try {
-      const facts = readFacts(parseSource(text, file), file);
+      const facts = readFacts(text, file);
       const module = { program: this, facts, exports: new Map(), frame: {} as Frame };
       module.frame = {
         module,

@@ -1,0 +1,93 @@
+/**
+ * The syntax tree that facts are read from. oxc builds it several times faster than Babel, but knows no Flow, so Babel
+ * takes every file that oxc cannot, and words the error if there is one.
+ */
+import type { ParserOptions } from '@babel/parser';
+import { parseSync, rawTransferSupported, type Node, type Program } from 'oxc-parser';
+import { isTypeScriptFile, parseSource } from '../../source/parse.ts';
+
+/** oxc overflows the native stack at about 5,000 levels, which ends the process. Babel only throws. */
+const MAX_NATIVE_NESTING = 1500;
+
+const AS_ESTREE: ParserOptions = { createImportExpressions: true, plugins: [['estree', { classFeatures: true }]] };
+
+export function treeOf(text: string, file: string): Program {
+  return nativeTreeOf(text, file) ?? (parseSource(text, file, AS_ESTREE).program as unknown as Program);
+}
+
+function nativeTreeOf(text: string, file: string): Program | undefined {
+  if (!rawTransferSupported() || mayNestDeeperThan(MAX_NATIVE_NESTING, text)) return undefined;
+  try {
+    const { program, errors } = parseSync(file, text, {
+      lang: file.endsWith('.tsx') ? 'tsx' : isTypeScriptFile(file) ? 'ts' : 'jsx',
+      // One shape of node for every file keeps the code that reads them fast.
+      astType: 'ts',
+      sourceType: 'module',
+      preserveParens: false,
+      showSemanticErrors: true,
+      rawTransfer: true,
+    });
+    return errors.length === 0 ? program : undefined;
+  } catch {
+    // It reserves gigabytes of address space, which a limit on virtual memory can deny.
+    return undefined;
+  }
+}
+
+/** Errs towards yes: each bracket, tag, arrow or `?` is taken to stay open until the bracket around it closes. */
+function mayNestDeeperThan(limit: number, text: string): boolean {
+  if (text.length <= limit) return false;
+  const outer: number[] = [];
+  let depth = 0;
+  for (let index = 0; index < text.length && depth <= limit; index++) {
+    const step = NESTING_STEPS[text.charCodeAt(index)] ?? 0;
+    if (step === 0) continue;
+    if (step === OPENS) outer.push(++depth);
+    else if (step === CLOSES) depth = outer.pop() ?? depth;
+    else depth++;
+  }
+  return depth > limit;
+}
+
+const [OPENS, CLOSES] = [1, 2];
+const NESTING_STEPS = Uint8Array.from(
+  { length: 128 },
+  (_, code) => ['([{', ')]}', '<=?!'].findIndex((signs) => signs.includes(String.fromCharCode(code))) + 1,
+);
+
+/** The expression inside casts, `!` and an optional chain. */
+export function unwrapped(node: Node): Node {
+  switch (node.type as Node['type'] | 'TypeCastExpression') {
+    case 'ChainExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'TSInstantiationExpression':
+    case 'TypeCastExpression':
+      return unwrapped((node as { expression: Node }).expression);
+    default:
+      return node;
+  }
+}
+
+/** The name of a property, class member, attribute or import, when it is written out. */
+export function writtenName(key: Node, computed = false): string | undefined {
+  const { type } = key;
+  if (type === 'Literal') return String(key.value);
+  if (computed) return undefined;
+  if (type === 'Identifier' || type === 'JSXIdentifier') return key.name;
+  return type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
+}
+
+/** The names in `a.b.c`; undefined for anything but a chain of plain members. */
+export function namesIn(expression: Node): string[] | undefined {
+  const node = unwrapped(expression);
+  const { type } = node;
+  if (type === 'Identifier' || type === 'JSXIdentifier') return [node.name];
+  if (type === 'ThisExpression') return ['this'];
+  if (type !== 'MemberExpression' && type !== 'JSXMemberExpression') return undefined;
+  const object = namesIn(node.object);
+  const key = writtenName(node.property, 'computed' in node && node.computed);
+  return object && key ? [...object, key] : undefined;
+}
