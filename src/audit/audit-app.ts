@@ -32,7 +32,7 @@ export function auditApp(
   withMap: boolean,
 ): AppAudit {
   const sightings = new Sightings();
-  const analysis = analyse(project, [sightings.observe]);
+  const analysis = analyse(project, sightings);
   const { program, adapters } = analysis.graph;
   const inPaths = analysis.targets.filter((target) => placesOf(target).some(({ file }) => isSelected(file)));
   const counted = inPaths.filter(({ ignored }) => ignored === undefined);

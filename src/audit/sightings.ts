@@ -1,3 +1,5 @@
+import type { Watcher } from '../graph/analyse.ts';
+import type { GraphBuilder } from '../graph/render/builder.ts';
 import type { Catcher, Position } from '../graph/coverage/position.ts';
 import type { Observer } from '../graph/coverage/walk.ts';
 import type { Site } from '../graph/facts/facts.ts';
@@ -5,7 +7,7 @@ import { together, type Boundary, type ComponentNode, type RenderNode } from '..
 import type { FunctionValue } from '../graph/values/values.ts';
 
 /** What the rules need of the walk besides the targets. */
-export class Sightings {
+export class Sightings implements Watcher {
   /** One catcher for each place where a boundary of the app's is put to use. */
   readonly catchers = new Map<Site, Catcher>();
   /** What each boundary holds. */
@@ -27,11 +29,17 @@ export class Sightings {
       this.catchers.set(catcher.at, catcher);
   };
 
+  needs(node: RenderNode, { adapters }: GraphBuilder): boolean {
+    if (node.kind !== 'component') return false;
+    const { component } = node;
+    return isNamedBoundary(node) || (component.kind === 'function' && adapters.some((adapter) => adapter.signalThrownBy?.(component)));
+  }
+
   private component(node: ComponentNode, catcher: Catcher | undefined): void {
-    const { component, boundary, fills, element } = node;
+    const { component, boundary, fills } = node;
     if (boundary) {
       if (!this.contents.has(boundary)) this.contents.set(boundary, together([...fills.values()]));
-    } else if (fills.has('children') && element.name.endsWith('ErrorBoundary'))
+    } else if (isNamedBoundary(node))
       this.namedBoundaries.add(node);
     if (component.kind !== 'function' || catcher?.boundary.kind !== 'boundary' || catcher.boundary.screen)
       return;
@@ -39,4 +47,8 @@ export class Sightings {
     if (catchers) catchers.add(catcher);
     else this.underPlainBoundary.set(component, new Set([catcher]));
   }
+}
+
+function isNamedBoundary({ element, fills }: ComponentNode): boolean {
+  return element.name.endsWith('ErrorBoundary') && fills.has('children');
 }

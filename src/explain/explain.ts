@@ -10,7 +10,7 @@ import { judgePage } from '../graph/coverage/routes.ts';
 import type { Loses } from '../graph/coverage/targets.ts';
 import { isPageNode, type Activation } from '../graph/coverage/walk.ts';
 import { innermostOf } from '../graph/render/components.ts';
-import type { ComponentNode } from '../graph/render/nodes.ts';
+import type { ComponentNode, RenderNode } from '../graph/render/nodes.ts';
 import { nameOf } from '../graph/render/pages.ts';
 import { loadApps } from '../project/apps.ts';
 import { nearest } from '../project/nearest.ts';
@@ -59,26 +59,26 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
   const names = new Set<string>();
   const explanation: Explanation = { components: [], skipped: [] };
 
+  function isMeant(node: RenderNode): node is ComponentNode {
+    if (node.kind !== 'component') return false;
+    const { fact } = node.component;
+    if (file) return fact.at.file === file;
+    const name = nameOf(fact.name, fact.at);
+    names.add(name);
+    // A higher-order component's wrapper goes by the same tag as what it wraps, and is not what is meant.
+    return name === subject || (node.element.name === subject && innermostOf(node.component) === node.component);
+  }
+
   for (const project of projects) {
     const sightings = new Map<unknown, Sighting[]>();
-    const analysis = analyse(
-      project,
-      [
-        (node, position, owner) => {
-          if (node.kind !== 'component') return;
-          const { fact } = node.component;
-          const name = nameOf(fact.name, fact.at);
-          names.add(name);
-          // A higher-order component's wrapper goes by the same tag as what it wraps, and is not what is meant.
-          const matches = file
-            ? fact.at.file === file
-            : name === subject ||
-              (node.element.name === subject && innermostOf(node.component) === node.component);
-          if (matches) sightings.set(fact, [...(sightings.get(fact) ?? []), { node, position, owner }]);
-        },
-      ],
-      { everywhere: true },
-    );
+    const analysis = analyse(project, {
+      needs: isMeant,
+      observe(node, position, owner) {
+        if (!isMeant(node)) return;
+        const { fact } = node.component;
+        sightings.set(fact, [...(sightings.get(fact) ?? []), { node, position, owner }]);
+      },
+    });
     explanation.components.push(...[...sightings.values()].map((seen) => explained(seen, analysis)));
     explanation.skipped.push(...analysis.unreadable);
   }

@@ -3,7 +3,7 @@ import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
 import { adaptersFor, entriesOf } from '../routers/index.ts';
 import { TOP, type Catcher, type Position, type RouteVisit } from './coverage/position.ts';
-import { InertComponents } from './coverage/inert.ts';
+import { Inertness } from './coverage/inert.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { RouteCoverage } from './coverage/routes.ts';
 import { PartCoverage } from './coverage/parts.ts';
@@ -11,6 +11,7 @@ import { placesOf, type Target, type Verdict } from './coverage/targets.ts';
 import { Ignores } from './ignores.ts';
 import { Walk, type Observer } from './coverage/walk.ts';
 import { GraphBuilder } from './render/builder.ts';
+import type { RenderNode } from './render/nodes.ts';
 import { Program } from './values/program.ts';
 
 /** The answer to "if this throws, who catches it and what is lost?" for every target of one app. */
@@ -31,8 +32,13 @@ export interface Analysis {
   unreadable: SkippedFile[];
 }
 
-/** `observers` are shown the same walk. With `everywhere`, it does not cut short where no target can be. */
-export function analyse(project: Project, observers: Observer[] = [], { everywhere = false } = {}): Analysis {
+/** Is shown the same walk, at least as far as the nodes that it needs. */
+export interface Watcher {
+  observe: Observer;
+  needs(node: RenderNode, graph: GraphBuilder): boolean;
+}
+
+export function analyse(project: Project, watcher?: Watcher): Analysis {
   const program = new Program(project);
   const adapters = adaptersFor(project);
   const graph = new GraphBuilder(program, adapters);
@@ -43,9 +49,14 @@ export function analyse(project: Project, observers: Observer[] = [], { everywhe
   let rootCoverage: RootCoverage | undefined;
   const observeRoot: Observer = (...seen) => rootCoverage?.observe(...seen);
   const partCoverage = new PartCoverage(graph);
+  const inertness = new Inertness((node) => Boolean(watcher?.needs(node, graph)) || partCoverage.needs(node));
   const walk = new Walk(
-    [routeCoverage.observe, partCoverage.observe, observeRoot, ...observers],
-    everywhere ? undefined : new InertComponents(partCoverage.mayBePart),
+    [routeCoverage.observe, partCoverage.observe, observeRoot, ...(watcher ? [watcher.observe] : [])],
+    (node, { catcher, visit, inPage, aside }) => {
+      const mayHoldPage = !inPage && !aside && visit?.route.page !== undefined;
+      const mayBeExposed = !catcher && !aside && rootCoverage?.hasSeenEnough === false;
+      return !mayHoldPage && !mayBeExposed && inertness.isInert(node);
+    },
   );
   const roots = entries.map((entry) => {
     rootCoverage = new RootCoverage(entry);

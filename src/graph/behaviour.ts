@@ -3,7 +3,8 @@ import type { Catcher } from './coverage/position.ts';
 import type { ElementExpr, Site } from './facts/facts.ts';
 import { componentsIn, type Boundary } from './render/nodes.ts';
 import { reportingOf } from './reporting.ts';
-import { ancestryOf, lookUp } from './values/members.ts';
+import { ancestryOf } from './values/members.ts';
+import { lookUp } from './values/objects.ts';
 import type { Program } from './values/program.ts';
 
 /** How a boundary comes to be cleared without the user's help. */

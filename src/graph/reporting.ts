@@ -119,7 +119,7 @@ function follow(calls: CallExpr[], outer: Frame, reporting: Reporting, depth: nu
       (ONLY_READS.test(name) && !/^use\w*(?:Report|Capture|Log|Track)/.test(name))
     )
       continue;
-    const [frame] = framesInside(call.scope.owner, outer);
+    const [frame] = framesInside(call.owner, outer);
     if (frame)
       followValue(
         evaluate(call.callee, frame),

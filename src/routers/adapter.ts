@@ -21,8 +21,8 @@ export interface RouterAdapter {
   claimPage?(element: ElementValue, rendered: RenderNode, graph: GraphBuilder): RenderNode | undefined;
   /** The routes that no entry led to. Called once the entries are in the graph. */
   unreached?(graph: GraphBuilder): RenderNode[];
-  /** The router's signal, such as `notFound()`, that this component throws and that `catcher` would be the first to get. */
-  signalThrownBy?(component: FunctionValue, catcher: Catcher): string | undefined;
+  /** The router's signal, such as `notFound()`, that this component throws and that `catcher`, if given, would be the first to get. */
+  signalThrownBy?(component: FunctionValue, catcher?: Catcher): string | undefined;
   /** Whether a module's components are Server Components. */
   runsOnServer?(file: string, graph: GraphBuilder): boolean;
   kit(project: Project): RouterKit;

@@ -3,7 +3,8 @@ import { calledName, type Entry, type Site, type Spread } from '../graph/facts/f
 import type { GraphBuilder } from '../graph/render/builder.ts';
 import { EMPTY, type Page, type Route } from '../graph/render/nodes.ts';
 import { evaluate, force } from '../graph/values/evaluate.ts';
-import { lookUp, stringsOf } from '../graph/values/members.ts';
+import { stringsOf } from '../graph/values/members.ts';
+import { lookUp } from '../graph/values/objects.ts';
 import { opened, originOf } from '../graph/values/props.ts';
 import {
   optionsOf,

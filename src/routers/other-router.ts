@@ -95,12 +95,8 @@ function pagesOf(graph: GraphBuilder): Pages {
     const module = program.module(file);
     if (!module) continue;
     // The default export; else the component named after the file; else the first one exported.
-    const named =
-      module.facts.scope.bindings.has(withoutExtension(basename(file))) &&
-      evaluate(
-        { kind: 'name', name: withoutExtension(basename(file)), scope: module.facts.scope },
-        module.frame,
-      );
+    const binding = module.facts.bindings.get(withoutExtension(basename(file)));
+    const named = binding && evaluate({ kind: 'name', name: binding.name, binding }, module.frame);
     const candidates = [
       exportOf(module, 'default'),
       named,

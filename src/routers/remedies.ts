@@ -1,7 +1,7 @@
 /** The edits that protect a route, shared by the adapters. */
 import type { Expr, Site } from '../graph/facts/facts.ts';
 import type { Branch } from '../graph/render/pages.ts';
-import { lookUp } from '../graph/values/members.ts';
+import { lookUp } from '../graph/values/objects.ts';
 import type { Value } from '../graph/values/values.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import type { ImportRequest } from '../source/imports.ts';

@@ -2,7 +2,7 @@
 import type { GraphBuilder } from '../graph/render/builder.ts';
 import { findRenderCalls, type RenderCall } from '../graph/render/entries.ts';
 import { force } from '../graph/values/evaluate.ts';
-import { lookUp } from '../graph/values/members.ts';
+import { lookUp } from '../graph/values/objects.ts';
 import { isExternal, optionsOf } from '../graph/values/values.ts';
 import type { Entry, Remedy, RemedyContext } from './adapter.ts';
 import { allOf, wrapAt } from './remedies.ts';

@@ -51,7 +51,7 @@ export function reuse(
   const { at, screen } = boundary;
   const asElement = screen!.value.kind === 'element';
   const name = (asElement ? /^<([\w$.]+)\s*\/>$/ : /^([\w$.]+)$/).exec(program.textAt(at))?.[1];
-  if (name && at.file === file && program.module(file)!.facts.scope.bindings.has(name.split('.')[0]!))
+  if (name && at.file === file && program.module(file)!.facts.bindings.has(name.split('.')[0]!))
     return { value: { name }, asElement };
 
   const home = component?.fact.at.file;

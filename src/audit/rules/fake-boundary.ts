@@ -38,7 +38,7 @@ function mayCatch(node: RenderNode, depth: number): boolean {
 /** A real `useErrorBoundary` throws the error during render or talks to a boundary. One that listens on window does neither. */
 function hooks({ program }: Evidence): Hit[] {
   return program.modulesMatching(/(?:function|const) useErrorBoundary\b/).flatMap(({ facts }) => {
-    const hook = facts.scope.bindings.get('useErrorBoundary')?.values[0]?.value;
+    const hook = facts.bindings.get('useErrorBoundary')?.values[0]?.value;
     if (hook?.kind !== 'function' || /\bthrow\b|useContext|\buse\(/.test(program.textAt(hook.at))) return [];
     const listens = allCalls(hook).some((call) => calledName(call) === 'addEventListener');
     return listens

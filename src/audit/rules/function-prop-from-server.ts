@@ -1,4 +1,4 @@
-import { bindingOf, type Expr } from '../../graph/facts/facts.ts';
+import { type Expr } from '../../graph/facts/facts.ts';
 import type { Rule } from './rule.ts';
 
 export const functionPropFromServer: Rule = {
@@ -34,6 +34,6 @@ export const functionPropFromServer: Rule = {
 function isOwnFunction(value: Expr): boolean {
   return (
     value.kind === 'function' ||
-    (value.kind === 'name' && bindingOf(value)?.values[0]?.value.kind === 'function')
+    (value.kind === 'name' && value.binding?.values[0]?.value.kind === 'function')
   );
 }

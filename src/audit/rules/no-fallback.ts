@@ -1,7 +1,7 @@
 import { codeOf } from '../../graph/behaviour.ts';
 import { setsErrorState } from '../../graph/render/classes.ts';
 import { EMPTY } from '../../graph/render/nodes.ts';
-import { lookUp } from '../../graph/values/members.ts';
+import { lookUp } from '../../graph/values/objects.ts';
 import type { Rule } from './rule.ts';
 
 export const noFallback: Rule = {

@@ -1,7 +1,7 @@
 import { codeOf, sourcesOf } from '../../graph/behaviour.ts';
 import { childrenOf, type Body, type RenderNode } from '../../graph/render/nodes.ts';
 import { Presence, presenceOf } from '../../graph/render/presence.ts';
-import { keysOf } from '../../graph/values/members.ts';
+import { keysOf } from '../../graph/values/objects.ts';
 import type { Rule } from './rule.ts';
 
 export const noWayOut: Rule = {

@@ -1,5 +1,4 @@
 import {
-  bindingOf,
   calledName,
   outermostFunction,
   type CallExpr,
@@ -43,7 +42,7 @@ function calledOutsideRender({ facts, program }: Module): [FunctionExpr, string]
     /(?:[;{}]|\n|\bvoid)\s*$/.test(text.slice(Math.max(0, at.start - 80), at.start)) &&
     !/(?:=>|[=(,]|return|await)\s*$/.test(text.slice(Math.max(0, at.start - 80), at.start)) &&
     !/^\s*\./.test(text.slice(at.end, at.end + 80));
-  for (const call of facts.calls.filter(({ scope }) => outermostFunction(scope)?.hasJsx)) {
+  for (const call of facts.calls.filter(({ owner }) => outermostFunction(owner)?.hasJsx)) {
     const name = calledName(call) ?? '';
     if (/^(?:setTimeout|setInterval|requestAnimationFrame)$/.test(name))
       found.push([call.args[0], 'a timer']);
@@ -63,7 +62,7 @@ function calledOutsideRender({ facts, program }: Module): [FunctionExpr, string]
 }
 
 function functionOf(expr: Expr | Spread | undefined): FunctionExpr | undefined {
-  const value = expr?.kind === 'name' ? bindingOf(expr)?.values[0]?.value : expr;
+  const value = expr?.kind === 'name' ? expr.binding?.values[0]?.value : expr;
   const inner = value?.kind === 'call' && calledName(value) === 'useCallback' ? value.args[0] : value;
   return inner?.kind === 'function' ? inner : undefined;
 }

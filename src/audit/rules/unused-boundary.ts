@@ -34,7 +34,7 @@ export const unusedBoundary: Rule = {
           isImported ||
           isUsedHere ||
           isRendered ||
-          facts.scope.bindings.get(name) === undefined
+          facts.bindings.get(name) === undefined
         )
           return [];
         return [{ at, subject: name, message: `${name} is never used.` }];

@@ -1,69 +1,72 @@
 /**
- * Finds the components with no target, route or boundary anywhere below them. Most of a page is made of these, and
- * walking them again on every route would take time in proportion to routes times components.
+ * Finds the parts of the graph that hold no route, no boundary and nothing that an observer needs. Most of a page is
+ * made of these, and walking them on every route would take time in proportion to routes times components.
  */
-import { calledName } from '../facts/facts.ts';
-import { childrenOf, type Body, type ComponentNode, type RenderNode } from '../render/nodes.ts';
+import { childrenOf, type Body, type RenderNode } from '../render/nodes.ts';
 
-const SIGNALLING_CALL = /^(?:notFound|redirect|permanentRedirect)$/;
-
-export class InertComponents {
-  private readonly mayBePart: (node: RenderNode) => boolean;
+export class Inertness {
+  private readonly isNeeded: (node: RenderNode) => boolean;
   private readonly bodies = new Map<Body, boolean>();
-  private readonly nodes = new Map<ComponentNode, boolean>();
+  private readonly nodes = new Map<RenderNode, boolean>();
 
-  constructor(mayBePart: (node: RenderNode) => boolean) {
-    this.mayBePart = mayBePart;
+  constructor(isNeeded: (node: RenderNode) => boolean) {
+    this.isNeeded = isNeeded;
   }
 
-  has(node: ComponentNode): boolean {
+  /** A slot never is: what fills it is not known from here. */
+  isInert(node: RenderNode): boolean {
+    if (node.kind === 'empty' || node.kind === 'text') return true;
     let isInert = this.nodes.get(node);
     if (isInert === undefined) {
-      const { matters, hasSlot, bodies } = this.scan(node);
-      this.settle(bodies);
-      isInert = !matters && !hasSlot && bodies.every((body) => this.bodies.get(body));
+      isInert =
+        node.kind !== 'slot' &&
+        !this.matters(node) &&
+        (node.kind !== 'component' || this.isInertBody(node.body)) &&
+        childrenOf(node).every((child) => this.isInert(child));
       this.nodes.set(node, isInert);
     }
     return isInert;
   }
 
   /** With work lists and no recursion, since chains of components can be long, and can loop. */
-  private settle(starts: Body[]): void {
-    const users = new Map<Body, Body[]>(
-      starts.filter((body) => !this.bodies.has(body)).map((body) => [body, []]),
-    );
+  private isInertBody(start: Body): boolean {
+    if (this.bodies.has(start)) return this.bodies.get(start)!;
+    const users = new Map<Body, Body[]>([[start, []]]);
     const mattering = new Set<Body>();
     for (const body of users.keys()) {
-      const { matters, bodies } = this.scan(body.root);
-      if (matters || bodies.some((used) => this.bodies.get(used) === false)) mattering.add(body);
-      for (const used of bodies.filter((candidate) => !this.bodies.has(candidate))) {
-        if (!users.has(used)) users.set(used, []);
-        users.get(used)!.push(body);
+      const used = this.bodiesUsedBy(body);
+      if (!used) mattering.add(body);
+      for (const other of used ?? []) {
+        if (!users.has(other)) users.set(other, []);
+        users.get(other)!.push(body);
       }
     }
     for (const body of mattering) for (const user of users.get(body)!) mattering.add(user);
     for (const body of users.keys()) this.bodies.set(body, !mattering.has(body));
+    return !mattering.has(start);
   }
 
-  private scan(root: RenderNode): { matters: boolean; hasSlot: boolean; bodies: Body[] } {
-    const found = { matters: false, hasSlot: false, bodies: [] as Body[] };
+  /** Those that are still to be judged; undefined if the body is seen to matter without them. */
+  private bodiesUsedBy({ root, props }: Body): Body[] | undefined {
+    const used: Body[] = [];
     const nodes = new Set([root]);
     for (const node of nodes) {
-      if (this.matters(node)) return { ...found, matters: true };
-      if (node.kind === 'slot') found.hasSlot = true;
-      if (node.kind === 'component') found.bodies.push(node.body);
+      // Its own slots are filled where it is used. One of an outer component's could hold anything.
+      if (node.kind === 'slot' ? node.props !== props : this.matters(node)) return undefined;
+      if (node.kind === 'component') {
+        const isInert = this.bodies.get(node.body);
+        if (isInert === false) return undefined;
+        if (isInert === undefined) used.push(node.body);
+      }
       for (const child of childrenOf(node)) nodes.add(child);
     }
-    return found;
+    return used;
   }
 
   private matters(node: RenderNode): boolean {
-    if (node.kind === 'boundary' || node.kind === 'route' || node.kind === 'outlet') return true;
-    if (node.kind !== 'component') return this.mayBePart(node);
-    const { fact } = node.component;
-    const maySignal =
-      fact.kind === 'function' &&
-      (fact.throws.length > 0 || fact.calls.some((call) => SIGNALLING_CALL.test(calledName(call) ?? '')));
-    return node.boundary !== undefined || maySignal || this.mayBePart(node);
+    const { kind } = node;
+    if (kind === 'component') return node.boundary !== undefined || this.isNeeded(node);
+    if (kind === 'library' || kind === 'lazy') return this.isNeeded(node);
+    return kind === 'boundary' || kind === 'route' || kind === 'outlet';
   }
 }

@@ -4,12 +4,12 @@ import { packageOf } from '../../project/packages.ts';
 import { withoutExtension } from '../../project/paths.ts';
 import { wrapAt } from '../../routers/remedies.ts';
 import { outermostFunction, type ElementExpr, type Site } from '../facts/facts.ts';
-import { CATALOGUE, crashProne, entriesFor, EVERYDAY_PACKAGE, isFromPackage } from '../parts/catalogue.ts';
+import { CATALOGUE, crashProne, isFromPackage, mayBeWorthAdding } from '../parts/catalogue.ts';
 import { placeFor, type Obstacles } from '../parts/placement.ts';
 import { FEATURE_TAG, Widgets } from '../parts/widgets.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import { innermostOf, isLocal } from '../render/components.ts';
-import { childrenOf, EMPTY, type Boundary, type RenderNode } from '../render/nodes.ts';
+import { childrenOf, elementOfNode, EMPTY, type Boundary, type RenderNode } from '../render/nodes.ts';
 import { Presence, presenceOf } from '../render/presence.ts';
 import type { Position } from './position.ts';
 import { judgePage } from './routes.ts';
@@ -25,6 +25,8 @@ interface Part {
   positions: Set<Position>;
 }
 
+type Kind = Omit<Part, 'element' | 'positions'> | { otherPackage: string };
+
 export class PartCoverage {
   /** Packages that render here and are neither in the catalogue nor everyday ones. */
   readonly otherPackages = new Set<string>();
@@ -33,7 +35,6 @@ export class PartCoverage {
   private readonly parts = new Map<Site, Part>();
   private readonly obstacles: Obstacles = { confined: new Map(), alone: new Set() };
   private readonly aroundRoutes = new Set<Boundary>();
-  private readonly classified = new WeakMap<RenderNode, Omit<Part, 'element' | 'positions'> | undefined>();
 
   constructor(graph: GraphBuilder) {
     this.graph = graph;
@@ -44,16 +45,16 @@ export class PartCoverage {
   readonly observe: Observer = (node, position) => {
     if ((node.kind === 'route' || node.kind === 'outlet') && position.catcher)
       this.aroundRoutes.add(position.catcher.boundary);
-    const element = 'element' in node ? node.element?.fact : undefined;
+    const element = elementOfNode(node)?.fact;
     if (!element || position.aside) return undefined;
     if (position.confinement) this.obstacles.confined.set(element.at, position.confinement);
     if (!position.besideInRoute) this.obstacles.alone.add(element.at);
     if (position.inPart || node.kind === 'host') return undefined;
 
-    if (!this.classified.has(node)) this.classified.set(node, this.classify(node, element));
-    const found = this.classified.get(node);
-    const isPage = position.visit?.route.page?.parts.some((part) => part.element.at === element.at);
-    if (!found || isPage) return undefined;
+    const found = this.classify(node, element);
+    if (!found) return undefined;
+    if ('otherPackage' in found) return void this.otherPackages.add(found.otherPackage);
+    if (position.visit?.route.page?.parts.some((part) => part.element.at === element.at)) return undefined;
     // A part that is its whole page needs only the route's boundary. A library's own pieces never need one.
     if (!position.besideInRoute) return found.kind === 'third-party' ? { inPart: true } : undefined;
 
@@ -63,12 +64,11 @@ export class PartCoverage {
     return { inPart: true };
   };
 
-  readonly mayBePart = (node: RenderNode): boolean => {
-    if (node.kind === 'component') return this.widgets.reasonFor(node) !== undefined;
-    if (node.kind !== 'library' || !node.source) return node.kind === 'lazy';
-    const { from, name } = node.source;
-    return crashProne(from, name, this.graph.program.project.config.thirdParty) !== undefined;
-  };
+  /** Whether `observe` would make anything of this node, at some position. */
+  needs(node: RenderNode): boolean {
+    const element = elementOfNode(node)?.fact;
+    return element !== undefined && this.classify(node, element) !== undefined;
+  }
 
   /** Parts in code that is imported somewhere, but that no entry was seen to reach. */
   unreached(): RenderNode[] {
@@ -136,22 +136,13 @@ export class PartCoverage {
     }));
   }
 
-  private classify(node: RenderNode, element: ElementExpr): Omit<Part, 'element' | 'positions'> | undefined {
+  private classify(node: RenderNode, element: ElementExpr): Kind | undefined {
     if (node.kind === 'library' && node.source) {
       const { from, name } = node.source;
       const draws = crashProne(from, name, this.graph.program.project.config.thirdParty);
       if (draws)
         return { kind: 'third-party', why: `it is ${draws} from ${packageOf(from)}`, definedAt: undefined };
-      const isCatalogued = entriesFor(from).length > 0;
-      if (
-        node.child === EMPTY &&
-        from !== '' &&
-        !isCatalogued &&
-        !EVERYDAY_PACKAGE.test(packageOf(from)) &&
-        !/Icon|Provider|\(\)/.test(name)
-      )
-        this.otherPackages.add(packageOf(from));
-      return undefined;
+      return node.child === EMPTY && mayBeWorthAdding(from, name) ? { otherPackage: packageOf(from) } : undefined;
     }
     if (node.kind === 'lazy') {
       const isTool = /devtools/i.test(element.name) || presenceOf(node.child) === Presence.none;
@@ -184,8 +175,8 @@ export class PartCoverage {
 }
 
 /** `Chart` says little in a report, so a generic tag is named after the component that holds it. */
-function labelOf({ name, scope }: ElementExpr): string {
-  const holder = outermostFunction(scope);
+function labelOf({ name, owner }: ElementExpr): string {
+  const holder = outermostFunction(owner);
   const isGeneric =
     /^(?:React|C)?(?:Chart|ApexChart|Editor|Map|Markdown|Player|Document|Canvas|Line|Bar|Pie|Doughnut|ResponsiveContainer|Component)$/.test(
       name,

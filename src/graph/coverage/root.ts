@@ -7,6 +7,7 @@ import type { Catcher, Position } from './position.ts';
 import type { Target } from './targets.ts';
 import type { Observer } from './walk.ts';
 
+const MAX_NAMES_COUNTED = 5;
 const STATE_HOOK = /^use(?:State|Memo|Ref|Callback|Id)$/;
 
 /** Judges one entry: is the app's own last resort above everything that can fail? */
@@ -42,6 +43,11 @@ export class RootCoverage {
       this.outermost = catcher;
   };
 
+  /** Whether enough is known to stand outside every boundary that more would change nothing. */
+  get hasSeenEnough(): boolean {
+    return this.exposed.size > MAX_NAMES_COUNTED;
+  }
+
   target(): Target {
     const { name, at, protect } = this.entry;
     const isUncaught = this.exposed.size > 0 || (!this.outermost && this.hasProviders);
@@ -64,9 +70,9 @@ export class RootCoverage {
   private reason(): string | undefined {
     const names = [...this.exposed];
     // With most of the app outside it, a boundary is some part's own, and no attempt at a last resort.
-    const lastResort = this.outermost ?? this.handler ?? (names.length <= 5 ? this.partial : undefined);
+    const lastResort = this.outermost ?? this.handler ?? (this.hasSeenEnough ? undefined : this.partial);
     if (lastResort && names.length > 0) {
-      const more = names.length > 3 ? ` and ${names.length - 3} more` : '';
+      const more = this.hasSeenEnough ? ' and others' : names.length > 3 ? ` and ${names.length - 3} more` : '';
       return `${names.slice(0, 3).join(', ')}${more} render${names.length === 1 ? 's' : ''} outside ${lastResort.name}`;
     }
     if (this.entry.lacks) return this.entry.lacks;

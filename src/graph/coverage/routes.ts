@@ -1,5 +1,5 @@
 import { siteKey } from '../facts/facts.ts';
-import { lookUp } from '../values/members.ts';
+import { lookUp } from '../values/objects.ts';
 import type { Catcher, Position, RouteVisit } from './position.ts';
 import { UNREACHED, worstOf, type Target, type Verdict } from './targets.ts';
 import { isPageNode, type Observer, type Walk } from './walk.ts';

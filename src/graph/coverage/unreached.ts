@@ -26,7 +26,7 @@ export function renderUnreached(graph: GraphBuilder, { mentions, isWanted, isLiv
     for (const fact of [...elements, ...calls].sort((a, b) => a.at.start - b.at.start)) {
       const used = fact.kind === 'element' ? fact.type : fact.callee;
       if (graph.reached.has(fact.at) || (fact.kind === 'call' && used.kind !== 'name')) continue;
-      const frames = framesInside(fact.scope.owner, module.frame);
+      const frames = framesInside(fact.owner, module.frame);
       if (!frames[0] || !isWanted(evaluate(used, frames[0]), fact) || isLive?.(fact.at.file) === false)
         continue;
 
@@ -40,7 +40,7 @@ export function renderUnreached(graph: GraphBuilder, { mentions, isWanted, isLiv
         nodes.push(
           graph.render(
             union(
-              framesInside(expression.scope.owner, module.frame).map((frame) => evaluate(expression, frame)),
+              framesInside(expression.owner, module.frame).map((frame) => evaluate(expression, frame)),
             ),
           ),
         );
@@ -66,19 +66,19 @@ function importersFirst(modules: Module[]): Module[] {
 }
 
 /** Inside a function that is not exported, and whose name appears nowhere but in its declaration. */
-function isUnused({ scope }: ElementExpr | CallExpr, { facts, program }: Module): boolean {
-  const name = outermostFunction(scope)?.name;
+function isUnused({ owner }: ElementExpr | CallExpr, { facts, program }: Module): boolean {
+  const name = outermostFunction(owner)?.name;
   if (
     !name ||
-    !facts.scope.bindings.has(name) ||
+    !facts.bindings.has(name) ||
     [...facts.exports.values()].some(({ value }) => value.kind === 'name' && value.name === name)
   )
     return false;
   return program.text(facts.file).split(name).length === 2;
 }
 
-function componentAround({ scope }: ElementExpr | CallExpr, { facts, frame }: Module): Value | undefined {
-  const top = outermostFunction(scope);
+function componentAround({ owner }: ElementExpr | CallExpr, { facts, frame }: Module): Value | undefined {
+  const top = outermostFunction(owner);
   if (!top || !/^[A-Z]/.test(top.name ?? 'Default')) return undefined;
   return evaluate(facts.classes.find(({ instance }) => instance === top) ?? top, frame);
 }

@@ -1,14 +1,16 @@
 import { insideLibrary, insideTag } from '../parts/hosts.ts';
 import { placeOfUse } from '../render/components.ts';
-import { childrenOf, declarationOrder } from '../render/nodes.ts';
+import { childrenOf, declarationOrder, elementOfNode } from '../render/nodes.ts';
 import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
 import { isBoundaryWrapper, Presence, presenceOf } from '../render/presence.ts';
 import { idOf } from '../values/props.ts';
-import type { InertComponents } from './inert.ts';
 import { Interned, type Catcher, type Position, type RouteVisit } from './position.ts';
 
 /** May return changes to the position of what is inside the node. */
 export type Observer = (node: RenderNode, position: Position, owner: Activation) => Partial<Position> | void;
+
+/** Whether nothing inside a host or component, which the observers have been shown, is of use to them. */
+export type WalkEnd = (node: RenderNode, position: Position) => boolean;
 
 type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
 
@@ -48,18 +50,14 @@ export class Walk {
   private readonly layouts: [RouteVisit, Position, Activation][] = [];
   private readonly queue: (() => void)[] = [];
 
-  private readonly inert: InertComponents | undefined;
-  private readonly walked = { caught: new Set<ComponentNode>(), uncaught: new Set<ComponentNode>() };
+  private readonly endsAt: WalkEnd | undefined;
 
-  /** Inside pages, it goes into each of the `inert` components only once. */
-  constructor(observers: Observer[], inert?: InertComponents) {
+  constructor(observers: Observer[], endsAt?: WalkEnd) {
     this.observers = observers;
-    this.inert = inert;
+    this.endsAt = endsAt;
   }
 
   from(root: RenderNode, position: Position): void {
-    // What nothing catches is counted for each entry.
-    this.walked.uncaught.clear();
     this.visit(root, this.positions.get(position), newActivation());
     this.drain();
     // Where a layout's outlet was not found, its children still render somewhere inside it.
@@ -110,6 +108,7 @@ export class Walk {
       const changes = observe(node, outer, activation);
       if (changes) position = this.moved(position, changes);
     }
+    if ((node.kind === 'host' || node.kind === 'component') && this.endsAt?.(node, position)) return;
     switch (node.kind) {
       case 'group':
       case 'list':
@@ -131,7 +130,7 @@ export class Walk {
       case 'boundary':
         return this.visit(node.child, this.enter(node.boundary, position, activation), activation);
       case 'component':
-        return this.isSpent(node, position) ? undefined : this.component(node, position, activation);
+        return this.component(node, position, activation);
       case 'slot':
         return this.exit(node, position, activation);
       case 'route':
@@ -143,14 +142,6 @@ export class Walk {
       default:
         for (const child of childrenOf(node)) this.visit(child, position, activation);
     }
-  }
-
-  private isSpent(node: ComponentNode, { inPage, inPart, aside, catcher }: Position): boolean {
-    if (!this.inert || !inPage) return false;
-    const walked = catcher ? this.walked.caught : this.walked.uncaught;
-    if (walked.has(node)) return this.inert.has(node);
-    if (!inPart && !aside) walked.add(node);
-    return false;
   }
 
   private siblings(
@@ -264,9 +255,9 @@ export class Walk {
 /** Whether this is the page of the route that the position is in. */
 export function isPageNode(node: RenderNode, { visit, inPage, aside }: Position): boolean {
   const parts = inPage || aside ? undefined : visit?.route.page?.parts;
-  if (!parts || !('element' in node)) return false;
+  if (!parts) return false;
   return parts.some(({ element, component }) =>
-    component ? node.kind === 'component' && node.component === component : node.element === element,
+    component ? node.kind === 'component' && node.component === component : elementOfNode(node) === element,
   );
 }
 

@@ -1,9 +1,9 @@
 import type * as t from 'oxc-parser';
-import type { CallExpr, ClassExpr, Entry, Expr, FunctionExpr, Spread } from './facts.ts';
+import type { CallExpr, ClassExpr, Entry, Expr, FunctionExpr, Primitive, Spread } from './facts.ts';
 import { calledName, lastName } from './facts.ts';
 import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
-import { literal, UNKNOWN, type Reader } from './reader.ts';
+import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
 import { readStatements } from './statements.ts';
 import { namesIn, unwrapped, writtenName } from './tree.ts';
 
@@ -16,7 +16,7 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
     case 'ThisExpression':
       return reader.name('this');
     case 'Literal':
-      return 'regex' in node || 'bigint' in node ? UNKNOWN : literal(node.value);
+      return (typeof node.value === 'object' && node.raw !== 'null') || typeof node.value === 'bigint' ? UNKNOWN : literal(node.value as Primitive);
     case 'TemplateLiteral':
       return readTemplate(reader, node);
     case 'MemberExpression':
@@ -33,7 +33,7 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
         callee: readExpression(reader, node.tag),
         args: [],
         isNew: false,
-        scope: reader.scope,
+        owner: reader.owner,
         at: reader.site(node),
       };
     case 'ArrowFunctionExpression':
@@ -46,30 +46,13 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
       return readClass(reader, node, node.id?.name ?? name);
     case 'JSXElement':
     case 'JSXFragment':
-      return reader.nested(() => readElement(reader, node));
+      return readElement(reader, node);
     case 'ArrayExpression':
-      return {
-        kind: 'array',
-        items: reader.nested(() =>
-          node.elements.map((item) => (item ? readItem(reader, item) : literal(undefined))),
-        ),
-      };
+      return readArray(reader, node);
     case 'ObjectExpression':
-      return {
-        kind: 'object',
-        entries: reader.nested(() => node.properties.map((property) => readProperty(reader, property))),
-        at: reader.site(node),
-      };
-    case 'ConditionalExpression': {
-      const test = readExpression(reader, node.test);
-      const yes = reader.when(test, true, () => readExpression(reader, node.consequent, name));
-      return {
-        kind: 'choice',
-        test,
-        yes,
-        no: reader.when(test, false, () => readExpression(reader, node.alternate, name)),
-      };
-    }
+      return readObject(reader, node);
+    case 'ConditionalExpression':
+      return readChoice(reader, node, name);
     case 'LogicalExpression':
       return readLogical(reader, node);
     case 'BinaryExpression':
@@ -84,7 +67,7 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
     case 'AwaitExpression':
       return readExpression(reader, node.argument, name);
     case 'SequenceExpression':
-      return node.expressions.map((part) => readExpression(reader, part)).at(-1)!;
+      return readSequence(reader, node);
     case 'AssignmentExpression':
       return readAssignment(reader, node);
     default:
@@ -124,7 +107,7 @@ export function readClass(reader: Reader, node: t.Class, name: string | undefine
           callee: value,
           args: [],
           isNew: false,
-          scope: reader.scope,
+          owner: reader.owner,
           at: reader.site(member),
         };
       }
@@ -148,6 +131,31 @@ export function readClass(reader: Reader, node: t.Class, name: string | undefine
   };
   reader.facts.classes.push(fact);
   return fact;
+}
+
+function readArray(reader: Reader, { elements }: t.ArrayExpression): Expr {
+  reader.descend();
+  const items = elements.map((item) => (item ? readItem(reader, item) : literal(undefined)));
+  reader.ascend();
+  return { kind: 'array', items };
+}
+
+function readObject(reader: Reader, node: t.ObjectExpression): Expr {
+  reader.descend();
+  const entries = node.properties.map((property) => readProperty(reader, property));
+  reader.ascend();
+  return objectExpr(entries, reader.site(node));
+}
+
+function readChoice(reader: Reader, node: t.ConditionalExpression, name: string | undefined): Expr {
+  const test = readExpression(reader, node.test);
+  const yes = reader.when(test, true, () => readExpression(reader, node.consequent, name));
+  const no = reader.when(test, false, () => readExpression(reader, node.alternate, name));
+  return { kind: 'choice', test, yes, no };
+}
+
+function readSequence(reader: Reader, { expressions }: t.SequenceExpression): Expr {
+  return expressions.map((part) => readExpression(reader, part)).at(-1)!;
 }
 
 function readItem(reader: Reader, node: t.Node, name?: string): Expr | Spread {
@@ -211,11 +219,11 @@ function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name
     callee,
     args,
     isNew: node.type === 'NewExpression',
-    scope: reader.scope,
+    owner: reader.owner,
     at: reader.site(node),
   };
   reader.facts.calls.push(call);
-  reader.scope.owner?.calls.push(call);
+  reader.owner?.calls.push(call);
   noteEffects(reader, call);
   return call;
 }

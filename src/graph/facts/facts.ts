@@ -32,10 +32,14 @@ export type Expr =
   | ClassExpr
   | ElementExpr;
 
+/** The function that something is written in; none at module level. */
+export type Owner = FunctionExpr | undefined;
+
 export interface NameExpr {
   kind: 'name';
   name: string;
-  scope: Scope;
+  /** Undefined for a global. */
+  binding: Binding | undefined;
 }
 
 export interface Spread {
@@ -55,6 +59,8 @@ export interface Entry {
 export interface ObjectExpr {
   kind: 'object';
   entries: (Entry | Spread)[];
+  /** The key of each entry, if all are written out and distinct. */
+  keys: string[] | undefined;
   at: Site;
 }
 
@@ -63,7 +69,7 @@ export interface CallExpr {
   callee: Expr;
   args: (Expr | Spread)[];
   isNew: boolean;
-  scope: Scope;
+  owner: Owner;
   at: Site;
 }
 
@@ -79,6 +85,7 @@ export interface FunctionExpr {
   /** Made directly by this function, not by those inside it. */
   calls: CallExpr[];
   inner: FunctionExpr[];
+  bindingCount: number;
   /** These three take in the functions inside it too. */
   hasJsx: boolean;
   loadsModule: boolean;
@@ -103,7 +110,7 @@ export interface ElementExpr {
   name: string;
   type: Expr;
   props: ObjectExpr;
-  scope: Scope;
+  owner: Owner;
   at: Site;
 }
 
@@ -111,7 +118,7 @@ export interface ElementExpr {
 export interface Outcome {
   value: Expr;
   guard: Guard | undefined;
-  scope: Scope;
+  owner: Owner;
 }
 
 export interface Guard {
@@ -120,16 +127,11 @@ export interface Guard {
   outer: Guard | undefined;
 }
 
-export interface Scope {
-  parent: Scope | undefined;
-  /** The function whose call gives these bindings their values; none at module level. */
-  owner: FunctionExpr | undefined;
-  bindings: Map<string, Binding>;
-}
-
 export interface Binding {
   name: string;
-  owner: FunctionExpr | undefined;
+  owner: Owner;
+  /** Its place among its owner's bindings. */
+  index: number;
   values: Outcome[];
   /** Arrays of what is added with `push`. */
   pushes?: Outcome[];
@@ -144,7 +146,8 @@ export interface Export {
 
 export interface FileFacts {
   file: string;
-  scope: Scope;
+  /** The names declared at the top level. */
+  bindings: Map<string, Binding>;
   directives: string[];
   exports: Map<string, Export>;
   /** Specifiers of `export * from`. */
@@ -159,15 +162,7 @@ export interface FileFacts {
 
 export const FRAGMENT: Expr = { kind: 'import', specifier: 'react', name: 'Fragment' };
 
-export function bindingOf({ name, scope }: Pick<NameExpr, 'name' | 'scope'>): Binding | undefined {
-  for (let level: Scope | undefined = scope; level; level = level.parent) {
-    const binding = level.bindings.get(name);
-    if (binding) return binding;
-  }
-  return undefined;
-}
-
-export function outermostFunction({ owner }: Scope): FunctionExpr | undefined {
+export function outermostFunction(owner: Owner): FunctionExpr | undefined {
   let top = owner;
   while (top?.parent) top = top.parent;
   return top;

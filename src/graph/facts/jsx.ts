@@ -1,30 +1,32 @@
 import type * as t from 'oxc-parser';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
-import { literal, UNKNOWN, type Reader } from './reader.ts';
+import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
 import { namesIn, writtenName } from './tree.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
+  reader.descend();
   const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
   const names = opening ? (namesIn(opening.name) ?? ['namespaced']) : [];
   const at = reader.site(node);
-  const entries = opening?.attributes.map((attribute) => readAttribute(reader, attribute)) ?? [];
+  let entries = opening?.attributes.map((attribute) => readAttribute(reader, attribute)) ?? [];
 
   const children = node.children.filter(isRendered);
   if (children.length > 0) {
     const items = children.map((child) => readValue(reader, child));
     const value: Expr = items.length === 1 ? items[0]! : { kind: 'array', items };
-    entries.push({ kind: 'entry', key: 'children', value, at: reader.site(children[0]!, children.at(-1)) });
+    entries = entries.concat({ kind: 'entry', key: 'children', value, at: reader.site(children[0]!, children.at(-1)) });
   }
   const element: ElementExpr = {
     kind: 'element',
     name: names.length === 1 ? names[0]! : names.join('.'),
     type: typeOf(reader, names),
-    props: { kind: 'object', entries, at },
-    scope: reader.scope,
+    props: objectExpr(entries, at),
+    owner: reader.owner,
     at,
   };
+  reader.ascend();
   reader.facts.elements.push(element);
   return element;
 }

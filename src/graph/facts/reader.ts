@@ -1,18 +1,8 @@
 import type { Span } from 'oxc-parser';
+import { hasRepeats } from '../distinct.ts';
 import { lineFinder } from '../../source/lines.ts';
 import { MAX_NESTING, TOO_DEEP } from '../../source/limits.ts';
-import type {
-  Binding,
-  Expr,
-  FileFacts,
-  FunctionExpr,
-  Guard,
-  Outcome,
-  Primitive,
-  Scope,
-  Site,
-} from './facts.ts';
-import { bindingOf } from './facts.ts';
+import type { Binding, Expr, FileFacts, FunctionExpr, Guard, NameExpr, ObjectExpr, Outcome, Owner, Primitive, Site } from './facts.ts';
 
 export const UNKNOWN: Expr = { kind: 'unknown' };
 
@@ -20,26 +10,40 @@ export function literal(value: Primitive): Expr {
   return { kind: 'literal', value };
 }
 
+export function objectExpr(entries: ObjectExpr['entries'], at: Site): ObjectExpr {
+  const keys = entries.map((entry) => (entry.kind === 'entry' ? entry.key : undefined));
+  const isPlain = keys.every((key) => typeof key === 'string') && !hasRepeats(keys);
+  return { kind: 'object', entries, keys: isPlain ? keys : undefined, at };
+}
+
+interface Scope {
+  parent: Scope | undefined;
+  owner: Owner;
+  bindings: Map<string, Binding> | undefined;
+}
+
 /** The position of the one pass that turns a syntax tree into facts. */
 export class Reader {
   readonly facts: FileFacts;
-  scope: Scope;
   guard: Guard | undefined;
-  /** Where `return` leads. It differs from the scope's owner inside a loop body. */
+  /** Where `return` leads. It differs from the owner inside a loop body. */
   returnsTo: FunctionExpr | undefined;
   /** The function in which a `try` with a `catch` is open. */
   catchesIn: FunctionExpr | undefined;
-  private readonly pending: (() => void)[];
+  private scope: Scope;
+  /** A name may be used above its declaration, so names are bound, and changes to them made, once the file is read. */
+  private readonly names: NameExpr[] = [];
+  private readonly scopesOfNames: Scope[] = [];
+  private readonly changes: (() => void)[] = [];
   private readonly lineAt: (offset: number) => number;
+  private topLevelCount = 0;
   private depth = 0;
 
   constructor(file: string, text: string) {
     this.lineAt = lineFinder(text);
-    this.scope = { parent: undefined, owner: undefined, bindings: new Map() };
-    this.pending = [];
     this.facts = {
       file,
-      scope: this.scope,
+      bindings: new Map(),
       directives: [],
       exports: new Map(),
       exportsAllOf: [],
@@ -48,36 +52,42 @@ export class Reader {
       elements: [],
       classes: [],
     };
+    this.scope = { parent: undefined, owner: undefined, bindings: this.facts.bindings };
+  }
+
+  get owner(): Owner {
+    return this.scope.owner;
   }
 
   site(first: Span, last: Span = first): Site {
     return { file: this.facts.file, start: first.start, end: last.end, line: this.lineAt(first.start) };
   }
 
-  name(name: string): Expr {
-    return { kind: 'name', name, scope: this.scope };
+  name(name: string): NameExpr {
+    const expr: NameExpr = { kind: 'name', name, binding: undefined };
+    this.names.push(expr);
+    this.scopesOfNames.push(this.scope);
+    return expr;
   }
 
   outcome(value: Expr): Outcome {
-    return { value, guard: this.guard, scope: this.scope };
+    return { value, guard: this.guard, owner: this.owner };
   }
 
   declare(name: string, value: Expr | undefined, hoisted = false): void {
     let { scope } = this;
-    while (hoisted && scope.parent && scope.parent.owner === scope.owner) scope = scope.parent;
-    const values = value ? [{ value, guard: hoisted ? this.guard : undefined, scope: this.scope }] : [];
-    const binding = scope.bindings.get(name);
+    const { owner } = scope;
+    while (hoisted && scope.parent && scope.parent.owner === owner) scope = scope.parent;
+    const values = value ? [{ value, guard: hoisted ? this.guard : undefined, owner }] : [];
+    const binding = (scope.bindings ??= new Map<string, Binding>()).get(name);
     if (binding) binding.values.push(...values);
-    else scope.bindings.set(name, { name, owner: scope.owner, values });
+    else scope.bindings.set(name, { name, owner, index: owner ? owner.bindingCount++ : this.topLevelCount++, values });
   }
 
-  /** Changes a binding once the whole file is read, since a name may be used above its declaration. */
   update(name: string, value: Expr, change: (binding: Binding, outcome: Outcome) => void): void {
+    const target = this.name(name);
     const outcome = this.outcome(value);
-    this.pending.push(() => {
-      const binding = bindingOf({ name, scope: outcome.scope });
-      if (binding) change(binding, outcome);
-    });
+    this.changes.push(() => target.binding && change(target.binding, outcome));
   }
 
   when<T>(test: Expr, holds: boolean, read: () => T): T {
@@ -88,17 +98,18 @@ export class Reader {
     return result;
   }
 
-  /** Reads the inside of an element, array, object or function. */
-  nested<T>(read: () => T): T {
+  /** Goes into an element, array, object or function. */
+  descend(): void {
     if (++this.depth > MAX_NESTING) throw new Error(TOO_DEEP);
-    const result = read();
+  }
+
+  ascend(): void {
     this.depth--;
-    return result;
   }
 
   inBlock(read: () => void, owner = this.scope.owner): void {
     const { scope, guard } = this;
-    this.scope = { parent: scope, owner, bindings: new Map() };
+    this.scope = { parent: scope, owner, bindings: undefined };
     read();
     this.scope = scope;
     this.guard = guard;
@@ -122,6 +133,7 @@ export class Reader {
       throws: [],
       calls: [],
       inner: [],
+      bindingCount: 0,
       hasJsx: false,
       loadsModule: false,
       inspectsElements: false,
@@ -133,7 +145,9 @@ export class Reader {
         this.guard = undefined;
         this.returnsTo = fn;
       }
-      this.nested(() => read(fn));
+      this.descend();
+      read(fn);
+      this.ascend();
     }, fn);
     this.returnsTo = returnsTo;
     return fn;
@@ -145,7 +159,11 @@ export class Reader {
   }
 
   finish(): FileFacts {
-    for (const change of this.pending) change();
+    this.names.forEach((expr, index) => {
+      for (let scope = this.scopesOfNames[index]; scope && !expr.binding; scope = scope.parent)
+        expr.binding = scope.bindings?.get(expr.name);
+    });
+    for (const change of this.changes) change();
     return this.facts;
   }
 }

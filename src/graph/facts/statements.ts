@@ -2,7 +2,7 @@ import type * as t from 'oxc-parser';
 import { readClass, readExpression, readFunction } from './expressions.ts';
 import type { Expr, FileFacts } from './facts.ts';
 import { bindPattern } from './patterns.ts';
-import { literal, Reader, UNKNOWN } from './reader.ts';
+import { literal, objectExpr, Reader, UNKNOWN } from './reader.ts';
 import { treeOf, writtenName } from './tree.ts';
 
 type Loop = t.ForOfStatement | t.ForInStatement | t.ForStatement | t.WhileStatement | t.DoWhileStatement;
@@ -29,7 +29,7 @@ function readBlock(reader: Reader, statements: t.Statement[]): boolean {
 function readStatement(reader: Reader, node: t.Statement): boolean {
   switch (node.type) {
     case 'ExpressionStatement':
-      if (node.directive && !reader.scope.parent) reader.facts.directives.push(node.directive);
+      if (node.directive && !reader.owner) reader.facts.directives.push(node.directive);
       else readExpression(reader, node.expression);
       return false;
     case 'VariableDeclaration':
@@ -161,7 +161,7 @@ function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
     value: member.initializer ? readExpression(reader, member.initializer) : UNKNOWN,
     at: reader.site(member),
   }));
-  return { kind: 'object', entries, at: reader.site(node) };
+  return objectExpr(entries, reader.site(node));
 }
 
 function readImport(reader: Reader, { source, specifiers, importKind }: t.ImportDeclaration): void {
@@ -179,7 +179,7 @@ function readNamedExport(
   { declaration, specifiers, source, exportKind }: t.ExportNamedDeclaration,
 ): void {
   if (exportKind === 'type') return;
-  const exportAs = (name: string, at: t.Node, value = reader.name(name)): void => {
+  const exportAs = (name: string, at: t.Node, value: Expr = reader.name(name)): void => {
     reader.facts.exports.set(name, { value, at: reader.site(at) });
   };
   if (declaration?.type === 'VariableDeclaration') {

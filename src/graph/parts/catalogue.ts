@@ -1,5 +1,7 @@
 /** Packages whose components do enough work of their own, on data of any shape, to crash more than most. */
 
+import { packageOf } from '../../project/packages.ts';
+
 export interface CatalogueEntry {
   /** What it draws, for the reason in the report. */
   draws: string;
@@ -219,6 +221,7 @@ export function crashProne(
   exportName: string,
   ownPackages: string[] = [],
 ): string | undefined {
+  if (entriesFor(specifier).length === 0 && ownPackages.length === 0) return undefined;
   if (/(?:Provider|Icon|Context(?:\(\))?\.\w+)$/.test(exportName)) return undefined;
   const entry = entriesFor(specifier).find(
     ({ only, imperative }) => !imperative && (only?.test(exportName.replace(/^default\./, '')) ?? true),
@@ -234,7 +237,7 @@ export function imperativeEntryOf(specifier: string): CatalogueEntry | undefined
 
 const entriesBySpecifier = new Map<string, CatalogueEntry[]>();
 
-export function entriesFor(specifier: string): CatalogueEntry[] {
+function entriesFor(specifier: string): CatalogueEntry[] {
   let entries = entriesBySpecifier.get(specifier);
   if (!entries) {
     entries = CATALOGUE.filter(({ packages }) => packages.some((name) => isFromPackage(specifier, name)));
@@ -244,5 +247,10 @@ export function entriesFor(specifier: string): CatalogueEntry[] {
 }
 
 /** Icons, UI kits, routers and other plumbing: never worth suggesting as targets. */
-export const EVERYDAY_PACKAGE =
+const EVERYDAY_PACKAGE =
   /^(?:react(?:-dom|-native(?:-.*)?|-router.*|-redux|-hook-form|-i18next|-intl|-helmet.*|-error-boundary|-aria.*|-bootstrap|-hot-toast|-toastify|-transition-group|-feather|-select)?|next(?:-\w+)?|expo(?:-.*)?|antd|asset|wouter|formik|sonner|cmdk|vaul|reactstrap|primereact|radix-ui|framer-motion|motion|styled-components|mobx-react.*|nuqs|@(?:mui|material-ui|radix-ui|base-ui.*|headlessui|chakra-ui|mantine|coreui|ant-design|emotion|tanstack|react-navigation|remix-run|sentry|lingui|dnd-kit|fortawesome|vercel|heroui|fluentui|react-aria|floating-ui)\/.*)$|icon|lucide|\b(?:ui|design)\b/;
+
+/** Whether a component is from a package that the user might name with `--third-party`. */
+export function mayBeWorthAdding(specifier: string, exportName: string): boolean {
+  return specifier !== '' && !EVERYDAY_PACKAGE.test(packageOf(specifier)) && entriesFor(specifier).length === 0 && !/Icon|Provider|\(\)/.test(exportName);
+}

@@ -40,7 +40,7 @@ export function placeFor(
   if (!reason) return { at: element.at };
   // A callback's result goes wherever its caller puts it, so only markup in the same function is nearby.
   const nearby = around
-    .filter(({ scope }) => scope.owner === element.scope.owner || element.scope.owner?.iterates)
+    .filter(({ owner }) => owner === element.owner || element.owner?.iterates)
     .slice(0, MAX_STEPS_UP);
   const safe = nearby.find((candidate) => candidate.name !== '' && !objection(candidate));
   return safe && !alone.has(safe.at) ? { at: safe.at } : { reason };

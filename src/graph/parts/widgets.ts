@@ -2,7 +2,7 @@
 import picomatch from 'picomatch';
 import { packageOf } from '../../project/packages.ts';
 import { relativePath } from '../../project/paths.ts';
-import { allCalls, bindingOf, calledName, type Expr } from '../facts/facts.ts';
+import { allCalls, calledName, type Expr } from '../facts/facts.ts';
 import { childrenOf, type Component, type ComponentNode, type RenderNode } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import type { Program } from '../values/program.ts';
@@ -127,7 +127,7 @@ function imperativeLibraryOf({ fact }: Component): { name: string; draws: string
   const specifierOf = (expr: Expr, depth: number): string | undefined => {
     if (expr.kind === 'import') return expr.specifier;
     if (expr.kind === 'member') return specifierOf(expr.object, depth);
-    const value = expr.kind === 'name' && depth < 2 ? bindingOf(expr)?.values[0]?.value : undefined;
+    const value = expr.kind === 'name' && depth < 2 ? expr.binding?.values[0]?.value : undefined;
     return value && specifierOf(value, depth + 1);
   };
   for (const call of allCalls(fact.kind === 'class' ? fact.instance : fact)) {

@@ -1,7 +1,8 @@
 /** Decides whether something that looks like a boundary really stops an error. */
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
-import { lookUp, settings } from '../values/members.ts';
+import { settings } from '../values/members.ts';
+import { lookUp } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
 import { optionsOf, type ClassValue, type ElementValue, type Value } from '../values/values.ts';
 import type { GraphBuilder } from './builder.ts';

@@ -1,16 +1,17 @@
 import type { RouterAdapter } from '../../routers/adapter.ts';
-import { siteKey, type Site } from '../facts/facts.ts';
+import type { Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
-import { keysOf, lookUp, member, valuesOf } from '../values/members.ts';
+import { member, valuesOf } from '../values/members.ts';
+import { keysOf, lookUp, propertyOf } from '../values/objects.ts';
 import type { Program } from '../values/program.ts';
 import { opened } from '../values/props.ts';
 import { isExternal, objectOf, optionsOf, ready, union, UNKNOWN } from '../values/values.ts';
-import type { ElementValue, External, Slot, Thunk, Value } from '../values/values.ts';
+import type { ElementValue, External, FunctionValue, Slot, Thunk, Value } from '../values/values.ts';
 import { Bodies, inspectsElements } from './bodies.ts';
 import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
-import { isLocal, loadedBy, wrappedByLibrary } from './components.ts';
+import { loadedBy, wrappedByLibrary } from './components.ts';
 import { hostTagOf, rendersUntouched } from './containers.ts';
 import { libraryBoundaryOf } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
@@ -33,9 +34,8 @@ export class GraphBuilder {
   readonly adapters: RouterAdapter[];
   private readonly bodies = new Bodies((value) => this.renderUnit(value));
   private repeats = new Repeats();
-  private readonly hazards = new Map<string, string>();
-  private readonly elements = new WeakMap<ElementValue, RenderNode>();
-  private readonly rendering = new Set<object>();
+  private readonly hazards = new Map<Site, string>();
+  private readonly rendering: object[] = [];
 
   constructor(program: Program, adapters: RouterAdapter[]) {
     this.program = program;
@@ -49,7 +49,7 @@ export class GraphBuilder {
 
   /** Why the element written here must not be wrapped, judged by every place where it renders. */
   hazardAt(site: Site): Hazard {
-    return this.hazards.get(siteKey(site));
+    return this.hazards.get(site);
   }
 
   /** Renders a component's body or a route's content. Repeats are counted within one of these. */
@@ -62,35 +62,18 @@ export class GraphBuilder {
   }
 
   render(value: Value, hazard?: Hazard): RenderNode {
-    if (value.kind === 'literal')
+    const { kind } = value;
+    if (kind === 'literal')
       return typeof value.value === 'string' || typeof value.value === 'number' ? TEXT : EMPTY;
-    if (value.kind === 'slot') return this.slot(value, { isContent: true, hazard });
-    return this.once(value, () => {
-      switch (value.kind) {
-        case 'union':
-          return oneOf(value.options.map((option) => this.render(option, hazard)));
-        case 'array': {
-          const children = this.renderItems(value.items, hazard);
-          return value.exact ? together(children) : { kind: 'list', children };
-        }
-        case 'element':
-          return this.element(value, hazard);
-        case 'function':
-          return this.renderGiven(value, hazard);
-        case 'rendered':
-          return value.render();
-        case 'external':
-          return this.libraryResult(value);
-        case 'unknown':
-          return this.opaque(
-            undefined,
-            value.carries ?? [],
-            'it is passed to a function that could not be followed',
-          );
-        default:
-          return EMPTY;
-      }
-    });
+    if (kind === 'slot') return this.slot(value, { isContent: true, hazard });
+    if (kind === 'element') return this.element(value, hazard);
+    if (value === UNKNOWN) return TEXT;
+    // Data can hold itself.
+    if (this.rendering.includes(value)) return EMPTY;
+    this.rendering.push(value);
+    const node = this.renderHolder(value, hazard);
+    this.rendering.pop();
+    return node;
   }
 
   /** An element for a component that a router or library creates, with props of its own. */
@@ -127,7 +110,7 @@ export class GraphBuilder {
       case 'function':
         if (/^[A-Z]/.test(value.fact.name ?? ''))
           return this.render(this.elementOf(value, value.fact.at, value.fact.name));
-        return value.fact.hasJsx ? this.once(value.fact, () => this.render(callBack(value), hazard)) : EMPTY;
+        return this.renderCallback(value, hazard);
       case 'class':
         return value.fact.instance.hasJsx
           ? this.render(this.elementOf(value, value.fact.at, value.fact.name))
@@ -144,7 +127,9 @@ export class GraphBuilder {
   }
 
   renderChildren(element: ElementValue, hazard?: Hazard): RenderNode {
-    return this.render(member(element.props, 'children'), hazard);
+    const { props } = element;
+    const written = props.kind === 'object' && props.keys ? propertyOf(props, 'children') : undefined;
+    return written ? this.renderItem(written, hazard) : this.render(member(props, 'children'), hazard);
   }
 
   component(component: Component, element: ElementValue, phase: Phase): ComponentNode {
@@ -174,17 +159,42 @@ export class GraphBuilder {
     return { kind: 'component', element, component, body, fills };
   }
 
-  private renderItems(items: Thunk[], hazard: Hazard): RenderNode[] {
-    return items.flatMap(
-      (item) => this.repeats.row(item.mappedAt, () => this.render(force(item), hazard)) ?? [],
-    );
+  private renderHolder(value: Value, hazard: Hazard): RenderNode {
+    switch (value.kind) {
+      case 'union':
+        return oneOf(value.options.map((option) => this.render(option, hazard)));
+      case 'array': {
+        const children = value.items.map((item) => this.renderItem(item, hazard));
+        return value.exact ? together(children) : { kind: 'list', children };
+      }
+      case 'function':
+        return this.renderGiven(value, hazard);
+      case 'rendered':
+        return value.render();
+      case 'external':
+        return this.libraryResult(value);
+      case 'unknown':
+        return this.opaque(undefined, value.carries ?? [], 'it is passed to a function that could not be followed');
+      default:
+        return EMPTY;
+    }
   }
 
-  private once(key: object, render: () => RenderNode): RenderNode {
-    if (this.rendering.has(key)) return EMPTY;
-    this.rendering.add(key);
-    const node = render();
-    this.rendering.delete(key);
+  private renderItem(item: Thunk, hazard: Hazard): RenderNode {
+    // Which text it is makes no difference, and working it out can take other files.
+    if (item.expr?.kind === 'template') return TEXT;
+    return item.mappedAt ? this.renderRow(item, item.mappedAt, hazard) : this.render(force(item), hazard);
+  }
+
+  private renderRow(row: Thunk, mappedAt: Site, hazard: Hazard): RenderNode {
+    return this.repeats.row(mappedAt, () => this.render(force(row), hazard));
+  }
+
+  private renderCallback(callback: FunctionValue, hazard: Hazard): RenderNode {
+    if (!callback.fact.hasJsx || this.rendering.includes(callback.fact)) return EMPTY;
+    this.rendering.push(callback.fact);
+    const node = this.render(callBack(callback), hazard);
+    this.rendering.pop();
     return node;
   }
 
@@ -199,54 +209,70 @@ export class GraphBuilder {
   }
 
   private element(element: ElementValue, inherited: Hazard): RenderNode {
-    this.reached.add(element.at);
     const hazard = element.inspected ? INSPECTED : inherited;
-    if (hazard && element.fact) this.hazards.set(siteKey(element.at), hazard);
+    if (hazard && element.fact) this.hazards.set(element.at, hazard);
+    if (element.node) return element.node;
+    this.reached.add(element.at);
+    const type = opened(force(element.type));
+    // Until it is done it renders nothing, which ends an element that holds itself.
+    element.node = EMPTY;
+    if (this.repeats.has(element, type, this)) {
+      element.node = undefined;
+      return TEXT;
+    }
+    let node = this.typed(type, element, inherited);
+    for (const adapter of this.adapters) node = adapter.claimPage?.(element, node, this) ?? node;
     // Only a fragment passes its hazard on, so any other element is the same node wherever it stands.
-    const known =
-      element.name.endsWith('Fragment') || element.name === '' ? undefined : this.elements.get(element);
-    if (known) return known;
-    const types = optionsOf(opened(force(element.type)));
-    if (this.repeats.has(element, types[0], () => this.renderChildren(element))) return TEXT;
-    const rendered = oneOf(types.map((type) => this.typed(type, element, inherited)));
-    const node = this.adapters.reduce(
-      (inner, adapter) => adapter.claimPage?.(element, inner, this) ?? inner,
-      rendered,
-    );
-    this.elements.set(element, node);
+    element.node = element.name === '' || element.name.endsWith('Fragment') ? undefined : node;
     return node;
   }
 
   private typed(type: Value, element: ElementValue, inherited: Hazard): RenderNode {
-    if (type.kind === 'literal')
-      return typeof type.value === 'string' ? this.host(type.value, element) : EMPTY;
-    if (type.kind === 'rendered') return type.render(element);
-    if (isLocal(type)) {
-      const node = this.component(type, element, 'healthy');
-      if (type.kind === 'class') node.boundary = classBoundary(this, type, element);
-      if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
-      // A body that was analysed with unknown props does not show what it does with those that it opens.
-      const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
-      return oneOf([node, this.givenProps(element, () => `<${element.name}> could not be followed`, opens)]);
+    switch (type.kind) {
+      case 'literal':
+        return typeof type.value === 'string' ? this.host(type.value, element) : EMPTY;
+      case 'external':
+        return this.library(type, element, inherited);
+      case 'function':
+      case 'class':
+        return this.local(type, element);
+      case 'union':
+        return this.typedAsAny(type.options, element, inherited);
+      case 'rendered':
+        return type.render(element);
+      case 'lazy':
+        return { kind: 'lazy', element, child: this.retyped(loadedBy(type), element) };
+      default:
+        return this.unreadable(element);
     }
-    if (type.kind === 'lazy') return { kind: 'lazy', element, child: this.retyped(loadedBy(type), element) };
-    if (type.kind === 'external') return this.library(type, element, inherited);
-    return {
-      kind: 'library',
-      element,
-      source: undefined,
-      child: this.givenProps(element, () => `the code of <${element.name}> could not be read`),
-    };
+  }
+
+  private typedAsAny(types: Value[], element: ElementValue, inherited: Hazard): RenderNode {
+    return oneOf(types.map((type) => this.typed(type, element, inherited)));
+  }
+
+  private local(component: Component, element: ElementValue): RenderNode {
+    const node = this.component(component, element, 'healthy');
+    if (component.kind === 'class') node.boundary = classBoundary(this, component, element);
+    if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
+    // A body that was analysed with unknown props does not show what it does with those that it opens.
+    const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
+    return oneOf([node, this.givenProps(element, () => `<${element.name}> could not be followed`, opens)]);
+  }
+
+  private unreadable(element: ElementValue): RenderNode {
+    const child = this.givenProps(element, () => `the code of <${element.name}> could not be read`);
+    return { kind: 'library', element, source: undefined, child };
   }
 
   /** The same element, handed on by a wrapper to the component inside. */
   retyped(type: Value, element: ElementValue, props = element.props): RenderNode {
-    const inner = props === element.props ? element : { ...element, props };
-    return oneOf(optionsOf(opened(type)).map((option) => this.typed(option, inner, undefined)));
+    const inner = props === element.props ? element : { ...element, props, node: undefined };
+    return this.typed(opened(type), inner, undefined);
   }
 
   private host(tag: string, element: ElementValue): RenderNode {
-    return { kind: 'host', element, tag, child: this.renderChildren(element) };
+    return { kind: 'host', element, tag, child: this.renderChildren(element), look: undefined };
   }
 
   private library(type: External, element: ElementValue, inherited: Hazard): RenderNode {
@@ -278,17 +304,18 @@ export class GraphBuilder {
       this.program.project.config.safeParents?.includes(element.name)
         ? undefined
         : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
-    return { kind: 'library', element, source: type, child: this.givenProps(element, hazardIn) };
+    return { kind: 'library', element, source: type, child: this.givenProps(element, hazardIn), look: undefined };
   }
 
   private givenProps(
     element: ElementValue,
     hazardIn: (prop: string) => Hazard,
-    isWanted: (key: string) => boolean = () => true,
+    isWanted?: (key: string) => boolean,
   ): RenderNode {
     const content: RenderNode[] = [];
     const placeholders: RenderNode[] = [];
-    for (const key of keysOf(element.props).filter(isWanted)) {
+    for (const key of keysOf(element.props)) {
+      if (isWanted?.(key) === false) continue;
       if (key === 'children') content.push(this.renderChildren(element, hazardIn(key)));
       if (key === 'children' || !mayHoldContent(key)) continue;
       const given = lookUp(element.props, key).found.filter(mayRender);
@@ -298,7 +325,7 @@ export class GraphBuilder {
       if (PLACEHOLDER_PROP.test(key)) placeholders.push({ kind: 'placeholder', child });
       else content.push(child);
     }
-    return oneOf([together(content), ...placeholders]);
+    return placeholders.length === 0 ? together(content) : oneOf([together(content), ...placeholders]);
   }
 
   private libraryResult(result: External): RenderNode {

@@ -2,7 +2,8 @@
 import { allCalls, calledName } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { evaluate, framesInside, newFrame, thunk } from '../values/evaluate.ts';
-import { ancestryOf, keysOf, member, staticOf } from '../values/members.ts';
+import { ancestryOf, member, staticOf } from '../values/members.ts';
+import { keysOf } from '../values/objects.ts';
 import { later, literal, objectOf, ready, UNKNOWN } from '../values/values.ts';
 import type { ClassValue, ObjectValue, Value } from '../values/values.ts';
 
@@ -85,7 +86,7 @@ function statesSetOnCatch(value: ClassValue): Value[] {
     return calls.flatMap((call) => {
       const update = calledName(call) === 'setState' ? call.args[0] : undefined;
       if (!update || update.kind === 'spread') return [];
-      return framesInside(call.scope.owner, frame).map((inside) => {
+      return framesInside(call.owner, frame).map((inside) => {
         const written = evaluate(update, inside);
         return written.kind === 'function' ? callBack(written) : written;
       });

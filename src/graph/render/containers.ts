@@ -55,11 +55,14 @@ const SAFE_CONTAINERS: { from: RegExp; names: RegExp; props?: RegExp }[] = [
 /** Props that make a container hand its own props to its child, or treat some children apart. */
 const INSPECTING_PROPS = ['asChild', 'stickyHeaderIndices'];
 
-export function rendersUntouched({ from, name }: External, prop: string, given: string[] = []): boolean {
+const entriesByExport = new Map<string, typeof SAFE_CONTAINERS>();
+
+export function rendersUntouched({ from, name }: External, prop: string, given: readonly string[] = []): boolean {
   if (INSPECTING_PROPS.some((inspecting) => given.includes(inspecting))) return false;
-  return SAFE_CONTAINERS.some(
-    (safe) => safe.from.test(from) && safe.names.test(name) && (safe.props?.test(prop) ?? true),
-  );
+  const key = `${from}#${name}`;
+  let entries = entriesByExport.get(key);
+  if (!entries) entriesByExport.set(key, (entries = SAFE_CONTAINERS.filter((safe) => safe.from.test(from) && safe.names.test(name))));
+  return entries.some(({ props }) => props?.test(prop) ?? true);
 }
 
 /** The DOM tag behind `styled.div`, `styled('div')` or `motion.div`. */

@@ -35,7 +35,7 @@ export function findRenderCalls(program: Program): RenderCall[] {
 function renderCallsIn(module: Module): RenderCall[] {
   return module.facts.calls.flatMap((call) => {
     if (!/render|hydrate/i.test(calledName(call) ?? '')) return [];
-    const frames = framesInside(call.scope.owner, module.frame);
+    const frames = framesInside(call.owner, module.frame);
     const callee = frames
       .flatMap((frame) => optionsOf(evaluate(call.callee, frame)))
       .find((value) => isExternal(value, REACT_DOM, ...Object.keys(CONTENT_ARGUMENT)));
@@ -46,7 +46,7 @@ function renderCallsIn(module: Module): RenderCall[] {
     const intoPage =
       /getElementById|querySelector/.test(module.program.text(module.facts.file)) &&
       optionsOf(content).some(({ kind }) => kind === 'element');
-    return [{ call, content, intoPage, atStartUp: runsAtStartUp(call.scope.owner, module, []) }];
+    return [{ call, content, intoPage, atStartUp: runsAtStartUp(call.owner, module, []) }];
   });
 }
 
@@ -61,7 +61,7 @@ function runsAtStartUp(fn: FunctionExpr | undefined, module: Module, seen: Funct
       const runsIt = [call.callee, ...(handsOver ? call.args : [])].some(
         (used) => used === fn || (used.kind === 'name' && used.name === fn.name),
       );
-      return runsIt && !/^(?:memo|forwardRef)$/.test(calledName(call) ?? '') && starts(call.scope.owner);
+      return runsIt && !/^(?:memo|forwardRef)$/.test(calledName(call) ?? '') && starts(call.owner);
     })
   );
 }

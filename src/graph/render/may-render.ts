@@ -1,8 +1,9 @@
-import { bindingOf, type Expr, type Spread } from '../facts/facts.ts';
+import type { Binding, Entry, Expr, Spread } from '../facts/facts.ts';
 import type { Thunk } from '../values/values.ts';
 
 const NEVER_CONTENT =
   /^(?:on[A-Z]|aria-|data-)|^(?:className|classNames|style|styles|sx|css|key|ref|id|href|to|src|type|name|value|variant|size|color|disabled)$/;
+const NAMES_CONTENT = /^[A-Z][a-z]|(?:olumns|omponents|outes|abs|render\w*)$/;
 const MAX_NAMES_FOLLOWED = 4;
 
 export function mayHoldContent(propName: string): boolean {
@@ -14,8 +15,7 @@ export function mayRender({ expr }: Thunk): boolean {
   return expr === undefined || mayRenderExpr(expr, 0);
 }
 
-function mayRenderExpr(expr: Expr | Spread, depth: number): boolean {
-  const check = (inner: Expr | Spread): boolean => mayRenderExpr(inner, depth);
+function mayRenderExpr(expr: Expr | Spread | Entry, depth: number): boolean {
   switch (expr.kind) {
     case 'element':
     case 'class':
@@ -23,32 +23,38 @@ function mayRenderExpr(expr: Expr | Spread, depth: number): boolean {
       return true;
     case 'function':
       return expr.hasJsx || expr.loadsModule;
-    case 'name': {
-      const values = bindingOf(expr)?.values ?? [];
-      if (values[0]?.value.kind === 'import')
-        return /^[A-Z][a-z]|(?:olumns|omponents|outes|abs|render\w*)$/.test(expr.name);
-      return depth < MAX_NAMES_FOLLOWED && values.some(({ value }) => mayRenderExpr(value, depth + 1));
-    }
+    case 'name':
+      return expr.binding !== undefined && mayNameRender(expr.binding, depth);
     case 'member':
     case 'omit':
-      return check(expr.object);
+      return mayRenderExpr(expr.object, depth);
     case 'spread':
-      return check(expr.value);
+    case 'entry':
+      return mayRenderExpr(expr.value, depth);
     case 'choice':
-      return check(expr.yes) || check(expr.no);
+      return mayRenderExpr(expr.yes, depth) || mayRenderExpr(expr.no, depth);
     case 'default':
-      return check(expr.value) || check(expr.otherwise);
+      return mayRenderExpr(expr.value, depth) || mayRenderExpr(expr.otherwise, depth);
     case 'array':
-      return expr.items.some(check);
+      return mayAnyRender(expr.items, depth);
     case 'object':
-      return expr.entries.some(({ value }) => check(value));
+      return mayAnyRender(expr.entries, depth);
     case 'call':
-      return (
-        expr.args.some(
-          (argument) => argument.kind !== 'name' && argument.kind !== 'member' && check(argument),
-        ) || check(expr.callee)
-      );
+      return mayAnyRender(expr.args.filter(isWrittenInPlace), depth) || mayRenderExpr(expr.callee, depth);
     default:
       return false;
   }
+}
+
+function mayNameRender({ name, values }: Binding, depth: number): boolean {
+  if (values[0]?.value.kind === 'import') return NAMES_CONTENT.test(name);
+  return depth < MAX_NAMES_FOLLOWED && values.some(({ value }) => mayRenderExpr(value, depth + 1));
+}
+
+function mayAnyRender(exprs: (Expr | Spread | Entry)[], depth: number): boolean {
+  return exprs.some((expr) => mayRenderExpr(expr, depth));
+}
+
+function isWrittenInPlace({ kind }: Expr | Spread): boolean {
+  return kind !== 'name' && kind !== 'member';
 }

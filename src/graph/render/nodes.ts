@@ -1,11 +1,17 @@
 /** The render graph. A component's body is built once and shared; what callers pass it hangs on `fills`. */
 import type { Remedy, RemedyContext } from '../../routers/adapter.ts';
+import { distinct } from '../distinct.ts';
 import type { Site } from '../facts/facts.ts';
 import type { Props } from '../values/props.ts';
 import type { ClassValue, ElementValue, External, FunctionValue, Value } from '../values/values.ts';
 import type { LibraryBoundary } from './library-boundaries.ts';
 
-export type RenderNode =
+export type RenderNode = NodeKinds & {
+  /** What it shows, kept here once `presence.ts` has worked it out. */
+  look?: number;
+};
+
+type NodeKinds =
   | { kind: 'empty' | 'text' | 'throw' | 'outlet' | 'redirect' }
   /** `group` renders all of its children, `list` any number of each, and `choice` one. */
   | { kind: 'group' | 'list' | 'choice'; children: RenderNode[] }
@@ -118,13 +124,14 @@ export const OUTLET: RenderNode = { kind: 'outlet' };
 export const REDIRECT: RenderNode = { kind: 'redirect' };
 
 export function together(children: RenderNode[]): RenderNode {
-  const shown = children.filter((child) => child !== EMPTY);
-  return shown.length <= 1 ? (shown[0] ?? EMPTY) : { kind: 'group', children: shown };
+  const shown = children.includes(EMPTY) ? children.filter((child) => child !== EMPTY) : children;
+  return shown.length <= 1 ? (shown[0] ?? EMPTY) : { kind: 'group', children: shown, look: undefined };
 }
 
 export function oneOf(options: RenderNode[]): RenderNode {
-  const children = [...new Set(options)];
-  return children.length <= 1 ? (children[0] ?? EMPTY) : { kind: 'choice', children };
+  if (options.length === 1) return options[0]!;
+  const children = distinct(options);
+  return children.length <= 1 ? (children[0] ?? EMPTY) : { kind: 'choice', children, look: undefined };
 }
 
 export function behind(boundary: Boundary | undefined, child: RenderNode): RenderNode {
@@ -158,6 +165,25 @@ export function componentsIn(node: RenderNode, depth: number): Component[] {
 
 /** What a node renders when all is well, without going into a component's body or a route. */
 export function childrenOf(node: RenderNode): RenderNode[] {
-  if (node.kind === 'component') return [...node.fills.values()];
-  return 'children' in node ? node.children : 'child' in node ? [node.child] : [];
+  switch (node.kind) {
+    case 'host':
+    case 'library':
+    case 'lazy':
+    case 'placeholder':
+    case 'boundary':
+      return [node.child];
+    case 'group':
+    case 'list':
+    case 'choice':
+      return node.children;
+    case 'component':
+      return Array.from(node.fills.values());
+    default:
+      return [];
+  }
+}
+
+/** The element that a node was made from. */
+export function elementOfNode(node: RenderNode): ElementValue | undefined {
+  return (node as { element?: ElementValue }).element;
 }

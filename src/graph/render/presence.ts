@@ -1,31 +1,25 @@
-import { childrenOf, type Body, type RenderNode } from './nodes.ts';
+import { childrenOf, type Body, type LibraryNode, type RenderNode } from './nodes.ts';
 
 /** How surely a node puts something on the screen. */
 export const Presence = { none: 0, perhaps: 1, sometimes: 2, always: 3 } as const;
 
 const INVISIBLE_TAG = /^(?:script|style|meta|title|link|noscript|head|template)$/;
-const HEAD_CONTENT = /^react-helmet(?:-async)?#(?:Helmet)?$|^next\/(?:head|script)#/;
+const HEAD_PACKAGE = /^(?:react-helmet(?:-async)?|next\/(?:head|script))$/;
 const NAVIGATION_TAG = /^(?:nav|header|aside)$/;
 const NAVIGATION_COMPONENT = /^(?:Nav)?Link$|AppBar$|Navbar$|Sidebar$|Sider$|Header$/;
 
-interface Look {
-  presence: number;
-  /** Navigation is the app's frame even when it shows only to some users. */
-  navigates: boolean;
-}
-
-const NOTHING_SHOWN: Look = { presence: Presence.none, navigates: false };
-const looks = new WeakMap<RenderNode, Look>();
+/** A node's look is its presence, plus this if it navigates: that is the app's frame even when only some users see it. */
+const NAVIGATES = 4;
+const PRESENCE_BITS = 3;
 /** A sibling that shows nothing this far down is not worth the stack that looking further takes. */
 const MAX_DEPTH = 200;
 
 export function presenceOf(node: RenderNode): number {
-  const { presence, navigates } = lookOf(node, 0);
-  return navigates ? Presence.always : presence;
+  return Math.min(lookOf(node, 0), Presence.always);
 }
 
 export function holdsNavigation(node: RenderNode): boolean {
-  return lookOf(node, 0).navigates;
+  return lookOf(node, 0) >= NAVIGATES;
 }
 
 /** Whether a component is there only to put a boundary around its children, as `RouteBoundary` is. */
@@ -45,44 +39,61 @@ function startsWithBoundary(node: RenderNode, depth = 0): boolean {
   );
 }
 
-function lookOf(node: RenderNode, depth: number): Look {
-  let look = looks.get(node);
-  if (look) return look;
-  if (depth > MAX_DEPTH) return NOTHING_SHOWN;
-  looks.set(node, NOTHING_SHOWN);
-  looks.set(node, (look = measure(node, depth + 1)));
+function lookOf(node: RenderNode, depth: number): number {
+  if (node.look !== undefined) return node.look;
+  if (depth > MAX_DEPTH) return Presence.none;
+  node.look = Presence.none;
+  return (node.look = measure(node, depth + 1));
+}
+
+function measure(node: RenderNode, depth: number): number {
+  switch (node.kind) {
+    case 'host':
+      if (INVISIBLE_TAG.test(node.tag)) return Presence.none;
+      return Presence.always | (NAVIGATION_TAG.test(node.tag) ? NAVIGATES : lookOf(node.child, depth));
+    case 'library':
+      return lookOfLibrary(node, depth);
+    case 'placeholder':
+      return Presence.none;
+    case 'route':
+    case 'outlet':
+      return Presence.sometimes;
+    case 'text':
+    case 'slot':
+      return Presence.perhaps;
+    case 'component':
+      return most(lookOfAll(childrenOf(node), depth), node.boundary ? Presence.none : lookOf(node.body.root, depth));
+    case 'choice':
+    case 'list': {
+      const look = lookOfAll(node.children, depth);
+      return node.kind === 'choice' && node.children.every(isSureOption) ? look : atMostSometimes(look);
+    }
+    default:
+      return lookOfAll(childrenOf(node), depth);
+  }
+}
+
+function lookOfLibrary({ source, child }: LibraryNode, depth: number): number {
+  if (source && HEAD_PACKAGE.test(source.from) && (source.from.startsWith('next/') || /^(?:Helmet)?$/.test(source.name))) return Presence.none;
+  // A library's dialogs and toasts hold DOM that is hidden most of the time.
+  const look = atMostSometimes(most(lookOf(child, depth), Presence.perhaps));
+  return source && NAVIGATION_COMPONENT.test(source.name) ? look | NAVIGATES : look;
+}
+
+function lookOfAll(nodes: RenderNode[], depth: number): number {
+  let look: number = Presence.none;
+  for (const node of nodes) look = most(look, lookOf(node, depth));
   return look;
 }
 
-function measure(node: RenderNode, depth: number): Look {
-  if (node.kind === 'placeholder' || (node.kind === 'host' && INVISIBLE_TAG.test(node.tag)))
-    return NOTHING_SHOWN;
-  const parts =
-    node.kind === 'component' && !node.boundary ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
-  const inner = parts.filter(({ kind }) => kind !== 'placeholder').map((child) => lookOf(child, depth));
-  const navigates = inner.some((look) => look.navigates);
-  const most = inner.reduce<number>((presence, look) => Math.max(presence, look.presence), Presence.none);
-  switch (node.kind) {
-    case 'host':
-      return { presence: Presence.always, navigates: navigates || NAVIGATION_TAG.test(node.tag) };
-    case 'route':
-    case 'outlet':
-      return { presence: Presence.sometimes, navigates: false };
-    case 'text':
-    case 'slot':
-      return { presence: Presence.perhaps, navigates: false };
-    case 'library': {
-      if (node.source && HEAD_CONTENT.test(`${node.source.from}#${node.source.name}`)) return NOTHING_SHOWN;
-      // A library's dialogs and toasts hold DOM that is hidden most of the time.
-      const presence = Math.min(Math.max(most, Presence.perhaps), Presence.sometimes);
-      return { presence, navigates: navigates || NAVIGATION_COMPONENT.test(node.source?.name ?? '') };
-    }
-    case 'choice':
-    case 'list': {
-      const isSure = node.kind === 'choice' && inner.every(({ presence }) => presence === Presence.always);
-      return { presence: isSure ? most : Math.min(most, Presence.sometimes), navigates };
-    }
-    default:
-      return { presence: most, navigates };
-  }
+function isSureOption({ kind, look = Presence.none }: RenderNode): boolean {
+  return kind === 'placeholder' || (look & PRESENCE_BITS) === Presence.always;
+}
+
+function most(a: number, b: number): number {
+  return Math.max(a & PRESENCE_BITS, b & PRESENCE_BITS) | ((a | b) & NAVIGATES);
+}
+
+function atMostSometimes(look: number): number {
+  return Math.min(look & PRESENCE_BITS, Presence.sometimes) | (look & NAVIGATES);
 }

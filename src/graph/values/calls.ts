@@ -1,6 +1,6 @@
-import type { CallExpr, Site } from '../facts/facts.ts';
+import type { CallExpr, FunctionExpr, Site } from '../facts/facts.ts';
 import { mayPass } from './conditions.ts';
-import { evaluate, force, listValue, newFrame, outcomeValues } from './evaluate.ts';
+import { evaluate, force, listValue, newFrame, outcomeValues, soleValue } from './evaluate.ts';
 import { callLibrary } from './library-calls.ts';
 import { callListMethod } from './lists.ts';
 import { member, stringsOf } from './members.ts';
@@ -34,39 +34,37 @@ export function evaluateCall(expr: CallExpr, frame: Frame): Value {
   const { callee, isNew, at } = expr;
   const args = listValue(expr.args, frame).items;
   const caller = { at, frame };
-  if (callee.kind === 'member' && callee.key.kind === 'literal' && !isNew) {
-    const name = String(callee.key.value);
-    const receivers = optionsOf(opened(evaluate(callee.object, frame)));
-    // Many unknown receivers would each call the same callback to the same end.
-    const isOpaque = ({ kind }: Value): boolean => kind === 'unknown';
-    const distinct = receivers.filter(
-      (receiver, index) => !isOpaque(receiver) || receivers.findIndex(isOpaque) === index,
-    );
-    return union(distinct.map((receiver) => callMethod(receiver, name, args, caller)));
-  }
-  return call(evaluate(callee, frame), args, caller);
+  if (callee.kind !== 'member' || callee.key.kind !== 'literal' || isNew) return call(evaluate(callee, frame), args, caller);
+  return callMethod(opened(evaluate(callee.object, frame)), String(callee.key.value), args, caller);
 }
 
-export function call(callee: Value, args: Thunk[] | undefined, caller: Caller): Value {
-  const results = optionsOf(opened(callee)).map((value): Value => {
-    if (value.kind === 'function') return callFunction(value, args, caller);
-    if (value.kind === 'literal') return NOTHING;
-    if (value.kind === 'external') {
-      const given = args ?? [];
+export function call(callee: Value, args: Thunk[], caller: Caller): Value {
+  const value = opened(callee);
+  switch (value.kind) {
+    case 'union':
+      return callEach(value.options, args, caller);
+    case 'function':
+      return callFunction(value, args, caller);
+    case 'literal':
+      return NOTHING;
+    case 'external':
       return (
-        callLibrary(value, given, caller) ?? {
+        callLibrary(value, args, caller) ?? {
           kind: 'external',
           from: value.from,
           name: `${value.name}()`,
-          calls: [...value.calls, { args: given, at: caller.at }],
+          calls: value.calls.concat({ args, at: caller.at }),
         }
       );
+    default: {
+      const { reason, carries } = value.kind === 'unknown' ? value : UNKNOWN;
+      return carries || args.length > 0 || reason ? { kind: 'unknown', reason, carries: carries?.concat(args) ?? args } : UNKNOWN;
     }
-    const reason = value.kind === 'unknown' ? value.reason : undefined;
-    const carries = [...(value.kind === 'unknown' ? (value.carries ?? []) : []), ...(args ?? [])];
-    return carries.length > 0 || reason ? { kind: 'unknown', reason, carries } : UNKNOWN;
-  });
-  return union(results);
+  }
+}
+
+function callEach(callees: Value[], args: Thunk[], caller: Caller): Value {
+  return union(callees.map((callee) => call(callee, args, caller)));
 }
 
 /** Calls a function that the app hands to a library, which calls it with arguments of its own. */
@@ -98,9 +96,13 @@ function callFunction(
 
   const frame = newFrame(fact, closure, args, caller?.frame);
   frame.calledAt = caller?.at;
-  const returned = fact.returns.flatMap((outcome) => outcomeValues(outcome, frame));
+  return soleValue(fact.returns, frame) ?? returnedValue(fact, frame);
+}
+
+function returnedValue(fact: FunctionExpr, frame: Frame): Value {
+  const returned = outcomeValues(fact.returns, frame);
   if (returned.length > 0) return union(returned);
-  return fact.throws.some(({ guard, scope }) => scope.owner === fact && mayPass(guard, frame))
+  return fact.throws.some(({ guard, owner }) => owner === fact && mayPass(guard, frame))
     ? NOTHING
     : UNDEFINED;
 }
@@ -111,6 +113,7 @@ function isKnownStructure(argument: Thunk): boolean {
 }
 
 function callMethod(receiver: Value, name: string, args: Thunk[], caller: Caller): Value {
+  if (receiver.kind === 'union') return callMethodOfEach(receiver.options, name, args, caller);
   const first = args[0];
   if (name === 'then' && first) return call(force(first), [ready(receiver)], caller);
   if (name === 'catch' || name === 'finally') return receiver;
@@ -121,6 +124,13 @@ function callMethod(receiver: Value, name: string, args: Thunk[], caller: Caller
   if (receiver.kind === 'literal')
     return receiver.value ? callTextMethod(String(receiver.value), name, args) : NOTHING;
   return callListMethod(receiver, name, args, caller) ?? call(member(receiver, name), args, caller);
+}
+
+function callMethodOfEach(receivers: Value[], name: string, args: Thunk[], caller: Caller): Value {
+  // Many unknown receivers would each call the same callback to the same end.
+  const opaque = receivers.find(({ kind }) => kind === 'unknown');
+  const distinct = receivers.filter((receiver) => receiver.kind !== 'unknown' || receiver === opaque);
+  return union(distinct.map((receiver) => callMethod(receiver, name, args, caller)));
 }
 
 function callTextMethod(text: string, name: string, args: Thunk[]): Value {

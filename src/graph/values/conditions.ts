@@ -1,4 +1,4 @@
-import { bindingOf, type Expr, type Guard } from '../facts/facts.ts';
+import { type Expr, type Guard } from '../facts/facts.ts';
 import { evaluate, force } from './evaluate.ts';
 import { opened } from './props.ts';
 import { ABSENT, optionsOf, UNKNOWN_TEXT, type Frame, type Thunk, type Value } from './values.ts';
@@ -78,7 +78,7 @@ function comesFromArguments(expr: Expr, depth = 0): boolean {
     case 'default':
       return comesFromArguments(expr.value, depth);
     case 'name': {
-      const values = bindingOf(expr)?.values;
+      const values = expr.binding?.values;
       return depth < 8 && values?.length === 1 && comesFromArguments(values[0]!.value, depth + 1);
     }
     default:

@@ -1,10 +1,9 @@
-import { bindingOf } from '../facts/facts.ts';
+
 import type {
   Binding,
   Expr,
   FunctionExpr,
   NameExpr,
-  ObjectExpr,
   Outcome,
   Site,
   Spread,
@@ -14,6 +13,7 @@ import { mayPass, truthOf, truthOfValue } from './conditions.ts';
 import { itemsOf } from './lists.ts';
 import { anyMember, member, stringsOf } from './members.ts';
 import { importValue } from './modules.ts';
+import { objectValue, partsOf } from './objects.ts';
 import { opened } from './props.ts';
 import {
   ABSENT,
@@ -26,21 +26,19 @@ import {
   UNKNOWN,
   UNKNOWN_TEXT,
 } from './values.ts';
-import type { ArrayValue, Frame, ObjectValue, Thunk, Value } from './values.ts';
+import type { ArrayValue, Frame, Thunk, Value } from './values.ts';
 
 const MAX_TEXT_OPTIONS = 16;
 
-/** Every field is there from the start: these are made by the million, and one shape keeps them small and fast. */
 export function thunk(expr: Expr, frame: Frame, at?: Site): Thunk {
-  return { expr, frame, at, value: undefined, busy: false };
+  return { value: undefined, expr, frame, at };
 }
 
 export function force(pending: Thunk): Value {
   if (pending.value) return pending.value;
-  if (pending.busy) return UNKNOWN;
-  pending.busy = true;
-  pending.value = pending.compute ? pending.compute() : evaluate(pending.expr!, pending.frame!);
-  return pending.value;
+  // What a value that depends on itself sees.
+  pending.value = UNKNOWN;
+  return (pending.value = pending.expr ? evaluate(pending.expr, pending.frame!) : pending.compute!());
 }
 
 export function evaluate(expr: Expr, frame: Frame): Value {
@@ -56,7 +54,7 @@ export function evaluate(expr: Expr, frame: Frame): Value {
       if (expr.rest) return { kind: 'array', items: frame.args.slice(expr.index), exact: true };
       return force(frame.args[expr.index] ?? ready(UNDEFINED));
     case 'member':
-      return memberValue(evaluate(expr.object, frame), expr.key, frame);
+      return expr.key.kind === 'literal' ? member(evaluate(expr.object, frame), String(expr.key.value)) : computedMember(evaluate(expr.object, frame), expr.key, frame);
     case 'omit':
       return { kind: 'object', parts: [{ spread: thunk(expr.object, frame) }], omitted: expr.keys };
     case 'template':
@@ -86,6 +84,8 @@ export function evaluate(expr: Expr, frame: Frame): Value {
         props: objectValue(expr.props, frame),
         at: expr.at,
         fact: expr,
+        inspected: false,
+        node: undefined,
       };
     default:
       return UNKNOWN;
@@ -93,7 +93,8 @@ export function evaluate(expr: Expr, frame: Frame): Value {
 }
 
 export function newFrame(fn: FunctionExpr, parent: Frame, args: Thunk[] | undefined, caller?: Frame): Frame {
-  return { module: parent.module, fn, parent, caller, args, bindings: new Map() };
+  const bindings = new Array<Value | undefined>(fn.bindingCount);
+  return { module: parent.module, fn, parent, caller, calledAt: undefined, args, bindings };
 }
 
 /** Frames for code inside `fn`, seen from a frame around it: one for each item of a loop, else one with unknown arguments. */
@@ -108,25 +109,32 @@ export function framesInside(fn: FunctionExpr | undefined, outer: Frame): Frame[
   });
 }
 
-export function outcomeValues({ value, guard, scope }: Outcome, frame: Frame): Value[] {
-  if (scope.owner === frame.fn) return mayPass(guard, frame) ? [evaluate(value, frame)] : [];
-  return framesInside(scope.owner, frame).flatMap((inner) =>
-    mayPass(guard, inner) ? [evaluate(value, inner)] : [],
-  );
+/** What the outcomes that may be reached come to. */
+export function outcomeValues(outcomes: Outcome[], frame: Frame): Value[] {
+  const values: Value[] = [];
+  for (const { value, guard, owner } of outcomes)
+    for (const inner of owner === frame.fn ? [frame] : framesInside(owner, frame))
+      if (mayPass(guard, inner)) values.push(evaluate(value, inner));
+  return values;
 }
 
-export function listValue(items: (Expr | Spread)[], frame: Frame): ArrayValue {
-  const list: ArrayValue = { kind: 'array', items: [], exact: true };
-  for (const item of items) {
-    if (item.kind !== 'spread') {
-      list.items.push(thunk(item, frame));
-      continue;
-    }
+/** The value of outcomes that are a single one with no condition, as most are. */
+export function soleValue(outcomes: Outcome[], frame: Frame): Value | undefined {
+  const only = outcomes.length === 1 ? outcomes[0]! : undefined;
+  return only && !only.guard && only.owner === frame.fn ? evaluate(only.value, frame) : undefined;
+}
+
+export function listValue(written: (Expr | Spread)[], frame: Frame): ArrayValue {
+  if (written.every((item) => item.kind !== 'spread'))
+    return { kind: 'array', items: written.map((item) => thunk(item, frame)), exact: true };
+  let exact = true;
+  const items = written.flatMap((item) => {
+    if (item.kind !== 'spread') return thunk(item, frame);
     const spread = opened(evaluate(item.value, frame));
-    list.items.push(...itemsOf(spread));
-    list.exact &&= spread.kind === 'array' && spread.exact;
-  }
-  return list;
+    exact &&= spread.kind === 'array' && spread.exact;
+    return itemsOf(spread);
+  });
+  return { kind: 'array', items, exact };
 }
 
 function enclosing(frame: Frame | undefined, fn: FunctionExpr | undefined): Frame | undefined {
@@ -134,44 +142,45 @@ function enclosing(frame: Frame | undefined, fn: FunctionExpr | undefined): Fram
   return frame;
 }
 
-function nameValue(name: NameExpr, frame: Frame): Value {
-  const binding = bindingOf(name);
-  if (!binding) return { kind: 'external', from: '', name: name.name, calls: [] };
+function nameValue({ name, binding }: NameExpr, frame: Frame): Value {
+  if (!binding) return { kind: 'external', from: '', name, calls: [] };
   const home = enclosing(frame, binding.owner);
-  return home ? (home.bindings.get(binding) ?? bindingValue(binding, home)) : UNKNOWN;
+  return home ? (home.bindings[binding.index] ?? bindingValue(binding, home)) : UNKNOWN;
 }
 
 function bindingValue(binding: Binding, frame: Frame): Value {
-  // Each assignment sees the ones before it, which gives `content = <A>{content}</A>` its meaning.
+  const { index, pushes, statics } = binding;
+  frame.bindings[index] = UNKNOWN;
+  let value = soleValue(binding.values, frame) ?? assignedValue(binding, frame);
+  if (pushes) {
+    frame.bindings[index] = value;
+    const pushed = outcomeValues(pushes, frame).flatMap(itemsOf);
+    value = { kind: 'array', items: [...itemsOf(value), ...pushed], exact: false };
+  }
+  if (statics && binding.name !== 'this') value = withStatics(value, statics, frame);
+  return (frame.bindings[index] = value);
+}
+
+/** Each assignment sees the ones before it, which gives `content = <A>{content}</A>` its meaning. */
+function assignedValue(binding: Binding, frame: Frame): Value {
   let value: Value = UNKNOWN;
   const assigned: Value[] = [];
   for (const outcome of binding.values) {
-    frame.bindings.set(binding, value);
-    const scoped = assigned.length === 0 ? frame : snapshotOf(frame, binding, value);
-    const replaces = !outcome.guard && outcome.scope.owner === binding.owner;
-    const values = outcomeValues(outcome, scoped);
+    frame.bindings[binding.index] = value;
+    // Lazy parts of the assigned value are read later, and must see the frame as it is now.
+    const before = assigned.length === 0 ? frame : { ...frame, bindings: frame.bindings.slice() };
+    const replaces = !outcome.guard && outcome.owner === binding.owner;
+    const values = outcomeValues([outcome], before);
     if (replaces && values.every(({ kind }) => kind !== 'literal')) assigned.length = 0;
     assigned.push(...values);
     value = union(assigned);
   }
-  if (binding.pushes) {
-    frame.bindings.set(binding, value);
-    const pushed = binding.pushes.flatMap((outcome) => outcomeValues(outcome, frame)).flatMap(itemsOf);
-    value = { kind: 'array', items: [...itemsOf(value), ...pushed], exact: false };
-  }
-  if (binding.statics && binding.name !== 'this') value = withStatics(value, binding.statics, frame);
-  frame.bindings.set(binding, value);
   return value;
-}
-
-/** The frame as it was before an assignment, for lazy parts of the assigned value to read later. */
-function snapshotOf(frame: Frame, binding: Binding, value: Value): Frame {
-  return { ...frame, bindings: new Map(frame.bindings).set(binding, value) };
 }
 
 function withStatics(value: Value, outcomes: Map<string, Outcome>, frame: Frame): Value {
   const statics = new Map(
-    [...outcomes].map(([key, outcome]) => [key, later(() => union(outcomeValues(outcome, frame)))]),
+    [...outcomes].map(([key, outcome]) => [key, later(() => union(outcomeValues([outcome], frame)))]),
   );
   switch (value.kind) {
     case 'function':
@@ -185,15 +194,14 @@ function withStatics(value: Value, outcomes: Map<string, Outcome>, frame: Frame)
         key,
         value: later(() => union([force(assigned), member(value, key)])),
       }));
-      return { ...value, parts: [...value.parts, ...either] };
+      return { ...value, keys: undefined, parts: [...partsOf(value), ...either] };
     }
     default:
       return value;
   }
 }
 
-function memberValue(object: Value, key: Expr, frame: Frame): Value {
-  if (key.kind === 'literal') return member(object, String(key.value));
+function computedMember(object: Value, key: Expr, frame: Frame): Value {
   if (object.kind === 'unknown') return UNKNOWN;
   const keys = opened(evaluate(key, frame));
   const names = stringsOf(keys).filter((name) => !name.includes(UNKNOWN_TEXT));
@@ -227,16 +235,4 @@ function defaultValue({ value, otherwise, when }: Extract<Expr, { kind: 'default
   // A parent may inject the missing prop, so an empty default must not rule a branch out.
   const isOpen = options.includes(ABSENT) && truthOfValue(fallback) === false;
   return union([...kept, isOpen ? ABSENT : fallback]);
-}
-
-function objectValue({ entries, at }: ObjectExpr, frame: Frame): ObjectValue {
-  const parts = entries.map((entry) =>
-    entry.kind === 'spread'
-      ? { spread: thunk(entry.value, frame) }
-      : {
-          key: typeof entry.key === 'string' ? entry.key : thunk(entry.key, frame),
-          value: thunk(entry.value, frame, entry.at),
-        },
-  );
-  return { kind: 'object', parts, at };
 }

@@ -2,7 +2,8 @@
 import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
 import { itemsOf, mapItems } from './lists.ts';
-import { hasUnknownKeys, keysOf, member, stringsOf, valuesOf } from './members.ts';
+import { member, stringsOf, valuesOf } from './members.ts';
+import { hasUnknownKeys, keysOf } from './objects.ts';
 import { markInspected, opened } from './props.ts';
 import { arrayOf, later, literal, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
 import type { External, Part, Thunk, Value } from './values.ts';
@@ -47,7 +48,7 @@ const REACT: Record<string, Model> = {
     return union(
       optionsOf(original).map((value) =>
         value.kind === 'element'
-          ? { ...value, props: propsOf([{ spread: ready(value.props) }], args.slice(1)) }
+          ? { ...value, node: undefined, props: propsOf([{ spread: ready(value.props) }], args.slice(1)) }
           : value,
       ),
     );
@@ -128,7 +129,7 @@ const modelsByPackage = new Map<string, Record<string, Model> | undefined>();
 
 export function callLibrary(callee: External, args: Thunk[], caller: Caller): Value | undefined {
   const { from, name, calls } = callee;
-  if (/(?:^|\.)(?:compose|flowRight)\(\)$/.test(name) && calls[0]) {
+  if (calls[0] && /(?:^|\.)(?:compose|flowRight)\(\)$/.test(name)) {
     return calls[0].args.reduceRight(
       (inner, enhancer) => call(force(enhancer), [ready(inner)], caller),
       argument(args, 0),

@@ -1,107 +1,22 @@
 import { force, thunk } from './evaluate.ts';
-import { exportOf } from './modules.ts';
+import { hasUnknownKeys, keyOf, keysOf, listedProperties, lookUp, propertyOf } from './objects.ts';
 import { opened } from './props.ts';
 import { ABSENT, later, literal, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
-import type { ClassValue, External, ObjectValue, Part, Thunk, Value } from './values.ts';
-
-export interface Lookup {
-  /** What the property may be, the winning one first. */
-  found: Thunk[];
-  /** Whether the property is sure to be there. */
-  certain: boolean;
-}
-
-const MISSING: Lookup = { found: [], certain: false };
-const MAYBE: Lookup = { found: [ready(UNKNOWN)], certain: false };
-/** Deeper than any real chain of spreads; it only ends an object that spreads itself. */
-const MAX_SPREAD_DEPTH = 40;
-
-/** An object's own property, without working out its value. */
-export function lookUp(holder: Value, key: string, depth = 0): Lookup {
-  const value = opened(holder);
-  switch (value.kind) {
-    case 'object':
-      return depth > MAX_SPREAD_DEPTH ? MAYBE : lookUpParts(value, key, depth);
-    case 'props':
-      return value.props.lookUp(key);
-    case 'module': {
-      const exported = exportOf(value.module, key);
-      return exported
-        ? { found: [{ value: exported, at: value.module.facts.exports.get(key)?.at }], certain: true }
-        : MISSING;
-    }
-    case 'union': {
-      const lookups = value.options.map((option) => lookUp(option, key, depth));
-      return {
-        found: lookups.flatMap(({ found }) => found),
-        certain: lookups.length > 0 && lookups.every(({ certain }) => certain),
-      };
-    }
-    case 'unknown':
-    case 'external':
-      return MAYBE;
-    default:
-      return MISSING;
-  }
-}
-
-function lookUpParts({ parts, omitted }: ObjectValue, key: string, depth: number): Lookup {
-  if (omitted?.includes(key)) return MISSING;
-  const found: Thunk[] = [];
-  for (let index = parts.length - 1; index >= 0; index--) {
-    const part = parts[index]!;
-    if ('spread' in part) {
-      const inner = lookUp(force(part.spread), key, depth + 1);
-      found.push(...inner.found);
-      if (inner.certain) return { found, certain: true };
-    } else if (keyOf(part) === key) {
-      return { found: [...found, part.value], certain: true };
-    }
-  }
-  return { found, certain: false };
-}
-
-function keyOf(part: Extract<Part, { key: unknown }>): string | undefined {
-  const { key } = part;
-  if (typeof key === 'string') return key;
-  const value = force(key);
-  // Tables keyed by an enum are searched many times, so a key that is plain text takes the expression's place.
-  if (value.kind === 'literal' && typeof value.value === 'string') return (part.key = value.value);
-  return value.kind === 'unknown' || value.kind === 'external' ? undefined : stringsOf(value)[0];
-}
-
-/** The names of the properties that are known to be there. */
-export function keysOf(holder: Value, depth = 0): string[] {
-  const value = opened(holder);
-  if (value.kind === 'props') return value.props.keys();
-  if (value.kind === 'module') return [...value.module.facts.exports.keys()];
-  if (value.kind === 'union') return [...new Set(value.options.flatMap((option) => keysOf(option, depth)))];
-  if (value.kind !== 'object' || depth > MAX_SPREAD_DEPTH) return [];
-  const keys = value.parts.flatMap((part) =>
-    'spread' in part ? keysOf(force(part.spread), depth + 1) : (keyOf(part) ?? []),
-  );
-  return [...new Set(keys)].filter((key) => !value.omitted?.includes(key));
-}
-
-/** Whether `keysOf` may have missed some. */
-export function hasUnknownKeys(value: Value): boolean {
-  return lookUp(value, '\0').found.length > 0;
-}
+import type { ClassValue, External, Statics, Thunk, Value } from './values.ts';
 
 export function member(holder: Value, key: string): Value {
   const value = opened(holder);
-  const assigned = 'statics' in value ? value.statics?.get(key) : undefined;
-  if (assigned) return force(assigned);
   switch (value.kind) {
     case 'union':
-      return union(value.options.map((option) => member(option, key)));
-    case 'object':
-    case 'module':
-    case 'props': {
-      const { found, certain } = lookUp(value, key);
-      const isWrittenOut = value.kind === 'object' && value.parts.every((part) => 'key' in part);
-      return union([...found.map(force), ...(certain ? [] : [isWrittenOut ? UNDEFINED : ABSENT])]);
+      return memberOfEach(value.options, key);
+    case 'object': {
+      if (!value.keys) return propertyValue(value, key);
+      const property = propertyOf(value, key);
+      return property ? force(property) : UNDEFINED;
     }
+    case 'module':
+    case 'props':
+      return propertyValue(value, key);
     case 'array':
       if (key === 'length') return value.exact ? literal(value.items.length) : UNKNOWN;
       if (!/^\d+$/.test(key)) return UNKNOWN;
@@ -112,14 +27,14 @@ export function member(holder: Value, key: string): Value {
       value.inspected = true;
       return key === 'props' ? value.props : key === 'type' ? force(value.type) : UNKNOWN;
     case 'class':
-      return staticOf(value, key) ?? ABSENT;
+      return assignedTo(value, key) ?? staticOf(value, key) ?? ABSENT;
     case 'rendered':
       return value.standsFor ? member(value.standsFor, key) : UNKNOWN;
     case 'function':
     case 'lazy':
-      return ABSENT;
+      return assignedTo(value, key) ?? ABSENT;
     case 'external':
-      return externalMember(value, key);
+      return assignedTo(value, key) ?? externalMember(value, key);
     case 'literal':
       return value.value === undefined || value.value === null ? value : UNKNOWN;
     default:
@@ -127,12 +42,28 @@ export function member(holder: Value, key: string): Value {
   }
 }
 
+function memberOfEach(options: Value[], key: string): Value {
+  return union(options.map((option) => member(option, key)));
+}
+
+function propertyValue(holder: Value, key: string): Value {
+  const { found, certain } = lookUp(holder, key);
+  if (certain) return found.length === 1 ? force(found[0]!) : union(found.map(force));
+  const missing = listedProperties(holder) ? UNDEFINED : ABSENT;
+  return found.length === 0 ? missing : union([...found.map(force), missing]);
+}
+
+function assignedTo({ statics }: { statics?: Statics }, key: string): Value | undefined {
+  const assigned = statics?.get(key);
+  return assigned && force(assigned);
+}
+
 /** `holder[key]` for a key that is only known at run time. */
 export function anyMember(holder: Value): Value {
   const members = optionsOf(opened(holder)).flatMap((value) => {
     if (value.kind === 'array') return value.items.map(force);
     if (value.kind !== 'object' && value.kind !== 'module') return [UNKNOWN];
-    return [...valuesOf(value).map(force), ...(hasUnknownKeys(value) ? [UNKNOWN] : [])];
+    return (listedProperties(value) ?? [...valuesOf(value), ...(hasUnknownKeys(value) ? [ready(UNKNOWN)] : [])]).map(force);
   });
   return members.length > 0 ? union(members) : UNKNOWN;
 }
@@ -140,7 +71,7 @@ export function anyMember(holder: Value): Value {
 /** Every value of an object, also those under keys that are only known at run time. */
 export function valuesOf(object: Value): Thunk[] {
   const unnamed =
-    object.kind === 'object'
+    object.kind === 'object' && !object.keys
       ? object.parts.flatMap((part) => ('key' in part && keyOf(part) === undefined ? [part.value] : []))
       : [];
   return [...keysOf(object).map((key) => later(() => member(object, key))), ...unnamed];

@@ -94,8 +94,9 @@ export class Program {
         fn: undefined,
         parent: undefined,
         caller: undefined,
+        calledAt: undefined,
         args: undefined,
-        bindings: new Map(),
+        bindings: [],
       };
       return module;
     } catch (error) {

@@ -1,9 +1,17 @@
 import { truthOfThunk } from './conditions.ts';
 import { force } from './evaluate.ts';
-import { keysOf, lookUp, type Lookup } from './members.ts';
-import { optionsOf, ready, union, type Slot, type Thunk, type Value } from './values.ts';
+import { keysOf, lookUp, type Lookup } from './objects.ts';
+import { optionsOf, ready, union, type Thunk, type Value } from './values.ts';
 
 type Question = (actual: Value) => string;
+
+/** What has been asked of one prop so far. */
+interface Answers {
+  lookup: Lookup | undefined;
+  value: Value | undefined;
+  /** In a list, since undefined is an answer too. */
+  truth: [boolean | undefined] | undefined;
+}
 
 /**
  * The props of a component while it is analysed. It records each question that the component asks of them:
@@ -14,7 +22,7 @@ export class Props {
   readonly questions = new Map<string, Question>();
   /** Whether the component reads or clones elements, which makes any that it opens unsafe to wrap. */
   private readonly inspects: boolean;
-  private readonly slots = new Map<string, Slot>();
+  private readonly asked = new Map<string, Answers>();
 
   constructor(actual: Value, inspects: boolean) {
     this.actual = actual;
@@ -22,20 +30,41 @@ export class Props {
   }
 
   lookUp(key: string): Lookup {
-    this.ask(`has ${key}`, (actual) => presence(lookUp(actual, key)));
-    const { found, certain } = lookUp(this.actual, key);
-    if (found.length === 0) return { found, certain };
-    let slot = this.slots.get(key);
-    if (!slot) this.slots.set(key, (slot = { kind: 'slot', props: this, key }));
-    return { found: [ready(slot)], certain };
+    return (this.answersOn(key).lookup ??= this.askPresence(key));
   }
 
-  keys(): string[] {
+  keys(): readonly string[] {
     this.ask('keys', (actual) => keysOf(actual).join());
     return keysOf(this.actual);
   }
 
   open(key: string): Value {
+    return (this.answersOn(key).value ??= this.askValue(key));
+  }
+
+  truth(key: string): boolean | undefined {
+    return (this.answersOn(key).truth ??= [this.askTruth(key)])[0];
+  }
+
+  /** The attribute or property where the prop was first written. */
+  origin(key: string): Thunk | undefined {
+    this.ask(`origin ${key}`, (actual) => idOf(originOf(actual, key)?.at ?? NO_SITE));
+    return originOf(this.actual, key);
+  }
+
+  private answersOn(key: string): Answers {
+    let answers = this.asked.get(key);
+    if (!answers) this.asked.set(key, (answers = { lookup: undefined, value: undefined, truth: undefined }));
+    return answers;
+  }
+
+  private askPresence(key: string): Lookup {
+    this.ask(`has ${key}`, (actual) => presence(lookUp(actual, key)));
+    const { found, certain } = lookUp(this.actual, key);
+    return { found: found.length === 0 ? found : [ready({ kind: 'slot', props: this, key })], certain };
+  }
+
+  private askValue(key: string): Value {
     const valueIn = (actual: Value): Value => opened(union(lookUp(actual, key).found.map(force)));
     this.ask(`value ${key}`, (actual) => identityOf(valueIn(actual)));
     const value = valueIn(this.actual);
@@ -43,19 +72,13 @@ export class Props {
     return value;
   }
 
-  truth(key: string): boolean | undefined {
+  private askTruth(key: string): boolean | undefined {
     const truthIn = (actual: Value): boolean | undefined => {
       const { found, certain } = lookUp(actual, key);
       return certain && found.length === 1 ? truthOfThunk(found[0]!) : undefined;
     };
     this.ask(`truth ${key}`, (actual) => String(truthIn(actual)));
     return truthIn(this.actual);
-  }
-
-  /** The attribute or property where the prop was first written. */
-  origin(key: string): Thunk | undefined {
-    this.ask(`origin ${key}`, (actual) => idOf(originOf(actual, key)?.at ?? NO_SITE));
-    return originOf(this.actual, key);
   }
 
   private ask(name: string, question: Question): void {
@@ -67,10 +90,13 @@ const NO_SITE = {};
 
 /** Looks at a value that may be, or hold, a prop. */
 export function opened(value: Value): Value {
-  if (value.kind === 'slot') return value.props.open(value.key);
-  return value.kind === 'union' && value.options.some(({ kind }) => kind === 'slot')
-    ? union(value.options.map(opened))
-    : value;
+  const { kind } = value;
+  if (kind === 'slot') return value.props.open(value.key);
+  return kind === 'union' && value.options.some(isSlot) ? union(value.options.map(opened)) : value;
+}
+
+function isSlot({ kind }: Value): boolean {
+  return kind === 'slot';
 }
 
 /** Where a property's value is written, followed back through spread props. */

@@ -1,5 +1,6 @@
 /** What an expression may come to. Evaluation is lazy, so only files that decide what renders are ever parsed. */
-import type { Binding, ClassExpr, ElementExpr, Expr, FunctionExpr, Primitive, Site } from '../facts/facts.ts';
+import type { ClassExpr, ElementExpr, Entry, Expr, FunctionExpr, Primitive, Site } from '../facts/facts.ts';
+import { distinct } from '../distinct.ts';
 import type { RenderNode } from '../render/nodes.ts';
 import type { Module } from './program.ts';
 import type { Props } from './props.ts';
@@ -11,6 +12,7 @@ export type Value =
   | { kind: 'union'; options: Value[] }
   | ArrayValue
   | ObjectValue
+  | WrittenObject
   | FunctionValue
   | ClassValue
   | ElementValue
@@ -50,9 +52,20 @@ export type Part = { key: string | Thunk; value: Thunk } | { spread: Thunk };
 
 export interface ObjectValue {
   kind: 'object';
+  keys?: undefined;
   parts: Part[];
   omitted?: string[];
   at?: Site;
+}
+
+/** An object with no spread and no computed key. Most are never looked into, so each property is made on demand. */
+export interface WrittenObject {
+  kind: 'object';
+  keys: string[];
+  entries: Entry[];
+  frame: Frame;
+  thunks: (Thunk | undefined)[] | undefined;
+  at: Site;
 }
 
 export interface FunctionValue {
@@ -79,6 +92,8 @@ export interface ElementValue {
   fact?: ElementExpr;
   /** Set once code reads or clones this very element, which a wrapper around it would break. */
   inspected?: boolean;
+  /** Its place in the render graph, once it has one. */
+  node?: RenderNode;
 }
 
 /** Something from a package or a global, named by the way to it: `createRoot().render`. */
@@ -112,7 +127,6 @@ export interface Thunk {
   expr?: Expr;
   frame?: Frame;
   compute?: () => Value;
-  busy?: boolean;
   /** The `map` call of which it is one result. */
   mappedAt?: Site;
   /** Where it is written, when it is the value of a property or attribute. */
@@ -125,13 +139,14 @@ export interface Frame {
   fn: FunctionExpr | undefined;
   parent: Frame | undefined;
   caller: Frame | undefined;
-  calledAt?: Site;
+  calledAt: Site | undefined;
   /** Undefined when the caller is not known. */
   args: Thunk[] | undefined;
-  bindings: Map<Binding, Value>;
+  /** By the binding's index. */
+  bindings: (Value | undefined)[];
 }
 
-export const UNKNOWN: Value = { kind: 'unknown' };
+export const UNKNOWN: Unknown = { kind: 'unknown' };
 export const NOTHING: Value = { kind: 'union', options: [] };
 export const UNDEFINED: Value = { kind: 'literal', value: undefined };
 /** A prop that was not passed. A parent may still inject it, so it decides no condition. */
@@ -157,12 +172,12 @@ export function optionsOf(value: Value): Value[] {
 
 export function union(values: Value[]): Value {
   if (values.length === 1) return values[0]!;
-  const distinct = new Set<Value>();
+  const flat: Value[] = [];
   for (const value of values) {
-    if (value.kind !== 'union') distinct.add(value);
-    else for (const option of value.options) distinct.add(option);
+    if (value.kind !== 'union') flat.push(value);
+    else for (const option of value.options) flat.push(option);
   }
-  const options = [...distinct];
+  const options = distinct(flat);
   return options.length === 1 ? options[0]! : { kind: 'union', options };
 }
 

@@ -9,7 +9,7 @@ import {
   type Boundary,
   type Route,
 } from '../../graph/render/nodes.ts';
-import { lookUp } from '../../graph/values/members.ts';
+import { lookUp } from '../../graph/values/objects.ts';
 import { exportOf } from '../../graph/values/modules.ts';
 import { originOf } from '../../graph/values/props.ts';
 import type { Value } from '../../graph/values/values.ts';

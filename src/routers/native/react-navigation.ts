@@ -5,7 +5,8 @@ import { routeNodes, type Route } from '../../graph/render/nodes.ts';
 import { branchesOf, pageOf } from '../../graph/render/pages.ts';
 import { callBack } from '../../graph/values/calls.ts';
 import { force } from '../../graph/values/evaluate.ts';
-import { flatItems, keysOf, member, stringsOf } from '../../graph/values/members.ts';
+import { flatItems, member, stringsOf } from '../../graph/values/members.ts';
+import { keysOf } from '../../graph/values/objects.ts';
 import { opened, originOf } from '../../graph/values/props.ts';
 import {
   isExternal,

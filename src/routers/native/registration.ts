@@ -15,7 +15,7 @@ export function registeredEntries(graph: GraphBuilder): Entry[] {
   const entries = program.modulesMatching(/\bregister(?:Root)?Component\b/).flatMap(({ facts, frame }) =>
     facts.calls.flatMap((call): Entry[] => {
       const [inside] = /^register(?:Root)?Component$/.test(calledName(call) ?? '')
-        ? framesInside(call.scope.owner, frame)
+        ? framesInside(call.owner, frame)
         : [];
       const result = inside && evaluate(call, inside);
       const given =

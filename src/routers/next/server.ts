@@ -38,11 +38,11 @@ export function runsOnServer(file: string, { program }: GraphBuilder): boolean {
   return false;
 }
 
-export function signalThrownBy(component: FunctionValue, { inPage, visit }: Catcher): string | undefined {
+export function signalThrownBy(component: FunctionValue, catcher?: Catcher): string | undefined {
   const { program } = component.frame.module;
   const { file } = component.fact.at;
   // On the server, a redirect is answered before any boundary renders.
-  if (inPage)
+  if (!catcher || catcher.inPage)
     return calledWhileRendering(
       component,
       NAVIGATION,
@@ -50,6 +50,7 @@ export function signalThrownBy(component: FunctionValue, { inPage, visit }: Catc
     );
 
   // Next has a not-found boundary of its own just inside the root layout, and inside any layout with such a file.
+  const { visit } = catcher;
   const layoutFolder = visit?.parent ? dirname(visit.route.at.file) : undefined;
   if (
     !layoutFolder ||

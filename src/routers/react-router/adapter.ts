@@ -77,12 +77,12 @@ export const reactRouter: RouterAdapter = {
       isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
     }),
 
-  signalThrownBy({ fact }, { visit }) {
+  signalThrownBy({ fact }, catcher) {
     const throwsResponse = fact.throws.some(
       ({ value }) => value.kind === 'call' && /^(?:Response|data|json)$/.test(calledName(value) ?? ''),
     );
     // A boundary outside every route is outside the data router too, which catches first.
-    return throwsResponse && visit ? 'a thrown Response' : undefined;
+    return throwsResponse && (!catcher || catcher.visit) ? 'a thrown Response' : undefined;
   },
 
   kit: reactRouterKit,

@@ -11,7 +11,8 @@ import {
 import { branchesOf, mountKeyOf, pageOf } from '../../graph/render/pages.ts';
 import { calledName, type Site } from '../../graph/facts/facts.ts';
 import { evaluate, force, framesInside } from '../../graph/values/evaluate.ts';
-import { hasUnknownKeys, lookUp, member } from '../../graph/values/members.ts';
+import { member } from '../../graph/values/members.ts';
+import { hasUnknownKeys, lookUp } from '../../graph/values/objects.ts';
 import { opened, originOf } from '../../graph/values/props.ts';
 import { isExternal, objectOf, optionsOf, ready, type Value } from '../../graph/values/values.ts';
 import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
@@ -76,7 +77,7 @@ export const tanstackRouter: RouterAdapter = {
 function findRouter({ program }: GraphBuilder): { options: Value; at: Site } | undefined {
   for (const { facts, frame } of program.modulesMatching(/\bcreateRouter\b/)) {
     for (const call of facts.calls.filter((candidate) => /Router$/.test(calledName(candidate) ?? ''))) {
-      const router = framesInside(call.scope.owner, frame).map((inside) => evaluate(call, inside))[0];
+      const router = framesInside(call.owner, frame).map((inside) => evaluate(call, inside))[0];
       if (router && isExternal(router, TANSTACK, 'createRouter()') && router.calls[0]?.args[0])
         return { options: force(router.calls[0].args[0]), at: call.at };
     }
