@@ -9,7 +9,7 @@ import {
 import { isBoundary } from '../src/migrate/convert/read-class.ts';
 import { classOnlyUse } from '../src/migrate/class-only-use.ts';
 import { Editor } from '../src/source/editor.ts';
-import { isTypeScriptFile } from '../src/source/parse.ts';
+import { isTypeScriptFile } from '../src/source/file-kinds.ts';
 
 export interface MigrateTransformOptions {
   /** The version of react-error-boundary to write for. */

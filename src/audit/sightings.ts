@@ -32,15 +32,17 @@ export class Sightings implements Watcher {
   needs(node: RenderNode, { adapters }: GraphBuilder): boolean {
     if (node.kind !== 'component') return false;
     const { component } = node;
-    return isNamedBoundary(node) || (component.kind === 'function' && adapters.some((adapter) => adapter.signalThrownBy?.(component)));
+    return (
+      isNamedBoundary(node) ||
+      (component.kind === 'function' && adapters.some((adapter) => adapter.signalThrownBy?.(component)))
+    );
   }
 
   private component(node: ComponentNode, catcher: Catcher | undefined): void {
     const { component, boundary, fills } = node;
     if (boundary) {
       if (!this.contents.has(boundary)) this.contents.set(boundary, together([...fills.values()]));
-    } else if (isNamedBoundary(node))
-      this.namedBoundaries.add(node);
+    } else if (isNamedBoundary(node)) this.namedBoundaries.add(node);
     if (component.kind !== 'function' || catcher?.boundary.kind !== 'boundary' || catcher.boundary.screen)
       return;
     const catchers = this.underPlainBoundary.get(component);

@@ -66,7 +66,9 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
     const name = nameOf(fact.name, fact.at);
     names.add(name);
     // A higher-order component's wrapper goes by the same tag as what it wraps, and is not what is meant.
-    return name === subject || (node.element.name === subject && innermostOf(node.component) === node.component);
+    return (
+      name === subject || (node.element.name === subject && innermostOf(node.component) === node.component)
+    );
   }
 
   for (const project of projects) {

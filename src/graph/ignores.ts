@@ -1,7 +1,8 @@
 /** `// boundary-ignore: reason`, and its JSX form. */
-import type { Comment, File } from '@babel/types';
-import { parseSource } from '../source/parse.ts';
-import { walk } from '../source/syntax.ts';
+import type { Node } from 'oxc-parser';
+import { lineFinder } from '../source/lines.ts';
+import { treeOf, type Tree } from '../source/tree.ts';
+import { walk } from '../source/walk.ts';
 import type { Site } from './facts/facts.ts';
 import type { Program } from './values/program.ts';
 
@@ -52,28 +53,35 @@ export class Ignores {
 }
 
 function ignoresIn(text: string, file: string): Ignore[] {
-  const ast = parseSource(text, file);
-  return (ast.comments ?? []).flatMap((comment) => {
-    const reason = DIRECTIVE.exec(comment.value)?.[1];
-    const at = { file, start: comment.start!, end: comment.end!, line: comment.loc!.start.line };
-    return reason === undefined
-      ? []
-      : [{ at, reason, lines: linesCovered(comment, ast, text), isUsed: false }];
+  const tree = treeOf(text, file);
+  const lineAt = lineFinder(text);
+  return tree.comments.flatMap(({ start, end, value }) => {
+    const reason = DIRECTIVE.exec(value)?.[1];
+    if (reason === undefined) return [];
+    const line = lineAt(start);
+    // After code, a comment is about its own line. On a line of its own, it is about all of what starts next.
+    const trailsCode = /[^\s{]/.test(text.slice(text.lastIndexOf('\n', start) + 1, start));
+    const next = trailsCode ? undefined : nodeAfter(end, tree);
+    return [
+      {
+        at: { file, start, end, line },
+        reason,
+        lines: [line, next ? lineAt(next.end) : line],
+        isUsed: false,
+      },
+    ];
   });
 }
 
-/** After code, a comment is about its own line. On a line of its own, it is about all of what starts next. */
-function linesCovered({ start, end, loc }: Comment, ast: File, text: string): [number, number] {
-  const { line } = loc!.start;
-  if (/[^\s{]/.test(text.slice(text.lastIndexOf('\n', start) + 1, start))) return [line, line];
-  let next: { start: number; last: number } | undefined;
-  walk(ast.program, (node) => {
+function nodeAfter(offset: number, { program }: Tree): Node | undefined {
+  let next: Node | undefined;
+  walk<Node>(program, (node) => {
+    if (node === program || node.start < offset) return true;
     const isEmpty =
       node.type === 'JSXText' ||
       (node.type === 'JSXExpressionContainer' && node.expression.type === 'JSXEmptyExpression');
-    if (!isEmpty && node.start! >= end! && node.type !== 'Program' && node.start! < (next?.start ?? Infinity))
-      next = { start: node.start!, last: node.loc!.end.line };
-    return node.start! < end! || node.type === 'Program';
+    if (!isEmpty && node.start < (next?.start ?? Infinity)) next = node;
+    return false;
   });
-  return [line, next?.last ?? line];
+  return next;
 }

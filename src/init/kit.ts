@@ -4,7 +4,7 @@ import { withoutExtension } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
 import { relativeSpecifier } from '../project/specifiers.ts';
 import { parseSource } from '../source/parse.ts';
-import { walk } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
 import { recipeFor, type Recipe } from './recipe.ts';
 import { restyle } from './restyle.ts';
 import type { KitSettings } from './settings.ts';

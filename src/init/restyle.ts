@@ -1,7 +1,7 @@
 import { Editor } from '../source/editor.ts';
 import { stringLiteral } from '../source/imports.ts';
 import type { Style } from '../source/style.ts';
-import { walk } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
 
 /** Retypes code of ours, written with single quotes, semicolons and two spaces, in a project's style. */
 export function restyle(

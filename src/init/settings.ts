@@ -6,7 +6,7 @@ import type { Conventions } from '../project/conventions.ts';
 import { findUp, isInside, relativePath } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
 import { readText } from '../source/decode.ts';
-import { SOURCE_EXTENSIONS } from '../source/parse.ts';
+import { SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 import { detectReporter } from './reporters.ts';
 
 /** The choices that shape a kit. */

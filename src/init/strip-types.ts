@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { Editor } from '../source/editor.ts';
-import { walk } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
 
 /** The JavaScript form of a template. It handles the TypeScript that the templates use, and keeps their layout. */
 export function stripTypes(source: string, file: string): string {

@@ -1,5 +1,6 @@
 import type { File, Node } from '@babel/types';
-import { dottedName, keyName, walk } from '../source/syntax.ts';
+import { dottedName, keyName } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
 
 export interface ClassOnlyUse {
   line: number;

@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Node } from '@babel/types';
+import type { Node } from 'oxc-parser';
 import { globSync } from 'tinyglobby';
 import { readText } from '../source/decode.ts';
-import { parseSource } from '../source/parse.ts';
-import { dottedName, keyName, walk, withoutCasts } from '../source/syntax.ts';
+import { namesIn, treeOf, unwrapped, writtenName } from '../source/tree.ts';
+import { walk } from '../source/walk.ts';
 
 export interface Alias {
   find: string | RegExp;
@@ -41,38 +41,38 @@ export function applyAlias({ find, replacement }: Alias, specifier: string): str
 }
 
 function aliasesIn(file: string, root: string): Alias[] {
-  const { program } = parseSource(readText(file).text, file);
+  const { program } = treeOf(readText(file).text, file);
   const constants = new Map<string, Node>();
   const tables: Node[] = [];
   const pairs: [Alias['find'] | undefined, Node | undefined][] = [];
 
-  walk(program, (node) => {
+  walk<Node>(program, (node) => {
     if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
       constants.set(node.id.name, node.init);
-    } else if (node.type === 'ObjectProperty' && keyName(node.key) === 'alias') {
+    } else if (node.type === 'Property' && writtenName(node.key) === 'alias') {
       tables.push(node.value);
-    } else if (node.type === 'CallExpression' && dottedName(node.callee) === 'addWebpackAlias') {
+    } else if (node.type === 'CallExpression' && namesIn(node.callee)?.join() === 'addWebpackAlias') {
       tables.push(...node.arguments);
     } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
-      const key = keyName(node.left.property, node.left.computed);
+      const key = writtenName(node.left.property, node.left.computed);
       if (key === 'alias') tables.push(node.right);
-      else if (dottedName(node.left.object)?.endsWith('.alias')) pairs.push([key, node.right]);
+      else if (namesIn(node.left.object)?.slice(1).at(-1) === 'alias') pairs.push([key, node.right]);
     }
   });
 
   function follow(expression: Node): Node {
-    const node = withoutCasts(expression);
+    const node = unwrapped(expression);
     const constant = node.type === 'Identifier' ? constants.get(node.name) : undefined;
     return constant ? follow(constant) : node;
   }
 
   /** Any call is read as a join of its arguments: `path.resolve`, `fileURLToPath`, or the config's own helper. */
   function pathOf(expression: Node): string {
-    if (/^(?:__dirname|import\.meta)/.test(dottedName(expression) ?? '')) return dirname(file);
+    if (namesIn(expression)?.[0] === '__dirname') return dirname(file);
     const node = follow(expression);
     switch (node.type) {
-      case 'StringLiteral':
-        return node.value;
+      case 'Literal':
+        return typeof node.value === 'string' ? node.value : root;
       case 'TemplateLiteral':
         return node.quasis
           .map(
@@ -103,14 +103,17 @@ function aliasesIn(file: string, root: string): Alias[] {
 
     const entries = new Map<string | undefined, Node>();
     for (const property of node.properties) {
-      if (property.type === 'ObjectProperty')
-        entries.set(keyName(property.key, property.computed), property.value);
+      if (property.type === 'Property')
+        entries.set(writtenName(property.key, property.computed), property.value);
       else read(property);
     }
     const find = entries.get('find');
     if (!find) pairs.push(...entries);
-    else if (find.type === 'RegExpLiteral')
-      pairs.push([new RegExp(find.pattern, find.flags.replace('g', '')), entries.get('replacement')]);
+    else if (find.type === 'Literal' && 'regex' in find)
+      pairs.push([
+        new RegExp(find.regex.pattern, find.regex.flags.replace('g', '')),
+        entries.get('replacement'),
+      ]);
     else pairs.push([pathOf(find), entries.get('replacement')]);
   }
 
@@ -119,7 +122,7 @@ function aliasesIn(file: string, root: string): Alias[] {
     if (!find || !value) return [];
     const path = pathOf(value);
     // Vite reads a literal "/src" from the project root.
-    const fromRoot = !isAbsolute(path) || (follow(value).type === 'StringLiteral' && !path.startsWith(root));
+    const fromRoot = !isAbsolute(path) || (follow(value).type === 'Literal' && !path.startsWith(root));
     return [{ find, replacement: fromRoot ? join(root, path) : path }];
   });
 }

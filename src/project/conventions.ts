@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { readSource } from '../source/decode.ts';
-import { isTypeScriptFile } from '../source/parse.ts';
+import { isTypeScriptFile } from '../source/file-kinds.ts';
 import { styleOf, type Style } from '../source/style.ts';
 import { readJsonIfValid } from './json.ts';
 import { isAtLeast } from './packages.ts';

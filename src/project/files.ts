@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
-import { dirname, join } from 'node:path';
-import ignore, { type Ignore } from 'ignore';
-import { readText } from '../source/decode.ts';
-import { isSourceFile } from '../source/parse.ts';
-import { findUp, foldersUp, isInside, relativePath } from './paths.ts';
+import { dirname, sep } from 'node:path';
+import { isSourceFile } from '../source/file-kinds.ts';
+import { ignoreFileIn, isIgnored, type IgnoreFile } from './gitignore.ts';
+import { findUp, foldersUp, isInside } from './paths.ts';
 
 const NEVER_SOURCE =
   /^(?:node_modules|__tests__|__mocks__|__fixtures__|__snapshots__|__generated__|\.(?!server$|client$|well-known$).*)$/;
@@ -11,11 +10,6 @@ const NEVER_SOURCE =
 const NOT_SOURCE_AT_TOP =
   /^(?:dist|build|out|coverage|public|storybook-static|tests?|e2e|cypress|playwright|ios|android)$/;
 const TEST_OR_GENERATED = /\.(?:test|spec|stories|story|cy|e2e|min|gen|generated)\.[^.]+$/;
-
-interface IgnoreFile {
-  folder: string;
-  rules: Ignore;
-}
 
 /** The app's own source files, sorted: no tests, stories, build output, or anything that git ignores. */
 export function listSourceFiles(root: string, otherPackages: string[]): string[] {
@@ -32,7 +26,7 @@ export function listSourceFiles(root: string, otherPackages: string[]): string[]
 
     for (const entry of entries) {
       const { name } = entry;
-      const path = join(folder, name);
+      const path = folder + sep + name;
       const real = entry.isSymbolicLink() ? linkTarget(path) : { path, isFolder: entry.isDirectory() };
       if (!real || (entry.isSymbolicLink() && !isInside(root, real.path))) continue;
       if (real.isFolder) {
@@ -68,18 +62,4 @@ function entriesOf(folder: string): Dirent[] {
 
 function linkTarget(link: string): { path: string; isFolder: boolean } | undefined {
   return existsSync(link) ? { path: realpathSync(link), isFolder: statSync(link).isDirectory() } : undefined;
-}
-
-function ignoreFileIn(folder: string): IgnoreFile[] {
-  const file = join(folder, '.gitignore');
-  return existsSync(file) ? [{ folder, rules: ignore({ ignorecase: false }).add(readText(file).text) }] : [];
-}
-
-function isIgnored(path: string, suffix: '' | '/', ignoreFiles: IgnoreFile[]): boolean {
-  for (const { folder, rules } of ignoreFiles.toReversed()) {
-    if (!path.startsWith(folder)) continue;
-    const { ignored, unignored } = rules.test(relativePath(folder, path) + suffix);
-    if (ignored || unignored) return ignored;
-  }
-  return false;
 }

@@ -3,7 +3,10 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 /** The form of a path in reports and plans: relative, with forward slashes. */
 export function relativePath(root: string, file: string): string {
-  return relative(root, file).split(sep).join('/');
+  // Asked for every file of an app, nearly always of a path that is plainly below the root.
+  const isPlain = file.startsWith(root + sep) && !/[\\/][.\\/]|[\\/]$/.test(file.slice(root.length));
+  const steps = isPlain ? file.slice(root.length + 1) : relative(root, file);
+  return sep === '/' ? steps : steps.replaceAll(sep, '/');
 }
 
 export function isInside(folder: string, path: string): boolean {

@@ -5,7 +5,7 @@ import { lookUp } from '../graph/values/objects.ts';
 import type { Value } from '../graph/values/values.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import type { ImportRequest } from '../source/imports.ts';
-import { isSourceFile } from '../source/parse.ts';
+import { isSourceFile } from '../source/file-kinds.ts';
 import type { Edit, PropertyValue } from '../wrap/edits/edit.ts';
 import type { KitPart, Remedy, RemedyContext } from './adapter.ts';
 

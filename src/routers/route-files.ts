@@ -11,7 +11,7 @@ import { nameOf } from '../graph/render/pages.ts';
 import { exportOf } from '../graph/values/modules.ts';
 import type { Program } from '../graph/values/program.ts';
 import { UNKNOWN, type Value } from '../graph/values/values.ts';
-import { isSourceFile, SOURCE_EXTENSIONS } from '../source/parse.ts';
+import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 
 /** A route module's default export, rendered. */
 export interface RouteFile {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { MAX_FILE_MEGABYTES, TOO_LARGE } from './limits.ts';
 
 /** How a file was saved: enough to write its text back byte for byte. */
@@ -20,12 +20,29 @@ export function readText(file: string): SourceText {
   return decode(readFileSync(file));
 }
 
+let scratch: Buffer | undefined;
+
 /** The text of a source file, or the error that says why it cannot be analysed. */
 export function readSource(file: string): string | Error {
+  // One buffer serves every file, and a file that fills it is too large.
+  scratch ??= Buffer.allocUnsafeSlow(MAX_FILE_MEGABYTES * 1e6 + 1);
   try {
-    return statSync(file).size > MAX_FILE_MEGABYTES * 1e6 ? new Error(TOO_LARGE) : readText(file).text;
+    const size = readInto(scratch, file);
+    return size === scratch.length ? new Error(TOO_LARGE) : decode(scratch.subarray(0, size)).text;
   } catch (error) {
     return error as Error;
+  }
+}
+
+function readInto(buffer: Buffer, file: string): number {
+  const descriptor = openSync(file, 'r');
+  try {
+    let size = 0;
+    for (let read = -1; read !== 0 && size < buffer.length; size += read)
+      read = readSync(descriptor, buffer, size, buffer.length - size, null);
+    return size;
+  } finally {
+    closeSync(descriptor);
   }
 }
 

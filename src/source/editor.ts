@@ -2,7 +2,7 @@ import type { File, Node } from '@babel/types';
 import MagicString from 'magic-string';
 import { parseSource } from './parse.ts';
 import { styleOf, type Style } from './style.ts';
-import { walk } from './syntax.ts';
+import { walk } from './walk.ts';
 
 export interface Range {
   start: number;

@@ -2,7 +2,8 @@ import type { ImportDeclaration, Node, Statement } from '@babel/types';
 import { print, types } from 'recast';
 import type { Editor } from './editor.ts';
 import type { Style } from './style.ts';
-import { isLabel, keyName, walk } from './syntax.ts';
+import { isLabel, keyName } from './syntax.ts';
+import { walk } from './walk.ts';
 
 /** An export of another module. `name` is `default` for its default export. */
 export interface ImportRequest {

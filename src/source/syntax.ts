@@ -1,33 +1,5 @@
 import type { Identifier, JSXIdentifier, Node } from '@babel/types';
 
-const NOT_CHILDREN = new Set([
-  'loc',
-  'extra',
-  'comments',
-  'leadingComments',
-  'trailingComments',
-  'innerComments',
-]);
-
-export function isNode(value: unknown): value is Node {
-  return typeof (value as Node | null)?.type === 'string';
-}
-
-export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const key of Object.keys(node)) {
-    const value = (node as unknown as Record<string, unknown>)[key];
-    if (typeof value !== 'object' || NOT_CHILDREN.has(key)) continue;
-    if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) visit(item);
-    } else if (isNode(value)) visit(value);
-  }
-}
-
-/** Visits parents before children. Returning `false` leaves a node's children out. */
-export function walk(node: Node, visit: (node: Node, parent?: Node) => boolean | void, parent?: Node): void {
-  if (visit(node, parent) !== false) forEachChild(node, (child) => walk(child, visit, node));
-}
-
 /** The expression inside casts, `!` and parentheses. */
 export function withoutCasts(node: Node): Node {
   switch (node.type) {

@@ -2,6 +2,7 @@ import transform from '../../transforms/wrap.ts';
 import type { Target } from '../graph/coverage/targets.ts';
 import type { Program } from '../graph/values/program.ts';
 import type { Remedy } from '../routers/adapter.ts';
+import { ParseError } from '../source/dialects.ts';
 import { usesFormatter } from '../source/format.ts';
 import { runTransform } from '../source/run-transform.ts';
 import { EditError } from './edits/check.ts';
@@ -42,7 +43,7 @@ export async function editFiles(
       if (after === source) throw new EditError('the boundary is there already, but was not seen to catch');
       texts.set(path, after);
     } catch (error) {
-      if (!(error instanceof EditError)) throw error;
+      if (!(error instanceof EditError || error instanceof ParseError)) throw error;
       for (const [target, fix] of needing(path)) {
         fixes.delete(target);
         skip(target, `${program.shown(path)} was left as it is: ${error.message}`);

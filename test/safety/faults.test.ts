@@ -129,7 +129,7 @@ test('--help loads no parser, and audit does not load jscodeshift', () => {
   });
   const loadedBy = (arg) =>
     runCli([arg], { cwd: app.root, env: { NODE_OPTIONS: '--require ./.hook.cjs' } }).stderr;
-  expect(loadedBy('--help')).not.toMatch(/@babel|recast|jscodeshift/);
-  expect(loadedBy('audit')).toMatch(/@babel.parser/);
-  expect(loadedBy('audit')).not.toMatch(/recast|jscodeshift/);
+  expect(loadedBy('--help')).not.toMatch(/@babel|oxc-parser|recast|jscodeshift/);
+  expect(loadedBy('audit')).toMatch(/oxc-parser/);
+  expect(loadedBy('audit')).not.toMatch(/@babel|recast|jscodeshift/);
 });

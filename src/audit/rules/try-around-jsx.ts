@@ -1,6 +1,7 @@
-import type { Node } from '@babel/types';
-import { parseSource } from '../../source/parse.ts';
-import { dottedName, walk } from '../../source/syntax.ts';
+import type { Node } from 'oxc-parser';
+import { lineFinder } from '../../source/lines.ts';
+import { namesIn, treeOf } from '../../source/tree.ts';
+import { walk } from '../../source/walk.ts';
 import type { Hit, Rule } from './rule.ts';
 
 export const tryAroundJsx: Rule = {
@@ -13,7 +14,8 @@ export const tryAroundJsx: Rule = {
       .modulesMatching(/\btry\s*\{\s*(?:\/\/.*\s*)*return\s*\(?\s*(?:<|(?:props\.|this\.props\.)?children\b)/)
       .flatMap(({ facts: { file } }) => {
         const hits: Hit[] = [];
-        walk(parseSource(program.text(file), file).program, (node) => {
+        const text = program.text(file);
+        walk<Node>(treeOf(text, file).program, (node) => {
           const [only, ...more] = node.type === 'TryStatement' && node.handler ? node.block.body : [];
           const subject =
             only?.type === 'ReturnStatement' && only.argument && more.length === 0
@@ -21,7 +23,7 @@ export const tryAroundJsx: Rule = {
               : undefined;
           if (subject)
             hits.push({
-              at: { file, start: node.start!, end: node.end!, line: node.loc!.start.line },
+              at: { file, start: node.start, end: node.end, line: lineFinder(text)(node.start) },
               subject,
               message: `This try/catch cannot catch an error in ${subject}.`,
             });
@@ -34,8 +36,8 @@ export const tryAroundJsx: Rule = {
 function deferredIn(expression: Node): string | undefined {
   let deferred: string | undefined;
   let runsCode = false;
-  walk(expression, (node) => {
-    const name = dottedName(node.type === 'JSXOpeningElement' ? node.name : node) ?? '';
+  walk<Node>(expression, (node) => {
+    const name = namesIn(node.type === 'JSXOpeningElement' ? node.name : node)?.join('.') ?? '';
     if (node.type === 'JSXOpeningElement' ? /^[A-Z]/.test(name) : /(?:^|\.)children$/.test(name))
       deferred ??= name;
     runsCode ||=

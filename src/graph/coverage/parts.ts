@@ -101,8 +101,8 @@ export class PartCoverage {
     return renderUnreached(this.graph, {
       mentions: new RegExp([FEATURE_TAG.source, ...imports].join('|')),
       isLive: isImported,
-      isWanted: (used, fact) => {
-        if (fact.kind !== 'element' || used.kind === 'literal') return false;
+      onlyElements: true,
+      isWanted: (used) => {
         const inner = innermostOf(used);
         return inner.kind === 'external'
           ? crashProne(inner.from, inner.name, config.thirdParty) !== undefined
@@ -142,7 +142,9 @@ export class PartCoverage {
       const draws = crashProne(from, name, this.graph.program.project.config.thirdParty);
       if (draws)
         return { kind: 'third-party', why: `it is ${draws} from ${packageOf(from)}`, definedAt: undefined };
-      return node.child === EMPTY && mayBeWorthAdding(from, name) ? { otherPackage: packageOf(from) } : undefined;
+      return node.child === EMPTY && mayBeWorthAdding(from, name)
+        ? { otherPackage: packageOf(from) }
+        : undefined;
     }
     if (node.kind === 'lazy') {
       const isTool = /devtools/i.test(element.name) || presenceOf(node.child) === Presence.none;

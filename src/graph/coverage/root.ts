@@ -72,7 +72,11 @@ export class RootCoverage {
     // With most of the app outside it, a boundary is some part's own, and no attempt at a last resort.
     const lastResort = this.outermost ?? this.handler ?? (this.hasSeenEnough ? undefined : this.partial);
     if (lastResort && names.length > 0) {
-      const more = this.hasSeenEnough ? ' and others' : names.length > 3 ? ` and ${names.length - 3} more` : '';
+      const more = this.hasSeenEnough
+        ? ' and others'
+        : names.length > 3
+          ? ` and ${names.length - 3} more`
+          : '';
       return `${names.slice(0, 3).join(', ')}${more} render${names.length === 1 ? 's' : ''} outside ${lastResort.name}`;
     }
     if (this.entry.lacks) return this.entry.lacks;

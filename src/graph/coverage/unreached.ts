@@ -10,7 +10,9 @@ export interface Search {
   /** Only files whose text matches are parsed. */
   mentions: RegExp;
   /** Given what an element's tag or a call's callee is. */
-  isWanted(used: Value, fact: ElementExpr | CallExpr): boolean;
+  isWanted(used: Value): boolean;
+  /** Whether only elements can be wanted, which spares the files without JSX. */
+  onlyElements?: boolean;
   /** Leaves out files that nothing uses. */
   isLive?(file: string): boolean;
 }
@@ -18,30 +20,45 @@ export interface Search {
 const TEST_TOOL = /^(?:@testing-library\/|@storybook\/|@jest\/|vitest$|enzyme$|react-test-renderer)/;
 
 /** Renders, as if it were an entry, each component or expression that holds something wanted and still unreached. */
-export function renderUnreached(graph: GraphBuilder, { mentions, isWanted, isLive }: Search): RenderNode[] {
+export function renderUnreached(
+  graph: GraphBuilder,
+  { mentions, isWanted, isLive, onlyElements }: Search,
+): RenderNode[] {
   const nodes: RenderNode[] = [];
-  for (const module of importersFirst(graph.program.modulesMatching(mentions))) {
-    const { elements, calls, imports } = module.facts;
+  const { program } = graph;
+  const missed = new Map<Module, (ElementExpr | CallExpr)[]>();
+  for (const module of program.modulesMatching(mentions, onlyElements ? program.filesWithJsx() : undefined)) {
+    const { file, elements, calls, imports } = module.facts;
     if (imports.some((from) => TEST_TOOL.test(from))) continue;
-    for (const fact of [...elements, ...calls].sort((a, b) => a.at.start - b.at.start)) {
-      const used = fact.kind === 'element' ? fact.type : fact.callee;
-      if (graph.reached.has(fact.at) || (fact.kind === 'call' && used.kind !== 'name')) continue;
-      const frames = framesInside(fact.owner, module.frame);
-      if (!frames[0] || !isWanted(evaluate(used, frames[0]), fact) || isLive?.(fact.at.file) === false)
-        continue;
-
-      if (isUnused(fact, module)) continue;
+    const facts = [
+      ...elements,
+      ...(onlyElements ? [] : calls.filter(({ callee }) => callee.kind === 'name')),
+    ].filter((fact) => {
+      const frame = graph.reached.has(fact.at) ? undefined : framesInside(fact.owner, module.frame)[0];
+      return (
+        frame &&
+        isWanted(evaluate(fact.kind === 'element' ? fact.type : fact.callee, frame)) &&
+        !isUnused(fact, module)
+      );
+    });
+    if (facts.length > 0 && isLive?.(file) !== false)
+      missed.set(
+        module,
+        facts.sort((a, b) => a.at.start - b.at.start),
+      );
+  }
+  for (const module of importersFirst([...missed.keys()])) {
+    for (const fact of missed.get(module)!) {
+      if (graph.reached.has(fact.at)) continue;
       // The component around it may hold a boundary; failing that, the markup around it may.
       const component = componentAround(fact, module);
       if (component) nodes.push(graph.render(graph.elementOf(component, fact.at)));
-      for (const expression of [outermostAround(fact, elements), fact]) {
+      for (const expression of [outermostAround(fact, module.facts.elements), fact]) {
         graph.finish();
         if (graph.reached.has(fact.at)) break;
         nodes.push(
           graph.render(
-            union(
-              framesInside(expression.owner, module.frame).map((frame) => evaluate(expression, frame)),
-            ),
+            union(framesInside(expression.owner, module.frame).map((frame) => evaluate(expression, frame))),
           ),
         );
       }

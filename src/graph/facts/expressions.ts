@@ -5,7 +5,7 @@ import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
 import { readStatements } from './statements.ts';
-import { namesIn, unwrapped, writtenName } from './tree.ts';
+import { namesIn, unwrapped, writtenName } from '../../source/tree.ts';
 
 /** `name` is what the value is being assigned to, which names an anonymous function or class. */
 export function readExpression(reader: Reader, expression: t.Node, name?: string): Expr {
@@ -16,7 +16,9 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
     case 'ThisExpression':
       return reader.name('this');
     case 'Literal':
-      return (typeof node.value === 'object' && node.raw !== 'null') || typeof node.value === 'bigint' ? UNKNOWN : literal(node.value as Primitive);
+      return (typeof node.value === 'object' && node.raw !== 'null') || typeof node.value === 'bigint'
+        ? UNKNOWN
+        : literal(node.value as Primitive);
     case 'TemplateLiteral':
       return readTemplate(reader, node);
     case 'MemberExpression':
@@ -76,7 +78,12 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
 }
 
 /** A method's function starts at its parameters, so `written` gives the whole member. */
-export function readFunction(reader: Reader, node: t.Function | t.ArrowFunctionExpression, name: string | undefined, written: t.Span = node): FunctionExpr {
+export function readFunction(
+  reader: Reader,
+  node: t.Function | t.ArrowFunctionExpression,
+  name: string | undefined,
+  written: t.Span = node,
+): FunctionExpr {
   return reader.inFunction(written, name, (fn) => {
     node.params
       .filter((param) => param.type !== 'Identifier' || param.name !== 'this')
@@ -175,7 +182,7 @@ function readProperty(reader: Reader, node: t.ObjectExpression['properties'][num
       at: reader.site(node.value),
     };
   }
-  const method = readFunction(reader, node.value as t.Function, name, node);
+  const method = readFunction(reader, node.value, name, node);
   return { kind: 'entry', key, value: node.method ? method : UNKNOWN, at: reader.site(node) };
 }
 
@@ -199,7 +206,9 @@ function readMember(reader: Reader, node: t.MemberExpression): Expr {
 
 function readModule(reader: Reader, source: t.Node | undefined, name: string): Expr {
   const specifier = source && readExpression(reader, source);
-  return specifier?.kind === 'literal' ? { kind: 'import', specifier: String(specifier.value), name } : UNKNOWN;
+  return specifier?.kind === 'literal'
+    ? { kind: 'import', specifier: String(specifier.value), name }
+    : UNKNOWN;
 }
 
 function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name: string | undefined): Expr {

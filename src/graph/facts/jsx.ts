@@ -2,7 +2,7 @@ import type * as t from 'oxc-parser';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
-import { namesIn, writtenName } from './tree.ts';
+import { namesIn, writtenName } from '../../source/tree.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
@@ -16,7 +16,12 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
   if (children.length > 0) {
     const items = children.map((child) => readValue(reader, child));
     const value: Expr = items.length === 1 ? items[0]! : { kind: 'array', items };
-    entries = entries.concat({ kind: 'entry', key: 'children', value, at: reader.site(children[0]!, children.at(-1)) });
+    entries = entries.concat({
+      kind: 'entry',
+      key: 'children',
+      value,
+      at: reader.site(children[0]!, children.at(-1)),
+    });
   }
   const element: ElementExpr = {
     kind: 'element',
@@ -35,7 +40,9 @@ function typeOf(reader: Reader, names: string[]): Expr {
   const first = names[0];
   if (first === undefined) return FRAGMENT;
   if (names.length === 1) return /^[a-z]/.test(first) ? literal(first) : reader.name(first);
-  return names.slice(1).reduce<Expr>((object, key) => ({ kind: 'member', object, key: literal(key) }), reader.name(first));
+  return names
+    .slice(1)
+    .reduce<Expr>((object, key) => ({ kind: 'member', object, key: literal(key) }), reader.name(first));
 }
 
 function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribute): Entry | Spread {
@@ -47,8 +54,7 @@ function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribu
 }
 
 function isRendered(child: t.JSXElement['children'][number]): boolean {
-  if (child.type === 'JSXText')
-    return !/^[ \t]*[\r\n][ \t\r\n]*$/.test(child.value);
+  if (child.type === 'JSXText') return !/^[ \t]*[\r\n][ \t\r\n]*$/.test(child.value);
   return child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression';
 }
 

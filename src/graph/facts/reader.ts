@@ -2,7 +2,19 @@ import type { Span } from 'oxc-parser';
 import { hasRepeats } from '../distinct.ts';
 import { lineFinder } from '../../source/lines.ts';
 import { MAX_NESTING, TOO_DEEP } from '../../source/limits.ts';
-import type { Binding, Expr, FileFacts, FunctionExpr, Guard, NameExpr, ObjectExpr, Outcome, Owner, Primitive, Site } from './facts.ts';
+import type {
+  Binding,
+  Expr,
+  FileFacts,
+  FunctionExpr,
+  Guard,
+  NameExpr,
+  ObjectExpr,
+  Outcome,
+  Owner,
+  Primitive,
+  Site,
+} from './facts.ts';
 
 export const UNKNOWN: Expr = { kind: 'unknown' };
 
@@ -15,6 +27,8 @@ export function objectExpr(entries: ObjectExpr['entries'], at: Site): ObjectExpr
   const isPlain = keys.every((key) => typeof key === 'string') && !hasRepeats(keys);
   return { kind: 'object', entries, keys: isPlain ? keys : undefined, at };
 }
+
+const ABOUT_TYPES = /(?:import|export)\s+(?:interface\s|type(?:of)?(?:\s*[{*]|\s+(?!from\s*['"])[^\s,]))/y;
 
 interface Scope {
   parent: Scope | undefined;
@@ -36,10 +50,12 @@ export class Reader {
   private readonly scopesOfNames: Scope[] = [];
   private readonly changes: (() => void)[] = [];
   private readonly lineAt: (offset: number) => number;
+  private readonly text: string;
   private topLevelCount = 0;
   private depth = 0;
 
   constructor(file: string, text: string) {
+    this.text = text;
     this.lineAt = lineFinder(text);
     this.facts = {
       file,
@@ -57,6 +73,12 @@ export class Reader {
 
   get owner(): Owner {
     return this.scope.owner;
+  }
+
+  /** For an import or export. The tree leaves this out along with the types. */
+  isAboutTypes({ start }: Span): boolean {
+    ABOUT_TYPES.lastIndex = start;
+    return ABOUT_TYPES.test(this.text);
   }
 
   site(first: Span, last: Span = first): Site {
@@ -81,7 +103,13 @@ export class Reader {
     const values = value ? [{ value, guard: hoisted ? this.guard : undefined, owner }] : [];
     const binding = (scope.bindings ??= new Map<string, Binding>()).get(name);
     if (binding) binding.values.push(...values);
-    else scope.bindings.set(name, { name, owner, index: owner ? owner.bindingCount++ : this.topLevelCount++, values });
+    else
+      scope.bindings.set(name, {
+        name,
+        owner,
+        index: owner ? owner.bindingCount++ : this.topLevelCount++,
+        values,
+      });
   }
 
   update(name: string, value: Expr, change: (binding: Binding, outcome: Outcome) => void): void {

@@ -3,13 +3,13 @@ import { readClass, readExpression, readFunction } from './expressions.ts';
 import type { Expr, FileFacts } from './facts.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, Reader, UNKNOWN } from './reader.ts';
-import { treeOf, writtenName } from './tree.ts';
+import { writtenName, type Tree } from '../../source/tree.ts';
 
 type Loop = t.ForOfStatement | t.ForInStatement | t.ForStatement | t.WhileStatement | t.DoWhileStatement;
 
-export function readFacts(text: string, file: string): FileFacts {
+export function readFacts({ program }: Tree, text: string, file: string): FileFacts {
   const reader = new Reader(file, text);
-  readStatements(reader, treeOf(text, file).body);
+  readStatements(reader, program.body);
   return reader.finish();
 }
 
@@ -76,16 +76,16 @@ function readStatement(reader: Reader, node: t.Statement): boolean {
     case 'LabeledStatement':
       return readStatement(reader, node.body);
     case 'ImportDeclaration':
-      readImport(reader, node);
+      if (!reader.isAboutTypes(node)) readImport(reader, node);
       return false;
     case 'ExportNamedDeclaration':
-      readNamedExport(reader, node);
+      if (!reader.isAboutTypes(node)) readNamedExport(reader, node);
       return false;
     case 'ExportDefaultDeclaration':
       readDefaultExport(reader, node);
       return false;
     case 'ExportAllDeclaration':
-      readExportOfAll(reader, node);
+      if (!reader.isAboutTypes(node)) readExportOfAll(reader, node);
       return false;
     default:
       return false;
@@ -164,8 +164,7 @@ function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
   return objectExpr(entries, reader.site(node));
 }
 
-function readImport(reader: Reader, { source, specifiers, importKind }: t.ImportDeclaration): void {
-  if (importKind && importKind !== 'value') return;
+function readImport(reader: Reader, { source, specifiers }: t.ImportDeclaration): void {
   reader.facts.imports.push(source.value);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportNamespaceSpecifier' ? '*' : 'default';
@@ -176,9 +175,8 @@ function readImport(reader: Reader, { source, specifiers, importKind }: t.Import
 
 function readNamedExport(
   reader: Reader,
-  { declaration, specifiers, source, exportKind }: t.ExportNamedDeclaration,
+  { declaration, specifiers, source }: t.ExportNamedDeclaration,
 ): void {
-  if (exportKind === 'type') return;
   const exportAs = (name: string, at: t.Node, value: Expr = reader.name(name)): void => {
     reader.facts.exports.set(name, { value, at: reader.site(at) });
   };
@@ -200,8 +198,7 @@ function readNamedExport(
   }
 }
 
-function readExportOfAll(reader: Reader, { exported, source, exportKind }: t.ExportAllDeclaration): void {
-  if (exportKind === 'type') return;
+function readExportOfAll(reader: Reader, { exported, source }: t.ExportAllDeclaration): void {
   const value: Expr = { kind: 'import', specifier: source.value, name: '*' };
   if (exported) reader.facts.exports.set(writtenName(exported)!, { value, at: reader.site(exported) });
   else reader.facts.exportsAllOf.push(source.value);

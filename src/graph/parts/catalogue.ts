@@ -252,5 +252,10 @@ const EVERYDAY_PACKAGE =
 
 /** Whether a component is from a package that the user might name with `--third-party`. */
 export function mayBeWorthAdding(specifier: string, exportName: string): boolean {
-  return specifier !== '' && !EVERYDAY_PACKAGE.test(packageOf(specifier)) && entriesFor(specifier).length === 0 && !/Icon|Provider|\(\)/.test(exportName);
+  return (
+    specifier !== '' &&
+    !EVERYDAY_PACKAGE.test(packageOf(specifier)) &&
+    entriesFor(specifier).length === 0 &&
+    !/Icon|Provider|\(\)/.test(exportName)
+  );
 }

@@ -174,7 +174,11 @@ export class GraphBuilder {
       case 'external':
         return this.libraryResult(value);
       case 'unknown':
-        return this.opaque(undefined, value.carries ?? [], 'it is passed to a function that could not be followed');
+        return this.opaque(
+          undefined,
+          value.carries ?? [],
+          'it is passed to a function that could not be followed',
+        );
       default:
         return EMPTY;
     }
@@ -304,7 +308,13 @@ export class GraphBuilder {
       this.program.project.config.safeParents?.includes(element.name)
         ? undefined
         : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
-    return { kind: 'library', element, source: type, child: this.givenProps(element, hazardIn), look: undefined };
+    return {
+      kind: 'library',
+      element,
+      source: type,
+      child: this.givenProps(element, hazardIn),
+      look: undefined,
+    };
   }
 
   private givenProps(

@@ -57,11 +57,19 @@ const INSPECTING_PROPS = ['asChild', 'stickyHeaderIndices'];
 
 const entriesByExport = new Map<string, typeof SAFE_CONTAINERS>();
 
-export function rendersUntouched({ from, name }: External, prop: string, given: readonly string[] = []): boolean {
+export function rendersUntouched(
+  { from, name }: External,
+  prop: string,
+  given: readonly string[] = [],
+): boolean {
   if (INSPECTING_PROPS.some((inspecting) => given.includes(inspecting))) return false;
   const key = `${from}#${name}`;
   let entries = entriesByExport.get(key);
-  if (!entries) entriesByExport.set(key, (entries = SAFE_CONTAINERS.filter((safe) => safe.from.test(from) && safe.names.test(name))));
+  if (!entries)
+    entriesByExport.set(
+      key,
+      (entries = SAFE_CONTAINERS.filter((safe) => safe.from.test(from) && safe.names.test(name))),
+    );
   return entries.some(({ props }) => props?.test(prop) ?? true);
 }
 

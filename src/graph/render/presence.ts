@@ -62,7 +62,10 @@ function measure(node: RenderNode, depth: number): number {
     case 'slot':
       return Presence.perhaps;
     case 'component':
-      return most(lookOfAll(childrenOf(node), depth), node.boundary ? Presence.none : lookOf(node.body.root, depth));
+      return most(
+        lookOfAll(childrenOf(node), depth),
+        node.boundary ? Presence.none : lookOf(node.body.root, depth),
+      );
     case 'choice':
     case 'list': {
       const look = lookOfAll(node.children, depth);
@@ -74,7 +77,12 @@ function measure(node: RenderNode, depth: number): number {
 }
 
 function lookOfLibrary({ source, child }: LibraryNode, depth: number): number {
-  if (source && HEAD_PACKAGE.test(source.from) && (source.from.startsWith('next/') || /^(?:Helmet)?$/.test(source.name))) return Presence.none;
+  if (
+    source &&
+    HEAD_PACKAGE.test(source.from) &&
+    (source.from.startsWith('next/') || /^(?:Helmet)?$/.test(source.name))
+  )
+    return Presence.none;
   // A library's dialogs and toasts hold DOM that is hidden most of the time.
   const look = atMostSometimes(most(lookOf(child, depth), Presence.perhaps));
   return source && NAVIGATION_COMPONENT.test(source.name) ? look | NAVIGATES : look;

@@ -34,7 +34,8 @@ export function evaluateCall(expr: CallExpr, frame: Frame): Value {
   const { callee, isNew, at } = expr;
   const args = listValue(expr.args, frame).items;
   const caller = { at, frame };
-  if (callee.kind !== 'member' || callee.key.kind !== 'literal' || isNew) return call(evaluate(callee, frame), args, caller);
+  if (callee.kind !== 'member' || callee.key.kind !== 'literal' || isNew)
+    return call(evaluate(callee, frame), args, caller);
   return callMethod(opened(evaluate(callee.object, frame)), String(callee.key.value), args, caller);
 }
 
@@ -58,7 +59,9 @@ export function call(callee: Value, args: Thunk[], caller: Caller): Value {
       );
     default: {
       const { reason, carries } = value.kind === 'unknown' ? value : UNKNOWN;
-      return carries || args.length > 0 || reason ? { kind: 'unknown', reason, carries: carries?.concat(args) ?? args } : UNKNOWN;
+      return carries || args.length > 0 || reason
+        ? { kind: 'unknown', reason, carries: carries?.concat(args) ?? args }
+        : UNKNOWN;
     }
   }
 }

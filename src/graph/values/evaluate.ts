@@ -1,13 +1,4 @@
-
-import type {
-  Binding,
-  Expr,
-  FunctionExpr,
-  NameExpr,
-  Outcome,
-  Site,
-  Spread,
-} from '../facts/facts.ts';
+import type { Binding, Expr, FunctionExpr, NameExpr, Outcome, Site, Spread } from '../facts/facts.ts';
 import { evaluateCall } from './calls.ts';
 import { mayPass, truthOf, truthOfValue } from './conditions.ts';
 import { itemsOf } from './lists.ts';
@@ -54,7 +45,9 @@ export function evaluate(expr: Expr, frame: Frame): Value {
       if (expr.rest) return { kind: 'array', items: frame.args.slice(expr.index), exact: true };
       return force(frame.args[expr.index] ?? ready(UNDEFINED));
     case 'member':
-      return expr.key.kind === 'literal' ? member(evaluate(expr.object, frame), String(expr.key.value)) : computedMember(evaluate(expr.object, frame), expr.key, frame);
+      return expr.key.kind === 'literal'
+        ? member(evaluate(expr.object, frame), String(expr.key.value))
+        : computedMember(evaluate(expr.object, frame), expr.key, frame);
     case 'omit':
       return { kind: 'object', parts: [{ spread: thunk(expr.object, frame) }], omitted: expr.keys };
     case 'template':

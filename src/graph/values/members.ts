@@ -63,7 +63,9 @@ export function anyMember(holder: Value): Value {
   const members = optionsOf(opened(holder)).flatMap((value) => {
     if (value.kind === 'array') return value.items.map(force);
     if (value.kind !== 'object' && value.kind !== 'module') return [UNKNOWN];
-    return (listedProperties(value) ?? [...valuesOf(value), ...(hasUnknownKeys(value) ? [ready(UNKNOWN)] : [])]).map(force);
+    return (
+      listedProperties(value) ?? [...valuesOf(value), ...(hasUnknownKeys(value) ? [ready(UNKNOWN)] : [])]
+    ).map(force);
   });
   return members.length > 0 ? union(members) : UNKNOWN;
 }

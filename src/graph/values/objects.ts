@@ -47,7 +47,9 @@ function propertyAt(object: WrittenObject, index: number): Thunk {
 }
 
 export function partsOf(object: ObjectValue | WrittenObject): Part[] {
-  return object.keys ? object.keys.map((key, index) => ({ key, value: propertyAt(object, index) })) : object.parts;
+  return object.keys
+    ? object.keys.map((key, index) => ({ key, value: propertyAt(object, index) }))
+    : object.parts;
 }
 
 export function lookUp(holder: Value, key: string, depth = 0): Lookup {

@@ -4,7 +4,8 @@ import type { Project } from '../../project/project.ts';
 import { createResolver, type Resolver } from '../../project/resolver.ts';
 import { readSource } from '../../source/decode.ts';
 import { TOO_DEEP } from '../../source/limits.ts';
-import { mayHoldJsx } from '../../source/parse.ts';
+import { mayHoldJsx } from '../../source/file-kinds.ts';
+import { treeOf } from '../../source/tree.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import type { Frame, Value } from './values.ts';
@@ -69,17 +70,18 @@ export class Program {
   }
 
   /** The project's modules whose text matches: a way to find something without parsing every file. */
-  modulesMatching(pattern: RegExp): Module[] {
-    return this.project.files.flatMap((file) => (pattern.test(this.text(file)) && this.module(file)) || []);
+  modulesMatching(pattern: RegExp, files = this.project.files): Module[] {
+    return files.filter((file) => pattern.test(this.text(file))).flatMap((file) => this.module(file) ?? []);
+  }
+
+  filesWithJsx(): string[] {
+    return this.project.files.filter((file) => mayHoldJsx(file, this.text(file)));
   }
 
   /** Reads the components that nothing was seen to use: one that does not parse may be the reason why. */
   checkComponents(): void {
-    for (const file of this.project.files) {
-      if (this.modules.has(file) || !mayHoldJsx(file, this.text(file))) continue;
-      // Only a failure is of interest, so the module is not kept.
-      this.load(file);
-    }
+    // Only a failure is of interest, so the module is not kept.
+    for (const file of this.filesWithJsx()) if (!this.modules.has(file)) this.load(file);
   }
 
   private load(file: string): Module | undefined {
@@ -87,7 +89,7 @@ export class Program {
     if (this.failures.has(file)) return undefined;
     this.project.onProgress?.(file);
     try {
-      const facts = readFacts(text, file);
+      const facts = readFacts(treeOf(text, file), text, file);
       const module = { program: this, facts, exports: new Map(), frame: {} as Frame };
       module.frame = {
         module,

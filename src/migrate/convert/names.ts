@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
-import { isLabel, walk } from '../../source/syntax.ts';
+import { isLabel } from '../../source/syntax.ts';
+import { walk } from '../../source/walk.ts';
 
 /** Every use or declaration of a variable or type below a node, with repeats. */
 export function namesIn(root: Node): string[] {

@@ -1,6 +1,7 @@
 /** Sorts a boundary class into its parts, and refuses one that has parts with no counterpart in a function. */
 import type * as t from '@babel/types';
-import { dottedName, keyName, walk, withoutCasts } from '../../source/syntax.ts';
+import { dottedName, keyName, withoutCasts } from '../../source/syntax.ts';
+import { walk } from '../../source/walk.ts';
 import { mentions } from './names.ts';
 import { KEEP_IT, Refusal, SPLIT_IT } from './refusal.ts';
 

@@ -1,6 +1,7 @@
 /** Reads a componentDidUpdate that does nothing but reset the boundary when some props change. */
 import type * as t from '@babel/types';
-import { dottedName, keyName, walk, withoutCasts } from '../../source/syntax.ts';
+import { dottedName, keyName, withoutCasts } from '../../source/syntax.ts';
+import { walk } from '../../source/walk.ts';
 import { boundBy } from './names.ts';
 import type { Method } from './read-class.ts';
 import { Refusal, SPLIT_IT } from './refusal.ts';

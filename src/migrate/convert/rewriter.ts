@@ -1,7 +1,8 @@
 /** Rewrites a class's code for one situation, such as "the fallback is showing", leaving out what cannot happen in it. */
 import type * as t from '@babel/types';
 import { stringLiteral } from '../../source/imports.ts';
-import { dottedName, forEachChild, isLabel, keyName, withoutCasts } from '../../source/syntax.ts';
+import { dottedName, isLabel, keyName, withoutCasts } from '../../source/syntax.ts';
+import { forEachChild } from '../../source/walk.ts';
 import { boundBy } from './names.ts';
 import type { BoundaryClass } from './read-class.ts';
 import { KEEP_IT, Refusal, SPLIT_IT } from './refusal.ts';

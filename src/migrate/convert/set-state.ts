@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { dottedName, keyName, walk } from '../../source/syntax.ts';
+import { dottedName, keyName } from '../../source/syntax.ts';
+import { walk } from '../../source/walk.ts';
 import { boundBy, namesIn } from './names.ts';
 import { KEEP_IT, Refusal, SPLIT_IT } from './refusal.ts';
 import type { Rewriter } from './rewriter.ts';

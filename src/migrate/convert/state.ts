@@ -1,6 +1,7 @@
 /** Works out what each piece of a boundary's state is for. */
 import type * as t from '@babel/types';
-import { dottedName, keyName, walk, withoutCasts } from '../../source/syntax.ts';
+import { dottedName, keyName, withoutCasts } from '../../source/syntax.ts';
+import { walk } from '../../source/walk.ts';
 import { boundBy, namesIn } from './names.ts';
 import { entriesOf, type BoundaryClass, type Callable } from './read-class.ts';
 import { KEEP_IT, Refusal } from './refusal.ts';

@@ -7,7 +7,7 @@ import { exportOf } from '../../graph/values/modules.ts';
 import type { Program } from '../../graph/values/program.ts';
 import { objectOf } from '../../graph/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
-import { isSourceFile } from '../../source/parse.ts';
+import { isSourceFile } from '../../source/file-kinds.ts';
 import type { Entry, Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
 import { isSection, unknownRoutes } from '../declarations.ts';
 import { exportScreen } from '../remedies.ts';

@@ -14,7 +14,7 @@ import { exportOf } from '../../graph/values/modules.ts';
 import { originOf } from '../../graph/values/props.ts';
 import type { Value } from '../../graph/values/values.ts';
 import { withoutExtension } from '../../project/paths.ts';
-import { isSourceFile } from '../../source/parse.ts';
+import { isSourceFile } from '../../source/file-kinds.ts';
 import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
 import { declared } from '../declarations.ts';
 import { exportScreen } from '../remedies.ts';

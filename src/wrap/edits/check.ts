@@ -1,7 +1,8 @@
 import type { File, JSXAttribute, Node } from '@babel/types';
 import { causeOf } from '../../errors.ts';
 import { parseSource } from '../../source/parse.ts';
-import { dottedName, isNode, keyName, renderedText } from '../../source/syntax.ts';
+import { dottedName, keyName, renderedText } from '../../source/syntax.ts';
+import { isNode } from '../../source/walk.ts';
 
 /** An edit that could not be made safely. The file is left as it was. */
 export class EditError extends Error {}

@@ -1,33 +1,45 @@
 /**
- * The syntax tree that facts are read from. oxc builds it several times faster than Babel, but knows no Flow, so Babel
- * takes every file that oxc cannot, and words the error if there is one.
+ * The tree that the analysis reads, in the ESTree format. oxc builds it several times faster than Babel, but knows no
+ * Flow, so Babel takes every file that oxc cannot, and words the error if there is one.
  */
-import type { ParserOptions } from '@babel/parser';
-import { parseSync, rawTransferSupported, type Node, type Program } from 'oxc-parser';
-import { isTypeScriptFile, parseSource } from '../../source/parse.ts';
+import { createRequire } from 'node:module';
+import type * as Babel from '@babel/parser';
+import { parseSync, rawTransferSupported, type Comment, type Node, type Program } from 'oxc-parser';
+import { parseAnyDialect } from './dialects.ts';
+import { isTypeScriptFile } from './file-kinds.ts';
+
+export interface Tree {
+  program: Program;
+  comments: Pick<Comment, 'start' | 'end' | 'value'>[];
+}
 
 /** oxc overflows the native stack at about 5,000 levels, which ends the process. Babel only throws. */
 const MAX_NATIVE_NESTING = 1500;
 
-const AS_ESTREE: ParserOptions = { createImportExpressions: true, plugins: [['estree', { classFeatures: true }]] };
-
-export function treeOf(text: string, file: string): Program {
-  return nativeTreeOf(text, file) ?? (parseSource(text, file, AS_ESTREE).program as unknown as Program);
+export function treeOf(text: string, file: string): Tree {
+  return oxcTreeOf(text, file) ?? babelTreeOf(text, file);
 }
 
-function nativeTreeOf(text: string, file: string): Program | undefined {
+export function babelTreeOf(text: string, file: string): Tree {
+  const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof Babel;
+  return parseAnyDialect(parse, text, file, {
+    createImportExpressions: true,
+    plugins: [['estree', { classFeatures: true }]],
+  }) as unknown as Tree;
+}
+
+function oxcTreeOf(text: string, file: string): Tree | undefined {
   if (!rawTransferSupported() || mayNestDeeperThan(MAX_NATIVE_NESTING, text)) return undefined;
   try {
-    const { program, errors } = parseSync(file, text, {
+    const result = parseSync(file, text, {
       lang: file.endsWith('.tsx') ? 'tsx' : isTypeScriptFile(file) ? 'ts' : 'jsx',
-      // One shape of node for every file keeps the code that reads them fast.
-      astType: 'ts',
+      // Leaves out type annotations, which say nothing of what renders.
+      astType: 'js',
       sourceType: 'module',
       preserveParens: false,
-      showSemanticErrors: true,
       rawTransfer: true,
     });
-    return errors.length === 0 ? program : undefined;
+    return result.errors.length === 0 ? result : undefined;
   } catch {
     // It reserves gigabytes of address space, which a limit on virtual memory can deny.
     return undefined;
