@@ -32,8 +32,12 @@ export function isIgnored(path: string, suffix: '' | '/', ignoreFiles: IgnoreFil
   return false;
 }
 
-/** The longest run of characters that a path must hold for the pattern to match it. */
+/** Characters that a path must hold for the pattern to match it. The last name tells most: the first is often `src`. */
 function plainPartOf(pattern: string): string {
-  const runs = pattern.replace(/\[.*\]/, '*').split(/[^\w.-]/);
-  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
+  const names = pattern.replace(/\[.*\]/, '*').split('/');
+  return names.map(longestPlainRun).findLast((run) => run !== '') ?? '';
+}
+
+function longestPlainRun(name: string): string {
+  return name.split(/[^\w.-]/).reduce((longest, run) => (run.length > longest.length ? run : longest));
 }

@@ -27,11 +27,6 @@ export function dependenciesOf(manifest: Manifest): Map<string, string> {
   );
 }
 
-/** `@scope/name` of `@scope/name/sub/path`. */
-export function packageOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-}
-
 export function installedFolder(root: string, name: string): string | undefined {
   const manifest = findUp(root, [join('node_modules', name, 'package.json')]);
   return manifest && dirname(manifest);

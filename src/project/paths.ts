@@ -29,3 +29,8 @@ export function findUp(start: string, names: string[], stop?: string): string | 
 export function withoutExtension(file: string): string {
   return file.replace(/\.[^./\\]+$/, '');
 }
+
+/** `@scope/name` of `@scope/name/sub/path`. */
+export function packageOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}

@@ -1,12 +1,11 @@
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ResolverFactory, type NapiResolveOptions } from 'oxc-resolver';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 import { applyAlias, readBundlerAliases } from './bundler-aliases.ts';
-import { readJsonIfValid } from './json.ts';
-import { dependenciesOf, packageOf } from './packages.ts';
-import { withoutExtension } from './paths.ts';
+import { dependenciesOf } from './packages.ts';
+import { packageOf, withoutExtension } from './paths.ts';
 import type { Project } from './project.ts';
+import { regionFinder } from './regions.ts';
 import type { WorkspacePackage } from './workspaces.ts';
 
 export type Resolution =
@@ -100,32 +99,4 @@ export function createResolver(project: Project): Resolver {
     if (!resolution) cache.set(key, (resolution = resolve(specifier, importer)));
     return resolution;
   };
-}
-
-/**
- * An alias or a package's name means the same all through a region: a folder beside a config, with all that is below it.
- * Where a tsconfig has references, any folder may belong to another of them, so each is a region of its own.
- */
-function regionFinder(): (folder: string) => string {
-  const regions = new Map<string, { top: string; spreads: boolean; isSplit: boolean }>();
-  function find(folder: string): { top: string; spreads: boolean; isSplit: boolean } {
-    let region = regions.get(folder);
-    if (region) return region;
-    const tsconfig = join(folder, 'tsconfig.json');
-    const above = dirname(folder) === folder ? undefined : find(dirname(folder));
-    if (
-      !above ||
-      ['tsconfig.json', 'jsconfig.json', 'package.json'].some((name) => existsSync(`${folder}/${name}`))
-    ) {
-      const isSplit = existsSync(tsconfig)
-        ? 'references' in (readJsonIfValid(tsconfig) ?? {})
-        : Boolean(above?.isSplit);
-      region = { top: folder, spreads: false, isSplit };
-    } else {
-      region = above.spreads ? above : { top: folder, spreads: !above.isSplit, isSplit: above.isSplit };
-    }
-    regions.set(folder, region);
-    return region;
-  }
-  return (folder) => find(folder).top;
 }

@@ -52,7 +52,8 @@ function mayNestDeeperThan(limit: number, text: string): boolean {
   const outer: number[] = [];
   let depth = 0;
   for (let index = 0; index < text.length && depth <= limit; index++) {
-    const step = NESTING_STEPS[text.charCodeAt(index)] ?? 0;
+    const code = text.charCodeAt(index);
+    const step = code < NESTING_STEPS.length ? NESTING_STEPS[code] : 0;
     if (step === 0) continue;
     if (step === OPENS) outer.push(++depth);
     else if (step === CLOSES) depth = outer.pop() ?? depth;

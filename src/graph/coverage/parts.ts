@@ -1,7 +1,6 @@
 /** Widgets, third-party components and lazy chunks: the parts that should fail without their page. */
 import { basename, dirname } from 'node:path';
-import { packageOf } from '../../project/packages.ts';
-import { withoutExtension } from '../../project/paths.ts';
+import { packageOf, withoutExtension } from '../../project/paths.ts';
 import { wrapAt } from '../../routers/remedies.ts';
 import { outermostFunction, type ElementExpr, type Site } from '../facts/facts.ts';
 import { CATALOGUE, crashProne, isFromPackage, mayBeWorthAdding } from '../parts/catalogue.ts';

@@ -1,6 +1,6 @@
 /** Packages whose components do enough work of their own, on data of any shape, to crash more than most. */
 
-import { packageOf } from '../../project/packages.ts';
+import { packageOf } from '../../project/paths.ts';
 
 export interface CatalogueEntry {
   /** What it draws, for the reason in the report. */

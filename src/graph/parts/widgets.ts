@@ -1,7 +1,6 @@
 /** Tells a self-contained feature from the components that only lay out, decorate or hold other things. */
 import picomatch from 'picomatch';
-import { packageOf } from '../../project/packages.ts';
-import { relativePath } from '../../project/paths.ts';
+import { packageOf, relativePath } from '../../project/paths.ts';
 import { allCalls, calledName, type Expr } from '../facts/facts.ts';
 import { childrenOf, type Component, type ComponentNode, type RenderNode } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
@@ -29,10 +28,20 @@ const SMALL_PART =
 const ABOUT_A_FEATURE = /^(?:Add|New|Create|Delete|Remove|Select|Toggle|Empty|No|Loading|Skeleton)[A-Z]/;
 const MEDIA_TAG = /^(?:canvas|iframe|video|audio)$/;
 
+/** What a component's name, folder and calls say, whatever its props. */
+interface Signs {
+  isListed: boolean;
+  feature: string | undefined;
+  isInFolder: boolean;
+  isAccessory: boolean;
+  library: { name: string; draws: string } | undefined;
+}
+
 export class Widgets {
   private readonly program: Program;
   private readonly isChosen: (text: string) => boolean;
   private readonly reasons = new WeakMap<object, string | undefined>();
+  private readonly signs = new Map<Component['fact'], Signs>();
 
   constructor(program: Program) {
     this.program = program;
@@ -50,9 +59,9 @@ export class Widgets {
   }
 
   /** A first look that needs no rendering. */
-  mayBe({ fact }: Component): boolean {
-    const name = nameOf(fact.name, fact.at);
-    return this.isListed(name, fact.at.file) || FEATURES.some(([pattern]) => pattern.test(name));
+  mayBe(component: Component): boolean {
+    const { isListed, feature } = this.signsOf(component);
+    return isListed || feature !== undefined;
   }
 
   /** The third-party elements that a component's own markup holds. */
@@ -72,22 +81,29 @@ export class Widgets {
     ];
   }
 
-  private isListed(name: string, file: string): boolean {
-    return this.isChosen(name) || this.isChosen(relativePath(this.program.project.root, file));
+  private signsOf(component: Component): Signs {
+    const { fact } = component;
+    let signs = this.signs.get(fact);
+    if (signs) return signs;
+    const name = nameOf(fact.name, fact.at);
+    const file = relativePath(this.program.project.root, fact.at.file);
+    signs = {
+      isListed: this.isChosen(name) || this.isChosen(file),
+      feature: FEATURES.find(([pattern]) => pattern.test(name))?.[1],
+      isInFolder: /(?:^|\/)widgets\//i.test(file),
+      isAccessory: SMALL_PART.test(name) || ABOUT_A_FEATURE.test(name),
+      library: imperativeLibraryOf(component),
+    };
+    this.signs.set(fact, signs);
+    return signs;
   }
 
   private judge(node: ComponentNode): string | undefined {
     const { component, body, boundary } = node;
-    const { at } = component.fact;
-    const name = nameOf(component.fact.name, at);
     if (boundary) return undefined;
-    if (this.isListed(name, at.file)) return 'it is named as a widget in the config or by --widget';
-
-    const feature = FEATURES.find(([pattern]) => pattern.test(name))?.[1];
-    const isInFolder = /(?:^|\/)widgets\//i.test(relativePath(this.program.project.root, at.file));
-    const library = imperativeLibraryOf(component);
-    if ((!feature && !isInFolder && !library) || SMALL_PART.test(name) || ABOUT_A_FEATURE.test(name))
-      return undefined;
+    const { isListed, feature, isInFolder, isAccessory, library } = this.signsOf(component);
+    if (isListed) return 'it is named as a widget in the config or by --widget';
+    if (isAccessory || (!feature && !isInFolder && !library)) return undefined;
     if (library) return `it draws ${library.draws} with ${library.name}`;
 
     const thirdParty = this.thirdPartyIn(node);
@@ -123,7 +139,7 @@ function doesWork(component: Component, root: RenderNode): boolean {
 }
 
 /** A drawing library that the component starts itself, as in `new Chart(canvas)`. */
-function imperativeLibraryOf({ fact }: Component): { name: string; draws: string } | undefined {
+function imperativeLibraryOf({ fact }: Component): Signs['library'] {
   const specifierOf = (expr: Expr, depth: number): string | undefined => {
     if (expr.kind === 'import') return expr.specifier;
     if (expr.kind === 'member') return specifierOf(expr.object, depth);

@@ -29,6 +29,7 @@ export function checkEdit(before: string, after: string, file: string, insertion
   if (insertions.appended) edited.program.body.pop();
   const essence = ({ program, comments }: File): string =>
     JSON.stringify([strip(program, insertions), comments?.map(({ value }) => value.replace(/\s+/g, ' '))]);
+  // The editor's tree will not do: jscodeshift fills in default fields on each node that it visits.
   if (essence(parseSource(before, file)) !== essence(edited))
     throw new EditError('the edit would change more than it adds');
 }
