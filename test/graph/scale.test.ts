@@ -42,3 +42,14 @@ test('a long table of different components is followed to its end', () => {
     const Step0 = () => rows.map(({ View }) => <section><View /></section>);`;
   expect(chartsIn(table)).toEqual(['BarChart app']);
 });
+
+test('a chart given to a component that is too costly to analyse again is still found', () => {
+  const wide = `const Menu = ({ items }) => <ul>${'<li>{items[0].label}</li>'.repeat(700)}</ul>;
+    const Step0 = () => <nav>
+      ${range(5)
+        .map((n) => `<Menu items={[{ label: '${n}' }]} />`)
+        .join('')}
+      <Menu items={[{ label: <BarChart /> }]} />
+    </nav>;`;
+  expect(chartsIn(wide)).toEqual(['BarChart app']);
+});

@@ -15,6 +15,8 @@ import {
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
 const MAX_VARIANTS = 24;
+/** The same, for the elements of all its variants together. A menu fed with long tables gets there in a few. */
+const MAX_ELEMENTS = 2000;
 /** A component that declares a route or holds a boundary is worth telling apart for each of an app's routes. */
 const MAX_DECISIVE_VARIANTS = 2000;
 const MAX_RECURSION = 6;
@@ -25,6 +27,7 @@ interface Variants {
   /** Finished bodies, grouped by the questions that they asked of their props, then by the answers. */
   groups: Map<string, { questions: Props['questions']; bodies: Map<string, Body> }>;
   count: number;
+  elements: number;
   isDecisive: boolean;
   inProgress: Body[];
   generic?: Body;
@@ -40,6 +43,7 @@ export class Bodies {
   private readonly waiting: (() => void)[] = [];
   private readonly render: (value: Value) => RenderNode;
   private nesting = 0;
+  private building: Body | undefined;
 
   constructor(render: (value: Value) => RenderNode) {
     this.render = render;
@@ -50,7 +54,7 @@ export class Bodies {
     if (!variants)
       this.variants[phase].set(
         component,
-        (variants = { groups: new Map(), count: 0, isDecisive: false, inProgress: [] }),
+        (variants = { groups: new Map(), count: 0, elements: 0, isDecisive: false, inProgress: [] }),
       );
 
     for (const { questions, bodies } of variants.groups.values()) {
@@ -62,7 +66,9 @@ export class Bodies {
     );
     if (recursive) return recursive;
 
-    const isSpent = variants.count >= (variants.isDecisive ? MAX_DECISIVE_VARIANTS : MAX_VARIANTS);
+    const isSpent = variants.isDecisive
+      ? variants.count >= MAX_DECISIVE_VARIANTS
+      : variants.count >= MAX_VARIANTS || variants.elements >= MAX_ELEMENTS;
     if (isSpent || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
       if (variants.generic) return variants.generic;
       const generic = (variants.generic = this.create(component, UNKNOWN));
@@ -76,6 +82,7 @@ export class Bodies {
     variants.inProgress.push(body);
     this.build(body, component, phase);
     variants.inProgress.pop();
+    variants.elements += body.elements;
     variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore || holdsBoundary(body.root);
 
     const questions = new Map(body.props.questions);
@@ -84,6 +91,10 @@ export class Bodies {
     if (!group) variants.groups.set(signature, (group = { questions, bodies: new Map() }));
     group.bodies.set(answers(questions, actual), body);
     return body;
+  }
+
+  countElement(): void {
+    if (this.building) this.building.elements++;
   }
 
   owning(props: Props): Body {
@@ -99,6 +110,7 @@ export class Bodies {
       props: new Props(actual, inspectsElements(component)),
       root: EMPTY,
       slots: new Map(),
+      elements: 0,
       complete: false,
     };
     this.byProps.set(body.props, body);
@@ -107,6 +119,8 @@ export class Bodies {
 
   private build(body: Body, component: Component, phase: Phase): void {
     const props: Value = { kind: 'props', props: body.props };
+    const outer = this.building;
+    this.building = body;
     this.nesting++;
     const output =
       component.kind === 'class'
@@ -115,6 +129,7 @@ export class Bodies {
     body.root = output.kind === 'union' && output.options.length === 0 ? THROW : this.render(output);
     body.complete = true;
     this.nesting--;
+    this.building = outer;
   }
 }
 

@@ -217,6 +217,7 @@ export class GraphBuilder {
     if (hazard && element.fact) this.hazards.set(element.at, hazard);
     if (element.node) return element.node;
     this.reached.add(element.at);
+    this.bodies.countElement();
     const type = opened(force(element.type));
     // Until it is done it renders nothing, which ends an element that holds itself.
     element.node = EMPTY;

@@ -55,6 +55,8 @@ export interface Body {
   props: Props;
   root: RenderNode;
   slots: Map<string, SlotUse>;
+  /** How many were rendered to build it, those of other bodies aside. */
+  elements: number;
   complete: boolean;
 }
 
