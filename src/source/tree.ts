@@ -7,14 +7,12 @@ import type * as Babel from '@babel/parser';
 import { parseSync, rawTransferSupported, type Comment, type Node, type Program } from 'oxc-parser';
 import { parseAnyDialect } from './dialects.ts';
 import { isTypeScriptFile } from './file-kinds.ts';
+import { mayOverflowNativeStack } from './native-stack.ts';
 
 export interface Tree {
   program: Program;
   comments: Pick<Comment, 'start' | 'end' | 'value'>[];
 }
-
-/** oxc overflows the native stack at about 5,000 levels, which ends the process. Babel only throws. */
-const MAX_NATIVE_NESTING = 1500;
 
 export function treeOf(text: string, file: string): Tree {
   return oxcTreeOf(text, file) ?? babelTreeOf(text, file);
@@ -29,7 +27,7 @@ export function babelTreeOf(text: string, file: string): Tree {
 }
 
 function oxcTreeOf(text: string, file: string): Tree | undefined {
-  if (!rawTransferSupported() || mayNestDeeperThan(MAX_NATIVE_NESTING, text)) return undefined;
+  if (!rawTransferSupported() || mayOverflowNativeStack(text)) return undefined;
   try {
     const result = parseSync(file, text, {
       lang: file.endsWith('.tsx') ? 'tsx' : isTypeScriptFile(file) ? 'ts' : 'jsx',
@@ -45,28 +43,6 @@ function oxcTreeOf(text: string, file: string): Tree | undefined {
     return undefined;
   }
 }
-
-/** Errs towards yes: each bracket, tag, arrow or `?` is taken to stay open until the bracket around it closes. */
-function mayNestDeeperThan(limit: number, text: string): boolean {
-  if (text.length <= limit) return false;
-  const outer: number[] = [];
-  let depth = 0;
-  for (let index = 0; index < text.length && depth <= limit; index++) {
-    const code = text.charCodeAt(index);
-    const step = code < NESTING_STEPS.length ? NESTING_STEPS[code] : 0;
-    if (step === 0) continue;
-    if (step === OPENS) outer.push(++depth);
-    else if (step === CLOSES) depth = outer.pop() ?? depth;
-    else depth++;
-  }
-  return depth > limit;
-}
-
-const [OPENS, CLOSES] = [1, 2];
-const NESTING_STEPS = Uint8Array.from(
-  { length: 128 },
-  (_, code) => ['([{', ')]}', '<=?!'].findIndex((signs) => signs.includes(String.fromCharCode(code))) + 1,
-);
 
 /** The expression inside casts, `!` and an optional chain. */
 export function unwrapped(node: Node): Node {

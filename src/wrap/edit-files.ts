@@ -44,6 +44,8 @@ export async function editFiles(
       texts.set(path, after);
     } catch (error) {
       if (!(error instanceof EditError || error instanceof ParseError)) throw error;
+      // Babel is stricter than the analysis: it also rejects, say, a name that is declared twice.
+      if (error instanceof ParseError) program.failures.set(path, error.message);
       for (const [target, fix] of needing(path)) {
         fixes.delete(target);
         skip(target, `${program.shown(path)} was left as it is: ${error.message}`);

@@ -78,7 +78,6 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
 
   const plan: WrapPlan = {
     ...emptyPlan(project.root),
-    unreadable: analysis.unreadable,
     protects: [],
     alreadyCovered: selected.filter(({ covered }) => covered).length,
   };
@@ -131,6 +130,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     });
   }
 
+  plan.unreadable = program.unreadable();
   plan.protects = [...fixes.keys()].map(describe);
   plan.notes.push(...analysis.notes, ...notesOnPaths({ paths, isSelected, selected }, fixes, analysis, kit));
   plan.warnings.push(...reportingWarnings([...fixes.keys()], analysis, kit));
