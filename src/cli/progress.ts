@@ -1,3 +1,5 @@
+import { count } from '../words.ts';
+
 const QUIET_MS = 700;
 const INTERVAL_MS = 100;
 
@@ -21,7 +23,7 @@ export async function withProgress<Result>(
   const onProgress = (): void => {
     files++;
     if (!process.stderr.isTTY || performance.now() < due) return;
-    process.stderr.write(`\r\x1b[KAnalysing: ${files} files read`);
+    process.stderr.write(`\r\x1b[KAnalysing: ${count(files, 'file')} read`);
     due = performance.now() + INTERVAL_MS;
     isShown = true;
   };

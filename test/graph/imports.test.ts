@@ -139,3 +139,34 @@ test('a page whose import is not found is unknown, with the reason', () => {
     reason: '"@/nowhere", imported by src/main.tsx, was not found',
   });
 });
+
+test.each([
+  [
+    'a tsconfig of its own',
+    {
+      'tsconfig.json': paths,
+      'src/admin/tsconfig.json': { compilerOptions: { paths: { '@/*': ['./*'] } } },
+    },
+  ],
+  [
+    'a reference of its own',
+    {
+      'tsconfig.json': { files: [], references: [{ path: './admin.json' }, { path: './shop.json' }] },
+      'admin.json': { compilerOptions: { paths: { '@/*': ['./src/admin/*'] } }, include: ['src/admin'] },
+      'shop.json': { ...paths, include: ['src'], exclude: ['src/admin'] },
+    },
+  ],
+])('one alias means another file in a folder with %s', (_, configs) => {
+  const files = routedApp(
+    '<Routes><Route path="/" element={<Shop />} /><Route path="admin" element={<Admin />} /></Routes>',
+    "import Shop from '@/Start'; import Admin from './admin/entry';",
+    {
+      ...configs,
+      'src/Start.tsx': page('Shop'),
+      'src/admin/Start.tsx': page('Admin'),
+      'src/admin/entry.ts': "export { default } from '@/Start';",
+    },
+  );
+  const [, ...routes] = createApp(files, ROUTER).audit().targets;
+  expect(routes.map(({ file }) => file)).toEqual(['src/Start.tsx', 'src/admin/Start.tsx']);
+});

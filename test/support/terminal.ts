@@ -5,13 +5,13 @@ import { BIN } from './app.ts';
 
 export const KEYS = { enter: '\r', down: '\x1b[B', space: ' ', interrupt: '\x03' };
 
-/** Runs the CLI in a real pseudo-terminal. */
+/** Runs the CLI in a real pseudo-terminal, with `app.env` if there is one. */
 export function runInTerminal(app, ...args) {
   const terminal = spawn(process.execPath, [BIN, ...args], {
     cwd: app.root,
     cols: 120,
     rows: 40,
-    env: { PATH: process.env.PATH, TERM: 'xterm' },
+    env: { PATH: process.env.PATH, TERM: 'xterm', ...app.env },
   });
   let output = '';
   let running = true;
@@ -25,6 +25,8 @@ export function runInTerminal(app, ...args) {
   return {
     exited,
     screen,
+    /** With the control codes. */
+    raw: () => output,
     sees,
     async answer(question, ...keys) {
       await sees(question);
