@@ -25,7 +25,8 @@ export function restyle(
     }
   });
   const quoted = editor.toString();
-  return (style.semicolons ? quoted : quoted.replace(/;$/gm, ''))
+  return quoted
+    .replace(/;$/gm, style.semicolon)
     .replace(/^(?: {2})+/gm, (spaces) => style.indent.repeat(spaces.length / 2))
     .replaceAll('\n', style.lineEnd);
 }

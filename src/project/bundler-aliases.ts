@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { globSync } from 'tinyglobby';
 import { readText } from '../source/decode.ts';
-import { namesIn, treeOf, unwrapped, writtenName } from '../source/tree.ts';
+import { chainOf, treeOf, unwrapped, writtenName } from '../source/tree.ts';
 import { walk } from '../source/walk.ts';
 
 export interface Alias {
@@ -51,12 +51,12 @@ function aliasesIn(file: string, root: string): Alias[] {
       constants.set(node.id.name, node.init);
     } else if (node.type === 'Property' && writtenName(node.key) === 'alias') {
       tables.push(node.value);
-    } else if (node.type === 'CallExpression' && namesIn(node.callee)?.join() === 'addWebpackAlias') {
+    } else if (node.type === 'CallExpression' && chainOf(node.callee)?.join() === 'addWebpackAlias') {
       tables.push(...node.arguments);
     } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
       const key = writtenName(node.left.property, node.left.computed);
       if (key === 'alias') tables.push(node.right);
-      else if (namesIn(node.left.object)?.slice(1).at(-1) === 'alias') pairs.push([key, node.right]);
+      else if (chainOf(node.left.object)?.slice(1).at(-1) === 'alias') pairs.push([key, node.right]);
     }
   });
 
@@ -68,7 +68,7 @@ function aliasesIn(file: string, root: string): Alias[] {
 
   /** Any call is read as a join of its arguments: `path.resolve`, `fileURLToPath`, or the config's own helper. */
   function pathOf(expression: Node): string {
-    if (namesIn(expression)?.[0] === '__dirname') return dirname(file);
+    if (chainOf(expression)?.[0] === '__dirname') return dirname(file);
     const node = follow(expression);
     switch (node.type) {
       case 'Literal':

@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from '../package.ts';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 
-/** Markup that is safe to insert as it is. Anything else that goes into `html` is escaped. */
+/** Markup that is safe to insert as it is. Anything else that goes into `markup` is escaped. */
 class Markup {
   readonly text: string;
 

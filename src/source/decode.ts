@@ -9,14 +9,14 @@ export interface Encoding {
   byteOrderMark: boolean;
 }
 
-export interface SourceText {
+export interface DecodedText {
   text: string;
   encoding: Encoding;
 }
 
 export const PLAIN_UTF8: Encoding = { name: 'utf8', byteOrderMark: false };
 
-export function readText(file: string): SourceText {
+export function readText(file: string): DecodedText {
   return decode(readFileSync(file));
 }
 
@@ -46,7 +46,7 @@ function readInto(buffer: Buffer, file: string): number {
   }
 }
 
-export function decode(bytes: Buffer): SourceText {
+export function decode(bytes: Buffer): DecodedText {
   const name = encodingOf(bytes);
   const text = name === 'utf16be' ? Buffer.from(bytes).swap16().toString('utf16le') : bytes.toString(name);
   const byteOrderMark = text.startsWith('\uFEFF');

@@ -95,7 +95,7 @@ export class Imports {
 
   private declaration(from: string, group: Added[]): string {
     const { style, ast } = this.editor;
-    const end = style.semicolons ? ';' : '';
+    const end = style.semicolon;
     const braces = (names: string[]): string =>
       style.spacedBraces ? `{ ${names.join(', ')} }` : `{${names.join(', ')}}`;
     if (this.declarations().length === 0 && ast.program.body.some(isRequire)) {

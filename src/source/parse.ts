@@ -1,8 +1,8 @@
-import { parse, type ParserOptions } from '@babel/parser';
+import { parse } from '@babel/parser';
 import type { File } from '@babel/types';
 import { parseAnyDialect } from './dialects.ts';
 
 /** The tree that edits are made on. Offsets in it are offsets in `text`. */
-export function parseSource(text: string, file: string, options?: ParserOptions): File {
-  return parseAnyDialect(parse, text, file, options);
+export function parseSource(text: string, file: string): File {
+  return parseAnyDialect(parse, text, file);
 }

@@ -1,7 +1,8 @@
 /** How a file is typed, so that new code looks like its neighbours. */
 export interface Style {
   quote: "'" | '"';
-  semicolons: boolean;
+  /** What ends a statement. */
+  semicolon: ';' | '';
   indent: string;
   lineEnd: '\n' | '\r\n';
   /** `{ a }` and not `{a}`. */
@@ -13,10 +14,11 @@ export function styleOf(text: string): Style {
   const mostly = (test: (match: RegExpExecArray) => boolean): boolean =>
     specifiers.filter(test).length * 2 >= specifiers.length;
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const hasSemicolons =
+    specifiers.length > 0 ? mostly((match) => match[2] === ';') : text === '' || /;\s*$/m.test(text);
   return {
     quote: mostly((match) => match[1] === "'") ? "'" : '"',
-    semicolons:
-      specifiers.length > 0 ? mostly((match) => match[2] === ';') : text === '' || /;\s*$/m.test(text),
+    semicolon: hasSemicolons ? ';' : '',
     indent: indentUnit(text),
     lineEnd: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
     spacedBraces: count(/^import .*\{ /gm) >= count(/^import .*\{\w/gm),

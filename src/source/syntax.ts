@@ -1,4 +1,6 @@
-import type { Identifier, JSXIdentifier, Node } from '@babel/types';
+/** Questions about Babel's tree, which edits are made on. `tree.ts` has those about the tree that is analysed. */
+import type { Identifier, JSXElement, JSXFragment, JSXIdentifier, Node } from '@babel/types';
+import { walk } from './walk.ts';
 
 /** The expression inside casts, `!` and parentheses. */
 export function withoutCasts(node: Node): Node {
@@ -55,6 +57,20 @@ export function dottedName(expression: Node): string | undefined {
     default:
       return undefined;
   }
+}
+
+export function isJsx(node: Node | null | undefined): node is JSXElement | JSXFragment {
+  return node?.type === 'JSXElement' || node?.type === 'JSXFragment';
+}
+
+/** Whether a node of this type is there, leaving out inner functions unless it is `this`, which arrows share. */
+export function holds(root: Node, type: Node['type']): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.type === type;
+    return type === 'ThisExpression' || !/Function/.test(node.type);
+  });
+  return found;
 }
 
 /** What React renders for JSX text: white space around line breaks goes, the rest stays. */

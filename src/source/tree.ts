@@ -70,13 +70,13 @@ export function writtenName(key: Node, computed = false): string | undefined {
 }
 
 /** The names in `a.b.c`; undefined for anything but a chain of plain members. */
-export function namesIn(expression: Node): string[] | undefined {
+export function chainOf(expression: Node): string[] | undefined {
   const node = unwrapped(expression);
   const { type } = node;
   if (type === 'Identifier' || type === 'JSXIdentifier') return [node.name];
   if (type === 'ThisExpression') return ['this'];
   if (type !== 'MemberExpression' && type !== 'JSXMemberExpression') return undefined;
-  const object = namesIn(node.object);
+  const object = chainOf(node.object);
   const key = writtenName(node.property, 'computed' in node && node.computed);
   return object && key ? [...object, key] : undefined;
 }

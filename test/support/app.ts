@@ -9,9 +9,9 @@ import { audit, planInit, planWrap, writePlan } from '../../src/index.ts';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin/boundary.js');
 
-export const stackFolder = (stack) => join(ROOT, 'test/stacks', stack);
+const stackFolder = (stack) => join(ROOT, 'test/stacks', stack);
 
-export function temporaryFolder() {
+function temporaryFolder() {
   return fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'boundary-test-')));
 }
 

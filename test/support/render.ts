@@ -50,10 +50,7 @@ export async function open(
   });
   onTestFinished(() => window.close());
   for (const name of MISSING_FROM_JSDOM) window[name] = globalThis[name];
-  Object.assign(window, {
-    scrollTo() {},
-  });
-  Object.assign(window, { crashing: new Set(crashing), mounts: {}, ...globals });
+  Object.assign(window, { scrollTo() {}, crashing: new Set(crashing), mounts: {}, ...globals });
   // As a script, so that what React 16 and 17 throw from render() is reported as a browser would.
   window.document.head.append(
     Object.assign(window.document.createElement('script'), {

@@ -1,7 +1,7 @@
 import type { CallExpression, JSXElement, Node } from '@babel/types';
 import type { ASTPath } from 'jscodeshift';
 import { rangeOf } from '../../src/source/editor.ts';
-import { keyName, withoutCasts } from '../../src/source/syntax.ts';
+import { isJsx, keyName, withoutCasts } from '../../src/source/syntax.ts';
 import type { Edit } from '../../src/wrap/edits/edit.ts';
 import { attributeValue, looksLikeBoundary, renderedChildren, type OpenFile } from './open.ts';
 
@@ -102,8 +102,7 @@ function wrapPage(route: WrittenRoute, at: ASTPath, file: OpenFile): Edit[] {
     route.get('element') ??
     onlyChild ??
     (render?.type === 'ArrowFunctionExpression' ? render.body : undefined);
-  const isJsx = page?.type === 'JSXElement' || page?.type === 'JSXFragment';
-  if (!isJsx || looksLikeBoundary(page) || isRedirect(page, at, file)) return [];
+  if (!isJsx(page) || looksLikeBoundary(page) || isRedirect(page, at, file)) return [];
   return [{ kind: 'wrap', ...rangeOf(page), component: file.kit('RouteBoundary') }];
 }
 

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import { lineFinder } from '../../source/lines.ts';
-import { namesIn, treeOf } from '../../source/tree.ts';
+import { chainOf, treeOf } from '../../source/tree.ts';
 import { walk } from '../../source/walk.ts';
 import type { Hit, Rule } from './rule.ts';
 
@@ -37,7 +37,7 @@ function deferredIn(expression: Node): string | undefined {
   let deferred: string | undefined;
   let runsCode = false;
   walk<Node>(expression, (node) => {
-    const name = namesIn(node.type === 'JSXOpeningElement' ? node.name : node)?.join('.') ?? '';
+    const name = chainOf(node.type === 'JSXOpeningElement' ? node.name : node)?.join('.') ?? '';
     if (node.type === 'JSXOpeningElement' ? /^[A-Z]/.test(name) : /(?:^|\.)children$/.test(name))
       deferred ??= name;
     runsCode ||=

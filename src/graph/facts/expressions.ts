@@ -1,11 +1,11 @@
 import type * as t from 'oxc-parser';
+import { chainOf, unwrapped, writtenName } from '../../source/tree.ts';
 import type { CallExpr, ClassExpr, Entry, Expr, FunctionExpr, Primitive, Spread } from './facts.ts';
 import { calledName, lastName } from './facts.ts';
 import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
 import { readStatements } from './statements.ts';
-import { namesIn, unwrapped, writtenName } from '../../source/tree.ts';
 
 /** `name` is what the value is being assigned to, which names an anonymous function or class. */
 export function readExpression(reader: Reader, expression: t.Node, name?: string): Expr {
@@ -199,7 +199,7 @@ function readMember(reader: Reader, node: t.MemberExpression): Expr {
   if (node.computed) return { kind: 'member', object, key: readExpression(reader, node.property) };
   const key = writtenName(node.property);
   const readsElement =
-    (key === 'props' || key === 'type') && /child|element/i.test(namesIn(node.object)?.join() ?? '');
+    (key === 'props' || key === 'type') && /child|element/i.test(chainOf(node.object)?.join() ?? '');
   if (readsElement || lastName(object)?.endsWith('Children')) reader.mark('inspectsElements');
   return { kind: 'member', object, key: literal(key) };
 }
@@ -273,7 +273,7 @@ function readBinary(reader: Reader, node: t.BinaryExpression | t.PrivateInExpres
 
 function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
   const target = unwrapped(node.left);
-  const path = namesIn(target) ?? [];
+  const path = chainOf(target) ?? [];
   if (path[0] === 'module' && path[1] === 'exports') path.shift();
   const assigned = readExpression(reader, node.right, path.at(-1));
   const value = ['=', '??=', '||='].includes(node.operator) ? assigned : UNKNOWN;

@@ -1,14 +1,14 @@
 import type * as t from 'oxc-parser';
+import { chainOf, writtenName } from '../../source/tree.ts';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
-import { namesIn, writtenName } from '../../source/tree.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
   reader.descend();
   const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
-  const names = opening ? (namesIn(opening.name) ?? ['namespaced']) : [];
+  const names = opening ? (chainOf(opening.name) ?? ['namespaced']) : [];
   const at = reader.site(node);
   let entries = opening?.attributes.map((attribute) => readAttribute(reader, attribute)) ?? [];
 

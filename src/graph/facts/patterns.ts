@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser';
+import { writtenName } from '../../source/tree.ts';
 import { readExpression } from './expressions.ts';
 import type { Expr } from './facts.ts';
 import { literal, UNKNOWN, type Reader } from './reader.ts';
-import { writtenName } from '../../source/tree.ts';
 
 /** Calls `bind` for each name in a destructuring pattern, with the part of `value` that it takes. */
 export function bindPattern(

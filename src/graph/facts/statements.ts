@@ -1,9 +1,9 @@
 import type * as t from 'oxc-parser';
+import { writtenName, type Tree } from '../../source/tree.ts';
 import { readClass, readExpression, readFunction } from './expressions.ts';
 import type { Expr, FileFacts } from './facts.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, Reader, UNKNOWN } from './reader.ts';
-import { writtenName, type Tree } from '../../source/tree.ts';
 
 type Loop = t.ForOfStatement | t.ForInStatement | t.ForStatement | t.WhileStatement | t.DoWhileStatement;
 

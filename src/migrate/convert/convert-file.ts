@@ -3,7 +3,7 @@ import { causeOf } from '../../errors.ts';
 import type { Editor } from '../../source/editor.ts';
 import { Imports, stringLiteral } from '../../source/imports.ts';
 import { parseSource } from '../../source/parse.ts';
-import { dottedName } from '../../source/syntax.ts';
+import { dottedName, holds } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { removeStatement, withoutDeadCode } from './dead-code.ts';
 import { namesIn } from './names.ts';
@@ -12,7 +12,7 @@ import { KEEP_IT, Refusal } from './refusal.ts';
 import type { Conversion } from './rewriter.ts';
 import { FunctionScope, PropNameTaken } from './scope.ts';
 import { SourceText } from './source-text.ts';
-import { holds, readState } from './state.ts';
+import { readState } from './state.ts';
 import { FunctionWriter, type Dialect } from './write-function.ts';
 
 export interface FoundClass {
@@ -66,7 +66,7 @@ export function convertFile(
   imports.write();
   const { directives, interpreter } = editor.ast.program;
   if (options.useClient && !directives.some(({ value }) => value.value === 'use client')) {
-    const directive = stringLiteral('use client', editor.style) + (editor.style.semicolons ? ';' : '');
+    const directive = stringLiteral('use client', editor.style) + editor.style.semicolon;
     editor.text.prependLeft(
       interpreter ? editor.source.indexOf('\n') + 1 : 0,
       directive + editor.newLine(0).repeat(2),
@@ -124,7 +124,7 @@ function convertClass(
         `Its static ${key} cannot be carried over`,
         'Assign it after the class first',
       );
-    return `${source.commentsAbove(member).comments}${parts.name}.${key} = ${source.flush(source.of(value), member)}${editor.style.semicolons ? ';' : ''}`;
+    return `${source.commentsAbove(member).comments}${parts.name}.${key} = ${source.flush(source.of(value), member)}${editor.style.semicolon}`;
   });
   const text = [component, ...statics].join('\n\n');
   const anchor = parent.type.startsWith('Export') ? parent : node;

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { dottedName, keyName, withoutCasts } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { mentions } from './names.ts';
-import { KEEP_IT, Refusal, SPLIT_IT } from './refusal.ts';
+import { hasAnotherJob, KEEP_IT, Refusal, SPLIT_IT } from './refusal.ts';
 
 export type Callable =
   t.ClassMethod | t.ClassPrivateMethod | t.ArrowFunctionExpression | t.FunctionExpression;
@@ -33,6 +33,8 @@ export interface BoundaryClass {
   consumed: t.Statement[];
 }
 
+type PartsSoFar = Omit<BoundaryClass, 'render'>;
+
 const OTHER_LIFECYCLE =
   /^(?:UNSAFE_)?(?:component(?:Will|Did)\w+|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps|getChildContext|(?:childC|c)ontextTypes)$/;
 
@@ -45,12 +47,7 @@ export function isBoundary({ body }: t.Class): boolean {
 }
 
 export function readClass(node: t.Class, name: string, program: t.Program): BoundaryClass {
-  if (!mentionsChildren(node))
-    throw new Refusal(
-      node,
-      'It renders content of its own, not children, so it is a component with another job too',
-      SPLIT_IT,
-    );
+  if (!mentionsChildren(node)) throw hasAnotherJob(node);
   const decorator = [node, ...node.body.body].flatMap((part) =>
     'decorators' in part ? (part.decorators ?? []) : [],
   )[0];
@@ -65,7 +62,7 @@ export function readClass(node: t.Class, name: string, program: t.Program): Boun
   }
   const [propsType, stateType] =
     node.superTypeParameters && 'params' in node.superTypeParameters ? node.superTypeParameters.params : [];
-  const parts: Omit<BoundaryClass, 'render'> = {
+  const parts: PartsSoFar = {
     node,
     name,
     methods: new Map(),
@@ -101,11 +98,7 @@ export function readClass(node: t.Class, name: string, program: t.Program): Boun
   return { ...parts, render, didCatch: take('componentDidCatch'), didUpdate: take('componentDidUpdate') };
 }
 
-function readMember(
-  member: t.ClassBody['body'][number],
-  parts: Omit<BoundaryClass, 'render'>,
-  program: t.Program,
-): void {
+function readMember(member: t.ClassBody['body'][number], parts: PartsSoFar, program: t.Program): void {
   const isMethod = member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod';
   const isField = member.type === 'ClassProperty' || member.type === 'ClassPrivateProperty';
   const key = isMethod || isField ? keyName(member.key, 'computed' in member && member.computed) : undefined;
@@ -138,13 +131,7 @@ function readMember(
   else parts.fields.set(key, { member, value, type: annotation });
 }
 
-function readStatic(
-  key: string,
-  member: t.Node,
-  value: t.Node,
-  parts: Omit<BoundaryClass, 'render'>,
-  program: t.Program,
-): void {
+function readStatic(key: string, member: t.Node, value: t.Node, parts: PartsSoFar, program: t.Program): void {
   if (OTHER_LIFECYCLE.test(key)) throw otherLifecycle(member, key);
   if (key === 'getDerivedStateFromError' && isCallable(value)) parts.derive = { member, fn: value };
   else if (key === 'defaultProps') parts.defaultProps = entriesOf(value, program, 'defaultProps');
@@ -160,7 +147,7 @@ function readStatic(
 
 function readConstructor(
   { body, params }: t.ClassMethod | t.ClassPrivateMethod,
-  parts: Omit<BoundaryClass, 'render'>,
+  parts: PartsSoFar,
   program: t.Program,
 ): void {
   const propsName = params[0]?.type === 'Identifier' ? params[0].name : undefined;

@@ -1,12 +1,12 @@
 /** Rewrites a class's code for one situation, such as "the fallback is showing", leaving out what cannot happen in it. */
 import type * as t from '@babel/types';
 import { stringLiteral } from '../../source/imports.ts';
-import { dottedName, isLabel, keyName, withoutCasts } from '../../source/syntax.ts';
+import { dottedName, isJsx, isLabel, keyName, withoutCasts } from '../../source/syntax.ts';
 import { forEachChild } from '../../source/walk.ts';
 import { boundBy } from './names.ts';
 import type { BoundaryClass } from './read-class.ts';
 import { KEEP_IT, Refusal, SPLIT_IT } from './refusal.ts';
-import { isJsx, PropNameTaken, withLocals, type Env, type FunctionScope } from './scope.ts';
+import { PropNameTaken, withLocals, type Env, type FunctionScope } from './scope.ts';
 import { rewriteSetState } from './set-state.ts';
 import type { SourceText } from './source-text.ts';
 import { constantOf, isSetState, type Constant, type StateModel } from './state.ts';
@@ -169,15 +169,9 @@ export class Rewriter {
           ? this.text((node.callee as t.MemberExpression).object, env)
           : undefined;
       case 'ObjectProperty': {
-        const value =
-          node.shorthand && node.value.type === 'Identifier' ? this.text(node.value, env) : undefined;
-        return value === undefined
-          ? node.shorthand
-            ? this.text(node.value, env)
-            : undefined
-          : value === keyName(node.key)
-            ? value
-            : `${keyName(node.key)}: ${value}`;
+        if (!node.shorthand) return undefined;
+        const [key, value] = [keyName(node.key), this.text(node.value, env)];
+        return node.value.type !== 'Identifier' || value === key ? value : `${key}: ${value}`;
       }
       case 'ConditionalExpression':
       case 'LogicalExpression':
@@ -318,13 +312,7 @@ export class Rewriter {
       );
     if (key.role === 'derived') this.uses.derived.add(name);
     else this.uses.error = true;
-    return this.visible(
-      key.role === 'derived'
-        ? scope.name(`derived.${name}`, name)
-        : scope.name('error', 'error', 'caughtError'),
-      env,
-      node,
-    );
+    return this.visible(key.role === 'derived' ? scope.derived(name) : scope.error(), env, node);
   }
 }
 

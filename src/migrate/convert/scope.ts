@@ -1,5 +1,4 @@
 /** The names that the function gives to what the class reached through `this`. */
-import type { Node } from '@babel/types';
 import { capitalised, freeNamesIn } from './names.ts';
 import type { BoundaryClass } from './read-class.ts';
 
@@ -44,6 +43,18 @@ export class FunctionScope {
     for (let suffix = 2; !name; suffix++) name = [`${wanted[0]}${suffix}`].find(isFree);
     this.given.set(purpose, name);
     return name;
+  }
+
+  error(): string {
+    return this.name('error', 'error', 'caughtError');
+  }
+
+  reset(): string {
+    return this.name('reset', 'resetErrorBoundary');
+  }
+
+  derived(key: string): string {
+    return this.name(`derived.${key}`, key);
   }
 
   member(key: string): string {
@@ -92,8 +103,4 @@ export class FunctionScope {
 
 export function withLocals(env: Env, names: string[]): Map<string, Meaning> {
   return new Map([...env, ...names.map((name): [string, Meaning] => [name, { kind: 'local' }])]);
-}
-
-export function isJsx(node: Node | null | undefined): boolean {
-  return node?.type === 'JSXElement' || node?.type === 'JSXFragment';
 }

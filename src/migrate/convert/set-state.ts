@@ -23,7 +23,7 @@ export function rewriteSetState(
   );
   calls.push(...resetCall(rewriter, call, entries, env));
 
-  const end = source.editor.style.semicolons ? ';' : '';
+  const end = source.editor.style.semicolon;
   const statements = [...calls.map((text) => text + end), ...afterUpdate(rewriter, call.arguments[1], env)];
   if (position === 'statement') return statements.join('\n');
   if (calls.length === 1 && statements.length === 1) return source.inPlaceOf(call, calls[0]!);
@@ -94,8 +94,7 @@ function resetCall(
   }
   rewriter.uses.reset = true;
   if (rewriter.situation === 'resetting') return [];
-  if (rewriter.situation === 'failed')
-    return [`${rewriter.visible(scope.name('reset', 'resetErrorBoundary'), env, call)}()`];
+  if (rewriter.situation === 'failed') return [`${rewriter.visible(scope.reset(), env, call)}()`];
   const cause =
     rewriter.situation === 'catching'
       ? 'It resets by itself after an error'
@@ -128,7 +127,7 @@ function afterUpdate(rewriter: Rewriter, callback: t.Node | undefined, env: Env)
     ];
   }
   differences.add('A setState callback now runs before React has re-rendered, not after.');
-  const end = source.editor.style.semicolons ? ';' : '';
+  const end = source.editor.style.semicolon;
   if (callback.body.type !== 'BlockStatement')
     return [source.flush(rewriter.text(callback.body, env), callback.body) + end];
   return [joined(rewriteStatements(rewriter, callback.body, bodyOf(callback), env).chunks)];

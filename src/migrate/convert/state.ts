@@ -1,6 +1,6 @@
 /** Works out what each piece of a boundary's state is for. */
 import type * as t from '@babel/types';
-import { dottedName, keyName, withoutCasts } from '../../source/syntax.ts';
+import { dottedName, holds, keyName, withoutCasts } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { boundBy, namesIn } from './names.ts';
 import { entriesOf, type BoundaryClass, type Callable } from './read-class.ts';
@@ -153,7 +153,7 @@ export function readState(parts: BoundaryClass, program: t.Program): StateModel 
 }
 
 /** Any two empty values clear a key alike. */
-export function isSame(a: Constant | undefined, b: Constant | undefined): boolean {
+function isSame(a: Constant | undefined, b: Constant | undefined): boolean {
   return a !== undefined && b !== undefined && (a.value === b.value || (!a.value && !b.value));
 }
 
@@ -287,14 +287,4 @@ function followsFromError(
     });
   }
   return isPure && (used.length > 0 || (errorName !== undefined && names.includes(errorName)));
-}
-
-/** Whether a node of this type is there, leaving out inner functions unless it is `this`, which arrows share. */
-export function holds(root: t.Node, type: t.Node['type']): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= node.type === type;
-    return type === 'ThisExpression' || !/Function/.test(node.type);
-  });
-  return found;
 }

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
-import { dottedName, keyName } from '../../source/syntax.ts';
+import { dottedName, holds, isJsx, keyName } from '../../source/syntax.ts';
 import { boundBy, declaredBy, namesIn, usesName } from './names.ts';
 import { KEEP_IT, Refusal } from './refusal.ts';
 import type { Rewriter } from './rewriter.ts';
-import { isJsx, PropNameTaken, withLocals, type Env, type Meaning } from './scope.ts';
+import { PropNameTaken, withLocals, type Env, type Meaning } from './scope.ts';
 import { rewriteSetState } from './set-state.ts';
 import type { Chunk } from './source-text.ts';
-import { holds, isSetState } from './state.ts';
+import { isSetState } from './state.ts';
 
 export interface Rewritten {
   chunks: Chunk[];
@@ -156,7 +156,7 @@ function rewriteStatement(
 }
 
 export function plainReturn({ conversion: { source } }: Rewriter): Returning {
-  const end = source.editor.style.semicolons ? ';' : '';
+  const end = source.editor.style.semicolon;
   return (expression, jsx) =>
     jsx && expression.includes('\n')
       ? `return (\n${source.indented(expression)}\n)${end}`

@@ -4,7 +4,7 @@ import { LIBRARY } from '../../project/error-boundary-library.ts';
 import type { Imports } from '../../source/imports.ts';
 import { boundBy, mentions, usesName } from './names.ts';
 import type { Method } from './read-class.ts';
-import { Refusal, SPLIT_IT } from './refusal.ts';
+import { hasAnotherJob, Refusal } from './refusal.ts';
 import { readKeyReset } from './reset-keys.ts';
 import { Rewriter, type Conversion } from './rewriter.ts';
 import { withLocals, type Env } from './scope.ts';
@@ -36,7 +36,7 @@ export class FunctionWriter {
     this.conversion = conversion;
     this.dialect = dialect;
     this.imports = imports;
-    this.end = conversion.source.editor.style.semicolons ? ';' : '';
+    this.end = conversion.source.editor.style.semicolon;
   }
 
   write(): string {
@@ -88,11 +88,7 @@ export class FunctionWriter {
     const { chunks, helpers } = this.rewrittenRender(rewriter, returning);
     const text = rewriter.checked(joined([...helpers, ...chunks]));
     if (!/\bchildren\b/.test(text) && !usesName(text, this.conversion.scope.localOf('children')))
-      throw new Refusal(
-        parts.render.member,
-        'It renders content of its own, not children, so it is a component with another job too',
-        SPLIT_IT,
-      );
+      throw hasAnotherJob(parts.render.member);
     handlers.push(...helpers);
     const { comments } = source.commentsAbove(parts.render.member);
     return chunks.map((chunk, index) =>
@@ -144,12 +140,12 @@ export class FunctionWriter {
       body.unshift({ text: `if (!${scope.state(info)}) return null${this.end}`, spaced: false });
 
     const text = rewriter.checked(joined(body));
-    const error = scope.name('error', 'error', 'caughtError');
+    const error = scope.error();
     const type = this.castFor(errorTypeOf(this.conversion));
     const needsError = rewriter.uses.error && usesName(text, error);
     if (needsError && type)
       body.unshift({ text: `const ${error} = thrown as ${type}${this.end}`, spaced: false });
-    const reset = scope.name('reset', 'resetErrorBoundary');
+    const reset = scope.reset();
     const labelled = (key: string, local: string): string => (key === local ? key : `${key}: ${local}`);
     const taken = [
       ...(needsError ? [labelled('error', type ? 'thrown' : error)] : []),
@@ -171,14 +167,12 @@ export class FunctionWriter {
   private fallbackPrelude(rewriter: Rewriter): Chunk[] {
     const { parts, state, scope, source } = this.conversion;
     const envWith = (errorName: string | undefined): Env =>
-      new Map(
-        errorName ? [[errorName, { kind: 'text', text: scope.name('error', 'error', 'caughtError') }]] : [],
-      );
+      new Map(errorName ? [[errorName, { kind: 'text', text: scope.error() }]] : []);
     const env = envWith(boundBy(parts.derive?.fn.params[0])[0]);
     const chunks = rewriteStatements(rewriter, undefined, state.prelude, env).chunks;
     for (const name of rewriter.uses.derived) {
       const key = state.keys.get(name)!;
-      const local = scope.name(`derived.${name}`, name);
+      const local = scope.derived(name);
       const value =
         key.role === 'derived'
           ? source.flush(rewriter.text(key.value, envWith(key.errorName)), key.value)

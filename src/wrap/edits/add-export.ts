@@ -22,5 +22,5 @@ export function addExport(
     statement = `export ${style.spacedBraces ? `{ ${specifier} }` : `{${specifier}}`} from ${stringLiteral(value.from, style)}`;
   }
   const end = source.trimEnd().length;
-  editor.text.appendRight(end, editor.newLine(end).repeat(2) + statement + (style.semicolons ? ';' : ''));
+  editor.text.appendRight(end, editor.newLine(end).repeat(2) + statement + style.semicolon);
 }
