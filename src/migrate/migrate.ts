@@ -18,6 +18,7 @@ import { formatPlan } from '../source/format.ts';
 import { emptyPlan, type Plan } from '../source/plan.ts';
 import { runTransform } from '../source/run-transform.ts';
 import type { ClassOutcome } from './convert/convert-file.ts';
+import { editableTree } from './editable-tree.ts';
 import { unrestorable } from './git.ts';
 import { useElsewhere } from './usages.ts';
 
@@ -69,7 +70,7 @@ export async function planMigrate(options: MigrateOptions = {}): Promise<Migrate
     if (
       !/componentDidCatch|getDerivedStateFromError/.test(source) ||
       isGenerated(path, source) ||
-      !program.module(path)
+      !editableTree(program, path)
     )
       continue;
     const file = relativePath(project.root, path);

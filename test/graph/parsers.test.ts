@@ -101,3 +101,14 @@ test('wrap names a file that only the editing parser rejects, and leaves it', ()
   expect(app.read('src/main.tsx')).toBe(twice);
   expect(status).toBe(1);
 });
+
+test.each(['src/Boundary.tsx', 'src/main.tsx'])(
+  'migrate names %s if only the editing parser rejects it',
+  (file) => {
+    const app = shop();
+    app.write({ [file]: `let a, a;\n${app.read(file)}` });
+    const { status, stderr } = app.run('migrate', '--dry-run');
+    expect(stderr.replace(/\s+/g, ' ')).toContain(`${file} was skipped: syntax error at line 1, column 8`);
+    expect(status).toBe(1);
+  },
+);
