@@ -21,7 +21,7 @@ export const wouter: RouterAdapter = {
   },
   unreached: (graph) =>
     renderUnreached(graph, {
-      mentions: /['"]wouter['"][^]*<Route\b/,
+      mentions: /['"]wouter['"][^]*<(?:Route|Switch)\b/,
       isWanted: (used) => isExternal(used, 'wouter', 'Route', 'Switch'),
     }),
   kit: (project) => ({

@@ -186,6 +186,23 @@ test('routes that no entry is seen to reach still count, and can be wrapped', as
   expect(app.routes()).toEqual(['/about About covered page']);
 });
 
+test.each([
+  ['react-router-dom', '5.3.0'],
+  ['wouter', '3.0.0'],
+])('so do those in a Switch of %s that holds only the app’s own route component', (router, version) => {
+  const app = createApp(
+    {
+      'src/main.tsx':
+        "import { createRoot } from 'react-dom/client';\ncreateRoot(document.body).render(<p />);",
+      'src/About.tsx': 'export default () => <p />;',
+      'src/Private.tsx': `import { Route } from '${router}';\nexport const Private = (props) => <Route {...props} />;`,
+      'src/Plugin.tsx': `import { Switch } from '${router}';\nimport About from './About';\nimport { Private } from './Private';\nexport const Plugin = () => <Switch><Private path="/about" component={About} /></Switch>;`,
+    },
+    { dependencies: { [router]: version } },
+  );
+  expect(app.routes()).toEqual(['/about About uncovered unknown']);
+});
+
 test('a route table in a .ts file gets ErrorBoundary, which needs no JSX', async () => {
   const table = "import Home from './Home';\nexport const table = [{ path: '/', Component: Home }];\n";
   const app = createApp(

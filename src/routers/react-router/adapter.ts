@@ -73,7 +73,7 @@ export const reactRouter: RouterAdapter = {
   unreached: (graph) =>
     renderUnreached(graph, {
       mentions:
-        /<(?:\w+\.)?(?:Route|Routes|Switch)[\s>][^]*react-router|react-router[^]*(?:<(?:\w+\.)?(?:Route|Routes)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
+        /^(?=[^]*?react-router)[^]*?(?:<(?:\w+\.)?(?:Route|Routes|Switch)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
       isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
     }),
 
