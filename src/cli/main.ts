@@ -1,16 +1,14 @@
-import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { BoundaryError, causeOf } from '../errors.ts';
 import { printable } from '../words.ts';
 import { Cancelled } from './ask.ts';
 import { createProgram } from './program.ts';
 import { errorColours, EXIT, printError } from './terminal.ts';
+import { tuneV8ForShortRun } from './tune-v8.ts';
 
 /** Sets the exit code and never calls `process.exit`, which would cut long output short. */
 export async function main(argv: string[]): Promise<void> {
-  // The analysis is many small functions that call each other in circles. With inlining, V8 is still compiling them
-  // when the run ends; without it, a large app takes 10 to 17% less time (Node 24 and 20).
-  setFlagsFromString('--no-turbo-inlining');
+  tuneV8ForShortRun();
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
   try {
     await createProgram((exitCode) => (process.exitCode = exitCode)).parseAsync(argv);

@@ -1,0 +1,14 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** V8 prints an error for a flag that it has dropped, so a Node that nobody has tried is left as it is. */
+const NEWEST_NODE_TRIED = 26;
+
+/** V8's defaults suit a server. Both of these cost more than they give back in a run of a few seconds. */
+export function tuneV8ForShortRun(): void {
+  if (Number.parseInt(process.versions.node) > NEWEST_NODE_TRIED) return;
+  // The analysis is many small functions that call each other in circles: with inlining, V8 is still compiling them
+  // when the run ends.
+  setFlagsFromString('--no-turbo-inlining');
+  // Tracking how long each kind of object lives makes a large app about 4% slower on Node 20, and gains nothing later.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
