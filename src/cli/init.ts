@@ -12,7 +12,7 @@ export async function runInit(given: InitFlags): Promise<number> {
   const flags = await withApp(given);
   const plan = await planInit(canAsk(flags) ? { ...flags, ...(await askSettings(flags)) } : flags);
   const exitCode = await carryOut(plan, flags);
-  if (plan.changes.length === 0 && plan.skips.length === 0)
+  if (plan.changes.length + plan.skips.length + plan.kept.length === 0)
     print([`The kit in ${plan.settings.dir} is up to date.`]);
   if (flags.dryRun) print(['', 'Dry run: nothing was written.']);
   else if (exitCode === EXIT.done)

@@ -26,7 +26,12 @@ export interface InitOptions extends Partial<KitSettings> {
 
 export interface InitPlan extends Plan {
   settings: KitSettings;
+  /** Kit files that differ from what init would write now, and that it leaves as they are. */
+  kept: string[];
 }
+
+/** Nothing records what init wrote, so the two cannot be told apart. */
+const WHY_IT_DIFFERS = "(through an edit, or a change in the app's dependencies)";
 
 /** What init would choose here if it were asked nothing. */
 export function defaultSettings(cwd?: string): KitSettings {
@@ -42,6 +47,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   const earlier = renderKit(project, conventions, settingsFor(project, conventions, { dir: options.dir }));
   const isKit = holdsKit(join(project.root, settings.dir));
   const plan = emptyPlan(project.root);
+  const kept: string[] = [];
 
   for (const { name, file: path, text } of renderKit(project, conventions, settings)) {
     const file = relativePath(project.root, path);
@@ -51,7 +57,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     const isUnedited = before === null || (original !== undefined && isSameCode(before, original));
     // An edit to a file that the new settings do not touch is simply the team's own.
     if (!isUnedited && !options.force && isKit && original === text) {
-      plan.notes.push(`${file} has been edited, and is kept. --force overwrites it.`);
+      kept.push(file);
       continue;
     }
     if (isUnedited || options.force) {
@@ -61,7 +67,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
         name,
         file,
         line: 1,
-        reason: 'it has been edited, so the new settings were not applied to it; --force overwrites it',
+        reason: `it differs from the kit ${WHY_IT_DIFFERS}, so the new settings were not applied to it; --force overwrites it`,
       });
     } else {
       throw new BoundaryError(
@@ -70,6 +76,10 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
       );
     }
   }
+  if (kept.length > 0)
+    plan.notes.push(
+      `Kept, but different from the kit ${WHY_IT_DIFFERS}: ${kept.join(', ')}. --force --dry-run shows the difference, and --force overwrites them.`,
+    );
   // The config says what the kit's files hold, so it keeps the old settings while an edit holds the new ones back.
   if (plan.skips.length === 0 || project.config.dir === undefined)
     plan.changes.push(...configChange(project, settings));
@@ -79,7 +89,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     plan.notes.push(`Start the ${settings.reporter} SDK when your app starts: until then, it sends nothing.`);
   if (!isKit)
     plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
-  return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings };
+  return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings, kept };
 }
 
 /** Running a formatter over a file does not make it edited. */

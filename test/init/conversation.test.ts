@@ -69,6 +69,18 @@ describe('a second run', () => {
     await app.init({ style: 'tailwind', force: true });
     expect(app.read(`${KIT}/Notice.tsx`)).toContain('className');
   });
+
+  test('does not call a kit up to date that was written before a dependency that it would use', async () => {
+    const app = createApp(SEED);
+    await app.init();
+    expect(app.run('init').stdout).toContain('up to date');
+    const manifest = JSON.parse(app.read('package.json'));
+    manifest.dependencies['@tanstack/react-query'] = '^5.0.0';
+    app.write({ 'package.json': manifest });
+    const { stdout } = app.run('init');
+    expect(stdout).toMatch(/dependencies\):\s+\S+ReportingBoundary\.tsx/);
+    expect(stdout).not.toContain('up to date');
+  });
 });
 
 test("a folder that holds the team's own files is refused", async () => {
