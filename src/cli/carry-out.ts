@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { relativePath } from '../project/paths.ts';
+import { isInside, relativePath } from '../project/paths.ts';
 import { paragraph } from '../report/text.ts';
 import { diffOf, type Change, type Plan } from '../source/plan.ts';
 import { writePlan } from '../source/write.ts';
@@ -21,7 +21,12 @@ export async function carryOut(plan: Plan, flags: WriteFlags): Promise<number> {
   const cwd = realpathSync(flags.cwd ?? '.');
   const shown = (file: string): string => printable(relativePath(cwd, join(plan.root, file)));
   if (flags.dryRun) {
-    process.stdout.write(plan.changes.map((change) => painted(diffOf(change))).join(''));
+    // git apply takes no path that leads upwards.
+    const base = isInside(cwd, plan.root) ? cwd : plan.root;
+    for (const change of plan.changes)
+      process.stdout.write(
+        painted(diffOf({ ...change, file: relativePath(base, join(plan.root, change.file)) })),
+      );
   } else {
     finishWritesBeforeSignals();
     writePlan(plan);

@@ -8,6 +8,7 @@ import { sourcesOf } from '../graph/behaviour.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import { isGenerated } from '../project/files.ts';
 import { isInside } from '../project/paths.ts';
+import type { Project } from '../project/project.ts';
 import type { Remedy, RemedyContext } from '../routers/adapter.ts';
 import { allOf } from '../routers/remedies.ts';
 import { keysOf, type Fix } from './edit-files.ts';
@@ -37,17 +38,22 @@ export function remedyFor(target: Target, analysis: Analysis, kit: KitSupply): R
   if (taken) return { reason: `${graph.program.shown(taken.file)} exists, but was not seen to catch errors` };
   for (const { file } of remedy.edits) {
     const shown = graph.program.shown(file);
-    const isShared =
-      !isInside(project.root, file) ||
-      project.workspacePackages.some(
-        ({ folder }) => folder !== project.root && isInside(project.root, folder) && isInside(folder, file),
-      );
-    if (isShared)
-      return { reason: `${shown} is outside this app, and shared code must not import the app's kit` };
+    const owner = packageHolding(file, project);
+    if (owner !== project.root) {
+      const way = owner ? `; run wrap in ${graph.program.shown(owner)} to give it a kit of its own` : '';
+      return { reason: `${shown} is outside this app, and shared code must not import the app's kit${way}` };
+    }
     if (isGenerated(file, graph.program.text(file)))
       return { reason: `${shown} is generated, so an edit would be overwritten` };
   }
   return remedy;
+}
+
+/** The folder of the innermost one. */
+function packageHolding(file: string, { root, workspacePackages }: Project): string | undefined {
+  return [root, ...workspacePackages.map(({ folder }) => folder)]
+    .filter((folder) => isInside(folder, file))
+    .sort((a, b) => b.length - a.length)[0];
 }
 
 /** A fallback that has a screen for the app's own error classes, such as "please sign in", is part of how the app works. */

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { createApp } from '../support/app.ts';
 import { entry } from '../support/snippets.ts';
@@ -77,10 +78,29 @@ test('in a terminal it asks which app', async () => {
 test("a shared package never gets an app's kit, and can be given its own", () => {
   const repository = workspace();
   const before = repository.read('packages/ui/src/index.jsx');
-  expect(repository.run('wrap', '--cwd', 'apps/web').stdout).toContain('Left alone');
+  expect(repository.run('wrap', '--cwd', 'apps/web').stdout).toMatch(
+    /run\s+wrap\s+in\s+\.\.\/\.\.\/packages\/ui\s/,
+  );
   expect(repository.read('packages/ui/src/index.jsx')).toBe(before);
 
   expect(repository.run('wrap', '--cwd', 'packages/ui').status).toBe(0);
   expect(repository.read('packages/ui/src/index.jsx')).toMatch(/import \{ WidgetBoundary \} from '\.\//);
   expect(repository.audit({ cwd: repository.path('apps/web') }).coverage.percent).toBe(100);
+});
+
+test('the diff of a dry run at the root applies at the root', () => {
+  const [patched, written] = [workspace(), workspace()];
+  const input = patched.run('wrap', 'apps/web', '--dry-run').stdout;
+  execFileSync('git', ['apply'], { cwd: patched.root, input });
+  written.run('wrap', 'apps/web');
+  expect(patched.has('apps/web/boundary.config.json')).toBe(true);
+  expect(patched.snapshot()).toEqual(written.snapshot());
+});
+
+test('the config points to its schema where the workspace has hoisted it', async () => {
+  const schema = 'node_modules/react-boundary-cli/schema/config.json';
+  const repository = workspace();
+  repository.write({ [schema]: {} });
+  await repository.init({ cwd: repository.path('apps/web') });
+  expect(JSON.parse(repository.read('apps/web/boundary.config.json')).$schema).toBe(`../../${schema}`);
 });
