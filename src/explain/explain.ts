@@ -9,9 +9,11 @@ import type { Position } from '../graph/coverage/position.ts';
 import { judgePage } from '../graph/coverage/routes.ts';
 import type { Loses } from '../graph/coverage/targets.ts';
 import { isPageNode, type Activation } from '../graph/coverage/walk.ts';
+import type { Site } from '../graph/facts/facts.ts';
 import { innermostOf } from '../graph/render/components.ts';
-import type { ComponentNode, RenderNode } from '../graph/render/nodes.ts';
+import type { RenderNode } from '../graph/render/nodes.ts';
 import { nameOf } from '../graph/render/pages.ts';
+import type { ElementValue } from '../graph/values/values.ts';
 import { loadApps } from '../project/apps.ts';
 import { nearest } from '../project/nearest.ts';
 
@@ -43,8 +45,11 @@ export interface Explanation {
   skipped: SkippedFile[];
 }
 
+/** One of the project's components, or the element of one that comes from a package. */
+type Subject = RenderNode & { element: ElementValue };
+
 interface Sighting {
-  node: ComponentNode;
+  node: Subject;
   position: Position;
   owner: Activation;
 }
@@ -59,7 +64,12 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
   const names = new Set<string>();
   const explanation: Explanation = { components: [], skipped: [] };
 
-  function isMeant(node: RenderNode): node is ComponentNode {
+  function isMeant(node: RenderNode): node is Subject {
+    if (node.kind === 'library') {
+      const tag = node.element?.name;
+      if (tag) names.add(tag);
+      return !file && tag === subject;
+    }
     if (node.kind !== 'component') return false;
     const { fact } = node.component;
     if (file) return fact.at.file === file;
@@ -72,13 +82,13 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
   }
 
   for (const project of projects) {
-    const sightings = new Map<unknown, Sighting[]>();
+    const sightings = new Map<Site, Sighting[]>();
     const analysis = analyse(project, {
       needs: isMeant,
       observe(node, position, owner) {
         if (!isMeant(node)) return;
-        const { fact } = node.component;
-        sightings.set(fact, [...(sightings.get(fact) ?? []), { node, position, owner }]);
+        const { at } = identityOf(node);
+        sightings.set(at, [...(sightings.get(at) ?? []), { node, position, owner }]);
       },
     });
     explanation.components.push(...[...sightings.values()].map((seen) => explained(seen, analysis)));
@@ -98,9 +108,16 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
   );
 }
 
+/** What has no definition in the project is known by the place where it is used. */
+function identityOf(node: Subject): { name: string; at: Site } {
+  if (node.kind !== 'component') return node.element;
+  const { name, at } = node.component.fact;
+  return { name: nameOf(name, at), at };
+}
+
 function explained(sightings: Sighting[], analysis: Analysis): Explained {
   const { program } = analysis.graph;
-  const { name, at } = sightings[0]!.node.component.fact;
+  const { name, at } = identityOf(sightings[0]!.node);
   const paths = new Map<string, RenderPath>();
   const counts = new Map<string, number>();
   let hasMore = false;
@@ -119,10 +136,10 @@ function explained(sightings: Sighting[], analysis: Analysis): Explained {
     // Every distinct outcome is listed; only the ways to one and the same are cut short.
     const outcomeKey = JSON.stringify([outcome.caughtBy, loses]);
     for (const chain of chainsFrom(sighting, [])) {
-      const steps = chain.map(({ element, component }) => ({
-        name: element.name || nameOf(component.fact.name, component.fact.at),
-        file: program.shown(element.at.file),
-        line: element.at.line,
+      const steps = chain.map((step) => ({
+        name: step.element.name || identityOf(step).name,
+        file: program.shown(step.element.at.file),
+        line: step.element.at.line,
       }));
       const key = JSON.stringify([steps, outcome]);
       if (paths.has(key)) continue;
@@ -134,7 +151,7 @@ function explained(sightings: Sighting[], analysis: Analysis): Explained {
     }
   }
   return {
-    name: nameOf(name, at),
+    name,
     file: program.shown(at.file),
     line: at.line,
     paths: [...paths.values()],
@@ -142,10 +159,7 @@ function explained(sightings: Sighting[], analysis: Analysis): Explained {
   };
 }
 
-function* chainsFrom(
-  { node, position, owner }: Sighting,
-  below: ComponentNode[],
-): Generator<ComponentNode[]> {
+function* chainsFrom({ node, position, owner }: Sighting, below: Subject[]): Generator<Subject[]> {
   const chain = [...below, node];
   const callers = owner.callers.filter(
     (caller) =>

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { explain } from '../../src/index.ts';
 import { createApp } from '../support/app.ts';
 import { routedApp } from '../support/snippets.ts';
 
@@ -35,6 +36,21 @@ test('prints each path up to its boundary, what is lost, and whether it resets a
     Reports: to sentry
 `,
   });
+});
+
+test.each([
+  ['BarChart', "import { BarChart } from 'recharts';"],
+  ['Later', "import { lazy } from 'react'; const Later = lazy(() => import('a-package'));"],
+])('takes %s, a part that has no definition in the app, and agrees with audit', (tag, definition) => {
+  const app = createApp(
+    routedApp('<div><nav /><Sales /></div>', "import { Sales } from './Sales';", {
+      'src/Sales.tsx': `${definition}\nexport const Sales = () => <main><h1 /><${tag} /></main>;\n`,
+    }),
+  );
+  const { file, line, loses, caughtBy } = app.audit().targets.find(({ name }) => name === tag);
+  expect(explain(tag, { cwd: app.root }).components).toMatchObject([
+    { name: tag, file, line, paths: [{ loses, caughtBy, steps: [{ name: tag }, { name: 'Sales' }] }] },
+  ]);
 });
 
 test('takes a file for each component in it', () => {
