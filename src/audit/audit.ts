@@ -28,6 +28,10 @@ export interface AuditOptions extends MoreTargets {
 }
 
 export function audit(options: AuditOptions = {}): AuditReport {
+  const { minCoverage = 0 } = options;
+  // No percentage is below NaN, so the gate would always pass.
+  if (!(minCoverage >= 0 && minCoverage <= 100))
+    throw new BoundaryError(`minCoverage cannot be ${minCoverage}.`, 'Give a number from 0 to 100.');
   if (options.updateBaseline && options.baseline === undefined)
     throw new BoundaryError(
       '--update-baseline needs a file to write.',

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { BoundaryError } from '../errors.ts';
 import { Program } from '../graph/values/program.ts';
+import { checkChoice, REPORTERS, STYLES } from '../project/choices.ts';
 import { conventionsOf } from '../project/conventions.ts';
 import { addDependencies } from '../project/dependencies.ts';
 import { LIBRARY } from '../project/error-boundary-library.ts';
@@ -41,6 +42,8 @@ export function defaultSettings(cwd?: string): KitSettings {
 }
 
 export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
+  checkChoice('reporter', options.reporter, REPORTERS);
+  checkChoice('style', options.style, STYLES);
   const project = loadProject(options.cwd);
   const conventions = conventionsOf(project);
   const settings = settingsFor(project, conventions, options);

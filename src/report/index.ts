@@ -1,5 +1,5 @@
 import type { AuditReport } from '../audit/report.ts';
-import type { FormatName } from '../project/choices.ts';
+import { checkChoice, FORMAT_NAMES, type FormatName } from '../project/choices.ts';
 import type { Format, FormatOptions } from './format.ts';
 import { formatGithub } from './github.ts';
 import { formatHtml } from './html.ts';
@@ -19,5 +19,6 @@ const FORMATS: Record<FormatName, Format> = {
 
 /** `html` draws the map only if the audit was run with `map: true`. */
 export function formatReport(report: AuditReport, format: FormatName, options: FormatOptions = {}): string {
+  checkChoice('format', format, FORMAT_NAMES);
   return FORMATS[format](report, options);
 }

@@ -1,5 +1,6 @@
 import { analyse } from '../graph/analyse.ts';
 import { placesOf, type Target, type TargetKind } from '../graph/coverage/targets.ts';
+import { checkChoice } from '../project/choices.ts';
 import { relativePath } from '../project/paths.ts';
 import { loadProject } from '../project/apps.ts';
 import { withTargets, type MoreTargets } from '../project/project.ts';
@@ -49,6 +50,7 @@ export interface WrapPlan extends Plan {
 
 export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   const { paths = [], only = Object.keys(ONLY_KINDS) as Only[] } = options;
+  for (const kind of only) checkChoice('only', kind, Object.keys(ONLY_KINDS));
   const project = {
     ...withTargets(loadProject(options.cwd, { paths }), options),
     onProgress: options.onProgress,
