@@ -1,7 +1,7 @@
 import type { API, FileInfo } from 'jscodeshift';
 import { applyEdits } from '../src/wrap/edits/apply.ts';
 import type { Edit } from '../src/wrap/edits/edit.ts';
-import { openFile, type KitOptions, type OpenFile } from './one-file/open.ts';
+import { openFile, warningAboutKit, type KitOptions, type OpenFile } from './one-file/open.ts';
 import { findRootEdits } from './one-file/root.ts';
 import { findRouteEdits } from './one-file/routes.ts';
 import { findThirdPartyEdits } from './one-file/third-party.ts';
@@ -28,5 +28,8 @@ export default function transform(file: FileInfo, api: API, options: WrapTransfo
     options.edits ??
     Object.entries(FINDERS).flatMap(([kind, find]) => (wanted.includes(kind) ? find(open) : []));
   if (edits.length === 0) return file.source;
+  const warning = options.edits ? undefined : warningAboutKit(options);
+  // jscodeshift's test helpers give a transform no `report`.
+  if (warning) (api as Partial<API>).report?.(warning);
   return applyEdits(open.editor, open.root.find(api.jscodeshift.Node), edits, Boolean(options.expand));
 }

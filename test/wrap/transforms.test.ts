@@ -1,22 +1,24 @@
 import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkEdit } from '../../src/wrap/edits/check.ts';
 import { createApp, readFolder, ROOT } from '../support/app.ts';
-import { readdirSync } from 'node:fs';
+import { entry } from '../support/snippets.ts';
 
-function stockJscodeshift(transform, folder) {
+function stockJscodeshift(transform, folder, kit = '--from=@/kit') {
   const args = [
     join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js'),
     '-t',
     join(ROOT, transform),
-    '--from=@/kit',
+    kit,
     '--extensions=js,jsx,tsx',
     '--fail-on-error',
     folder,
   ];
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   expect(status, stdout).toBe(0);
+  return stdout;
 }
 
 // An input with no output beside it must come through unchanged.
@@ -35,6 +37,16 @@ describe.each(readdirSync(join(ROOT, '__testfixtures__')))('%s under the stock j
       }
     },
   );
+});
+
+test.each([
+  ['kit', false],
+  ['gone', true],
+])('--kit=%s: a warning that the folder is missing is %s', (folder, isWarned) => {
+  const app = createApp({ 'main.jsx': entry('', '<p />'), 'kit/index.js': 'export {};\n' });
+  const stdout = stockJscodeshift('dist/transforms/wrap.js', app.root, `--kit=${app.path(folder)}`);
+  expect(app.read('main.jsx')).toContain(`from './${folder}'`);
+  expect(stdout.includes('does not exist')).toBe(isWarned);
 });
 
 describe('the check before writing', () => {

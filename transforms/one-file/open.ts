@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { JSXAttribute, JSXElement, Node } from '@babel/types';
 import type { API, ASTNode, ASTPath, Collection, FileInfo, JSCodeshift } from 'jscodeshift';
@@ -12,6 +13,14 @@ export interface KitOptions {
   from?: string;
   /** More packages to treat as crash-prone, separated by commas. */
   'third-party'?: string;
+}
+
+const DEFAULT_KIT = 'src/components/error-boundary';
+
+export function warningAboutKit({ from, kit = DEFAULT_KIT }: KitOptions): string | undefined {
+  return from === undefined && !existsSync(kit)
+    ? `now imports from ${kit}, which does not exist. Run "boundary init --dir" with that folder, or undo this and correct --kit.`
+    : undefined;
 }
 
 /** One file, with what can be told from it alone. */
@@ -30,7 +39,7 @@ export interface OpenFile {
 export function openFile({ path, source }: FileInfo, { jscodeshift: j }: API, options: KitOptions): OpenFile {
   // jscodeshift is given Babel's tree, because the offsets of its own are wrong in files with tabs or CRLF.
   const editor = new Editor(source, path);
-  const steps = relative(dirname(resolve(path)), resolve(options.kit ?? 'src/components/error-boundary'))
+  const steps = relative(dirname(resolve(path)), resolve(options.kit ?? DEFAULT_KIT))
     .split(sep)
     .join('/');
   const from = options.from ?? (steps.startsWith('.') ? steps : `./${steps}`);
