@@ -78,9 +78,9 @@ test('in a terminal it asks which app', async () => {
 test("a shared package never gets an app's kit, and can be given its own", () => {
   const repository = workspace();
   const before = repository.read('packages/ui/src/index.jsx');
-  expect(repository.run('wrap', '--cwd', 'apps/web').stdout).toMatch(
-    /run\s+wrap\s+in\s+\.\.\/\.\.\/packages\/ui\s/,
-  );
+  const { stdout } = repository.run('wrap', '--cwd', 'apps/web');
+  expect(stdout).toContain('Left alone');
+  expect(stdout).toMatch(/run\s+wrap\s+in\s+\.\.\/\.\.\/packages\/ui\s/);
   expect(repository.read('packages/ui/src/index.jsx')).toBe(before);
 
   expect(repository.run('wrap', '--cwd', 'packages/ui').status).toBe(0);
