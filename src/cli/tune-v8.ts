@@ -7,7 +7,7 @@ const NEWEST_NODE_TRIED = 26;
 export function tuneV8ForShortRun(): void {
   if (Number.parseInt(process.versions.node) > NEWEST_NODE_TRIED) return;
   // The analysis is many small functions that call each other in circles: with inlining, V8 is still compiling them
-  // when the run ends.
+  // when the run ends. Without it, a large app takes 10 to 17% less time (Node 24 and 20).
   setFlagsFromString('--no-turbo-inlining');
   // Tracking how long each kind of object lives makes a large app about 4% slower on Node 20, and gains nothing later.
   setFlagsFromString('--no-allocation-site-pretenuring');
