@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { CONFIG_FILE, CONFIG_VERSION } from '../project/config.ts';
 import { formattingOf } from '../project/json.ts';
-import { findUp, relativePath } from '../project/paths.ts';
+import { dottedPath, findUp } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
 import { readText } from '../source/decode.ts';
 import type { Change } from '../source/plan.ts';
@@ -32,6 +32,5 @@ export function configChange(project: Project, settings: KitSettings): Change[] 
 
 /** A workspace may have hoisted the package. */
 function schemaPath({ root, workspaceRoot }: Project): string {
-  const path = relativePath(root, findUp(root, [SCHEMA], workspaceRoot) ?? join(root, SCHEMA));
-  return path.startsWith('../') ? path : `./${path}`;
+  return dottedPath(root, findUp(root, [SCHEMA], workspaceRoot) ?? join(root, SCHEMA));
 }

@@ -9,6 +9,12 @@ export function relativePath(root: string, file: string): string {
   return sep === '/' ? steps : steps.replaceAll(sep, '/');
 }
 
+/** Starts with `./` or `../`, so that it is not taken for a package's name. */
+export function dottedPath(folder: string, file: string): string {
+  const steps = relativePath(folder, file);
+  return steps.startsWith('../') ? steps : `./${steps}`;
+}
+
 export function isInside(folder: string, path: string): boolean {
   const steps = relative(folder, path);
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { sampleOf, type Conventions } from './conventions.ts';
-import { isInside, relativePath, withoutExtension } from './paths.ts';
+import { dottedPath, isInside, relativePath, withoutExtension } from './paths.ts';
 import type { Project } from './project.ts';
 import type { Resolver } from './resolver.ts';
 
@@ -13,8 +13,7 @@ interface SeenAlias {
 }
 
 export function relativeSpecifier(file: string, importer: string, { importExtension }: Conventions): string {
-  const steps = relativePath(dirname(importer), file);
-  return ending(steps.startsWith('../') ? steps : `./${steps}`, importExtension);
+  return ending(dottedPath(dirname(importer), file), importExtension);
 }
 
 /** Writes imports the way the importing file does: by alias if it uses one that reaches the target, else relative. */

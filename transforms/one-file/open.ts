@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { JSXAttribute, JSXElement, Node } from '@babel/types';
 import type { API, ASTNode, ASTPath, Collection, FileInfo, JSCodeshift } from 'jscodeshift';
+import { relativePath } from '../../src/project/paths.ts';
 import { Editor } from '../../src/source/editor.ts';
 import type { ImportRequest } from '../../src/source/imports.ts';
 import { dottedName, keyName } from '../../src/source/syntax.ts';
@@ -39,9 +40,7 @@ export interface OpenFile {
 export function openFile({ path, source }: FileInfo, { jscodeshift: j }: API, options: KitOptions): OpenFile {
   // jscodeshift is given Babel's tree, because the offsets of its own are wrong in files with tabs or CRLF.
   const editor = new Editor(source, path);
-  const steps = relative(dirname(resolve(path)), resolve(options.kit ?? DEFAULT_KIT))
-    .split(sep)
-    .join('/');
+  const steps = relativePath(dirname(resolve(path)), resolve(options.kit ?? DEFAULT_KIT));
   const from = options.from ?? (steps.startsWith('.') ? steps : `./${steps}`);
   const originOf: OpenFile['originOf'] = (node, at) => {
     const [local, ...members] = dottedName(node)?.split('.') ?? [];
