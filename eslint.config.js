@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { oneWayImports } from './scripts/one-way-imports.js';
 
 export default defineConfig(
   globalIgnores(['dist', '__testfixtures__', 'test/fixtures']),
@@ -13,7 +14,9 @@ export default defineConfig(
     files: ['src/**', 'transforms/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layout: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'layout/one-way-imports': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       // Adapters, rules and remedies are plain objects of closures, and none of them reads `this`.
       '@typescript-eslint/unbound-method': 'off',

@@ -4,6 +4,8 @@ const exclude = ['**/node_modules/**', 'test/fixtures/**', 'test/stacks/**'];
 
 export default defineConfig({
   test: {
+    // By default one core is left idle, which on a machine with two doubles the time.
+    maxWorkers: '100%',
     projects: [
       {
         test: {

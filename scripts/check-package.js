@@ -19,6 +19,8 @@ try {
     const app = join(scratch, name);
     cpSync(new URL('demo/shop', root), app, { recursive: true });
     assert.doesNotMatch(run(`npm install --save-dev --no-audit --no-fund "${source}"`, app), /EBADENGINE/);
+    const transform = 'node_modules/react-boundary-cli/dist/transforms/wrap.js';
+    assert.match(run(`npx jscodeshift -t ${transform} --extensions=tsx --dry src`, app), /^[1-9]\d* ok$/m);
     run('npx boundary wrap', app);
     assert.match(run('npx boundary audit', app), /\(100%\)/);
     const script = "import('react-boundary-cli').then(({ audit }) => console.log(audit().passed))";

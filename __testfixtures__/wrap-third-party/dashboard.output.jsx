@@ -6,7 +6,7 @@ import { WidgetBoundary } from '@/kit';
 export const Dashboard = ({ notes, series }) => (
   <main>
     {series && (
-      <WidgetBoundary name="ResponsiveContainer">
+      <WidgetBoundary name="Dashboard ResponsiveContainer">
         <ResponsiveContainer>
           <LineChart data={series}>
             <Line dataKey="total" />
@@ -15,12 +15,16 @@ export const Dashboard = ({ notes, series }) => (
       </WidgetBoundary>
     )}
     {notes.map((note) => (
-      <WidgetBoundary key={note.id} name="Markdown">
+      <WidgetBoundary key={note.id} name="Dashboard Markdown">
         <Markdown ref={note.ref} {...note.props} />
       </WidgetBoundary>
     ))}
-    <div>Before <WidgetBoundary name="Markdown"><Markdown>a</Markdown></WidgetBoundary> after</div>
-    <p>Inside a paragraph: <span><Markdown>b</Markdown></span></p>
-    <Tooltip><Markdown>c</Markdown></Tooltip>
+    <div>Before <WidgetBoundary name="Dashboard Markdown"><Markdown>a</Markdown></WidgetBoundary> after</div>
+    <WidgetBoundary name="Dashboard Markdown">
+      <p>Inside a paragraph: <span><Markdown>b</Markdown></span></p>
+    </WidgetBoundary>
+    <WidgetBoundary name="Dashboard Markdown">
+      <Tooltip><Markdown>c</Markdown></Tooltip>
+    </WidgetBoundary>
   </main>
 );

@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { audit, type AuditOptions } from '../audit/audit.ts';
+import { audit, type AuditOptions } from '../commands/audit/audit.ts';
 import type { FormatName } from '../project/choices.ts';
-import { findUp, relativePath } from '../project/paths.ts';
+import { findUp, relativePath } from '../text/paths.ts';
 import { formatReport } from '../report/index.ts';
 import { coverageText, verdictText } from '../report/summary.ts';
-import { writeOutput } from '../source/write.ts';
-import { count, printable } from '../words.ts';
+import { writeOutput } from '../plan/write.ts';
+import { count, printable } from '../text/words.ts';
 import { withProgress } from './progress.ts';
 import { finishWritesBeforeSignals } from './signals.ts';
 import { commandSuffix, EXIT, hasColour, printError } from './terminal.ts';

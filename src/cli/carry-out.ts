@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { isInside, relativePath } from '../project/paths.ts';
+import { isInside, relativePath } from '../text/paths.ts';
 import { paragraph } from '../report/text.ts';
-import { diffOf, type Change, type Plan } from '../source/plan.ts';
-import { writePlan } from '../source/write.ts';
-import { count, printable, shellWord } from '../words.ts';
+import { diffOf, type Change, type Plan } from '../plan/plan.ts';
+import { writePlan } from '../plan/write.ts';
+import { count, printable, shellWord } from '../text/words.ts';
 import { finishWritesBeforeSignals } from './signals.ts';
 import { colours, errorColours, EXIT, print, printError, printSkipped } from './terminal.ts';
 
@@ -15,6 +15,9 @@ export interface WriteFlags {
   format: boolean;
   install?: boolean;
 }
+
+/** With more new files than this, the kit is shown as one line. */
+const MAX_KIT_FILES_LISTED = 3;
 
 /** Writes a plan, or shows its diff, and says what it holds. Returns the exit code. */
 export async function carryOut(plan: Plan, flags: WriteFlags): Promise<number> {
@@ -83,8 +86,8 @@ function changeLines(
   shown: (file: string) => string,
   [created, edited]: [string, string],
 ): string[] {
-  const kit = changes.filter(({ before, why }) => before === null && why === 'part of the kit');
-  const isWholeKit = kit.length > 3;
+  const kit = changes.filter(({ before, isKit }) => before === null && isKit);
+  const isWholeKit = kit.length > MAX_KIT_FILES_LISTED;
   const folder = isWholeKit
     ? [
         `${colours.green(created)} ${shown(join(kit[0]!.file, '..'))}/  ${colours.dim(`the kit, ${count(kit.length, 'file')}`)}`,

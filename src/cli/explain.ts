@@ -1,4 +1,4 @@
-import { explain } from '../explain/explain.ts';
+import { explain } from '../commands/explain.ts';
 import { formatExplanation } from '../report/explanation.ts';
 import { EXIT, hasColour, printSkipped } from './terminal.ts';
 

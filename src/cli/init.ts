@@ -1,5 +1,5 @@
-import { defaultSettings, planInit, type InitOptions } from '../init/init.ts';
-import type { KitSettings } from '../init/settings.ts';
+import { defaultSettings, planInit, type InitOptions } from '../commands/init.ts';
+import type { KitSettings } from '../kit/settings.ts';
 import { REPORTERS, STYLES } from '../project/choices.ts';
 import { ask, canAsk, choose } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';

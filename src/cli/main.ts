@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
-import { BoundaryError, causeOf } from '../errors.ts';
-import { printable } from '../words.ts';
+import { BoundaryError, causeOf } from '../text/errors.ts';
+import { printable } from '../text/words.ts';
 import { Cancelled } from './ask.ts';
 import { createProgram } from './program.ts';
 import { errorColours, EXIT, printError } from './terminal.ts';

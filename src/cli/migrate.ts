@@ -1,7 +1,7 @@
-import { BoundaryError } from '../errors.ts';
-import { planMigrate } from '../migrate/migrate.ts';
+import { BoundaryError } from '../text/errors.ts';
+import { planMigrate } from '../commands/migrate/migrate.ts';
 import { paragraph } from '../report/text.ts';
-import { count } from '../words.ts';
+import { count } from '../text/words.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
 import { print } from './terminal.ts';
 import { withApp } from './which-app.ts';

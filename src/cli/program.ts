@@ -1,8 +1,8 @@
 /** The commands and their flags. Each command's code loads only when it runs, which keeps `--help` instant. */
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { PACKAGE_VERSION } from '../package.ts';
+import { PACKAGE_VERSION } from '../project/this-package.ts';
 import { FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
-import { ONLY_KINDS } from '../wrap/only.ts';
+import { ONLY_KINDS } from '../codemods/wrap/only.ts';
 import type { AuditFlags } from './audit.ts';
 import type { InitFlags } from './init.ts';
 import type { MigrateFlags } from './migrate.ts';

@@ -1,4 +1,4 @@
-import { count } from '../words.ts';
+import { count } from '../text/words.ts';
 
 const QUIET_MS = 700;
 const INTERVAL_MS = 100;

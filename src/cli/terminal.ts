@@ -1,7 +1,7 @@
 import pc from 'picocolors';
-import type { SkippedFile } from '../errors.ts';
+import type { SkippedFile } from '../text/errors.ts';
 import { paragraph } from '../report/text.ts';
-import { shellWord } from '../words.ts';
+import { shellWord } from '../text/words.ts';
 
 export const EXIT = { done: 0, failed: 1, couldNotRun: 2, interrupted: 130 } as const;
 

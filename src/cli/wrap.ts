@@ -1,6 +1,6 @@
 import { paragraph } from '../report/text.ts';
-import { count, printable } from '../words.ts';
-import { planWrap, type WrapOptions, type WrapTarget } from '../wrap/wrap.ts';
+import { count, printable } from '../text/words.ts';
+import { planWrap, type WrapOptions, type WrapTarget } from '../commands/wrap/wrap.ts';
 import { canAsk, tick } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
 import { withProgress } from './progress.ts';

@@ -1,19 +1,17 @@
 /** Finds the React apps that a command is meant for. */
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { BoundaryError } from '../errors.ts';
-import { readSource } from '../source/decode.ts';
-import { shellWord } from '../words.ts';
+import { BoundaryError } from '../text/errors.ts';
+import { shellWord } from '../text/words.ts';
+import type { Framework } from './framework.ts';
 import { dependenciesOf } from './packages.ts';
-import { findUp, isInside, relativePath } from './paths.ts';
+import { findUp, isInside, relativePath } from '../text/paths.ts';
 import { readProject, type Project } from './project.ts';
 import { findWorkspace } from './workspaces.ts';
 
-const REACT_PACKAGES = ['react', 'react-dom', 'react-native', 'next', 'expo'];
-/** These start the app themselves, so its code has no render call. */
-const FRAMEWORKS = ['next', 'expo', '@react-router/dev', '@remix-run/dev', '@tanstack/react-start'];
+const REACT_PACKAGES = ['react', 'react-dom', 'react-native'];
 const STARTS_REACT =
-  /\b(?:createRoot|hydrateRoot|ReactDOM\.render|registerComponent)\(|\brender\b[^;]{0,80}['"]react-dom['"]/;
+  /\b(?:createRoot|hydrateRoot|ReactDOM\.render|registerComponent)\(|\brender\b[\w\s,]*\}\s*(?:from |= require\()['"]react-dom['"]/;
 
 /** A command that writes was run at the root of a workspace with several apps. */
 export class SeveralApps extends BoundaryError {
@@ -30,18 +28,19 @@ export class SeveralApps extends BoundaryError {
 }
 
 /** The app around `folder`; or at a workspace root, all of its apps, and failing those its React libraries. */
-export function loadApps(folder = '.'): Project[] {
-  const packages = reactPackagesAt(folder);
+export function loadApps(frameworks: Framework[], folder = '.'): Project[] {
+  const packages = reactPackagesAt(folder, frameworks);
   const apps = packages.length > 1 ? packages.filter(isApp) : packages;
   return apps.length > 0 ? apps : packages;
 }
 
 /** The one package that a command which writes is for. `paths` can tell which; `libraries` counts those as candidates too. */
 export function loadProject(
+  frameworks: Framework[],
   folder = '.',
   { paths = [], libraries = false }: { paths?: string[]; libraries?: boolean } = {},
 ): Project {
-  const packages = reactPackagesAt(folder);
+  const packages = reactPackagesAt(folder, frameworks);
   const { cwd } = packages[0]!;
   const holding =
     paths.length > 0
@@ -60,7 +59,25 @@ export function loadProject(
   throw new SeveralApps(candidates.map(({ root }) => relativePath(cwd, root)));
 }
 
-function reactPackagesAt(folder: string): Project[] {
+/** Returns the package that holds `folder`, if there is one and it uses React. */
+export function reactPackageAround(
+  folder: string,
+  cwd: string,
+  frameworks: Framework[],
+): Project | undefined {
+  const manifestFile = findUp(folder, ['package.json']);
+  if (!manifestFile) return undefined;
+  const root = dirname(manifestFile);
+  const project = readProject(root, cwd, findWorkspace(root), frameworks);
+  return usesReact(project.dependencies, frameworks) ? project : undefined;
+}
+
+function usesReact(dependencies: Map<string, string>, frameworks: Framework[]): boolean {
+  const withReact = frameworks.flatMap(({ bringsReact, packages }) => (bringsReact ? packages : []));
+  return [...REACT_PACKAGES, ...withReact].some((name) => dependencies.has(name));
+}
+
+function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
     throw new BoundaryError(
       `There is no folder ${folder}.`,
@@ -78,14 +95,13 @@ function reactPackagesAt(folder: string): Project[] {
     workspace?.root === root
       ? workspace.packages.filter((member) => member.folder !== root && isInside(cwd, member.folder))
       : [];
-  const usesReact = (dependencies: Map<string, string>): boolean =>
-    REACT_PACKAGES.some((name) => dependencies.has(name));
-  const own = readProject(root, cwd, workspace);
+  const own = readProject(root, cwd, workspace, frameworks);
   const others = members
-    .filter(({ manifest }) => usesReact(dependenciesOf(manifest)))
-    .map((member) => readProject(member.folder, cwd, workspace));
+    .filter(({ manifest }) => usesReact(dependenciesOf(manifest), frameworks))
+    .map((member) => readProject(member.folder, cwd, workspace, frameworks));
   // A workspace's root often lists React only to hoist it.
-  const isOwnReact = usesReact(own.dependencies) && (others.length === 0 || (cwd === root && isApp(own)));
+  const isOwnReact =
+    usesReact(own.dependencies, frameworks) && (others.length === 0 || (cwd === root && isApp(own)));
   if (!isOwnReact && others.length === 0)
     throw new BoundaryError(
       `No React app here: ${relativePath(cwd, manifestFile)} does not depend on react.`,
@@ -94,18 +110,18 @@ function reactPackagesAt(folder: string): Project[] {
   return isOwnReact ? [own, ...others] : others;
 }
 
-function isApp({ manifest, root, workspaceRoot, files }: Project): boolean {
-  const hasFramework = FRAMEWORKS.some(
-    (name) => name in { ...manifest.dependencies, ...manifest.devDependencies },
+function isApp({ manifest, root, workspaceRoot, files, frameworks, sources }: Project): boolean {
+  const isStartedByFramework = frameworks.some(
+    ({ packages, appFiles }) =>
+      packages.some((name) => name in { ...manifest.dependencies, ...manifest.devDependencies }) &&
+      appFiles.some((name) => existsSync(join(root, name))),
   );
-  const hasRoutes = ['app', 'pages', 'src/app', 'src/pages', 'src/routes', 'App.tsx', 'App.js'].some((name) =>
-    existsSync(join(root, name)),
-  );
-  if (hasFramework && hasRoutes) return true;
+  if (isStartedByFramework) return true;
   // A library may make a root for a dialog, but it takes React as a peer.
   if (root !== workspaceRoot && manifest.peerDependencies?.['react']) return false;
-  return files.some((file) => {
-    const text = /(?:index|main|app|client|entry|bootstrap|root)[^\\/]*$/i.test(file) && readSource(file);
-    return typeof text === 'string' && STARTS_REACT.test(text);
-  });
+  return files.some(
+    (file) =>
+      /(?:index|main|app|client|entry|bootstrap|root)[^\\/]*$/i.test(file) &&
+      STARTS_REACT.test(sources.textOf(file)),
+  );
 }

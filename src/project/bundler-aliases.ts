@@ -4,6 +4,7 @@ import { globSync } from 'tinyglobby';
 import { readText } from '../source/decode.ts';
 import { chainOf, treeOf, unwrapped, writtenName } from '../source/tree.ts';
 import { walk } from '../source/walk.ts';
+import type { Project } from './project.ts';
 
 export interface Alias {
   find: string | RegExp;
@@ -12,14 +13,17 @@ export interface Alias {
 }
 
 const BUNDLER_CONFIGS = [
-  '{vite,webpack,craco,rsbuild,rspack,next,babel}{,.*}.config{,.*}.{js,cjs,mjs,ts,mts,cts}',
+  '{vite,webpack,craco,rsbuild,rspack,babel}{,.*}.config{,.*}.{js,cjs,mjs,ts,mts,cts}',
   '{,config/,webpack/}webpack{,.*}.{js,cjs,mjs,ts}',
   'config-overrides.js',
 ];
 
 /** Aliases that only the bundler knows. Configs are read as syntax and never run. */
-export function readBundlerAliases(root: string): Alias[] {
-  return globSync(BUNDLER_CONFIGS, { cwd: root, deep: 2 })
+export function readBundlerAliases({ root, frameworks }: Project): Alias[] {
+  const own = frameworks.flatMap(({ configName }) =>
+    configName ? [`${configName}.{js,cjs,mjs,ts,mts,cts}`] : [],
+  );
+  return globSync([...BUNDLER_CONFIGS, ...own], { cwd: root })
     .sort()
     .flatMap((file) => {
       try {

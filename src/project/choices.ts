@@ -1,5 +1,5 @@
 /** The values that flags and the config share. Kept apart from the config so that `--help` need not load it. */
-import { BoundaryError } from '../errors.ts';
+import { BoundaryError } from '../text/errors.ts';
 
 export const REPORTERS = ['console', 'sentry', 'datadog', 'logrocket', 'bugsnag'] as const;
 export type Reporter = (typeof REPORTERS)[number];

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { BoundaryError } from '../errors.ts';
+import { BoundaryError } from '../text/errors.ts';
 import { REPORTERS, STYLES } from './choices.ts';
 import { readJson } from './json.ts';
-import { nearest } from './nearest.ts';
+import { nearest } from '../text/nearest.ts';
 
 export const CONFIG_FILE = 'boundary.config.json';
 export const CONFIG_VERSION = 1;

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { readSource } from '../source/decode.ts';
 import { isTypeScriptFile } from '../source/file-kinds.ts';
 import { styleOf, type Style } from '../source/style.ts';
 import { readJsonIfValid } from './json.ts';
 import { isAtLeast } from './packages.ts';
-import { relativePath } from './paths.ts';
+import { relativePath } from '../text/paths.ts';
 import type { Project } from './project.ts';
 
 /** How the project writes its code, so that new files look like its own. */
@@ -24,6 +23,10 @@ export interface Conventions {
 }
 
 const SAMPLE_SIZE = 60;
+/** A project is taken to write extensions on its imports if at least this share of them has one. */
+const USUAL_SHARE = 0.8;
+/** A components folder that is deeper than this belongs to one feature, not to the whole app. */
+const MAX_COMPONENTS_DEPTH = 3;
 
 /** The texts of some of the project's components, spread evenly over it. */
 export function sampleOf(project: Project): Map<string, string> {
@@ -33,7 +36,7 @@ export function sampleOf(project: Project): Map<string, string> {
   const step = Math.ceil(candidates.length / SAMPLE_SIZE);
   const sample = new Map<string, string>();
   for (const file of candidates.filter((_, index) => index % step === 0)) {
-    const text = readSource(file);
+    const text = project.sources.read(file);
     // The analysis reports files that cannot be read; a sample does without them.
     if (typeof text === 'string') sample.set(file, text);
   }
@@ -70,7 +73,7 @@ function importExtensionOf(text: string, typescript: boolean): Conventions['impo
   const specifiers = [...text.matchAll(/\bfrom ['"](\.[^'"]*)['"]/g)].map(([, specifier]) => specifier!);
   const toCode = specifiers.filter((specifier) => !/\.(?![jt]sx?$)\w{2,4}(?:\?\w+)?$/.test(specifier));
   const withExtension = toCode.filter((specifier) => /\.[jt]sx?$/.test(specifier));
-  if (toCode.length === 0 || withExtension.length < toCode.length * 0.8) return 'none';
+  if (toCode.length === 0 || withExtension.length < toCode.length * USUAL_SHARE) return 'none';
   return typescript && withExtension.every((specifier) => /\.jsx?$/.test(specifier)) ? 'compiled' : 'source';
 }
 
@@ -87,19 +90,19 @@ function usesClassicJsx(project: Project, texts: string[]): boolean {
   const importsReact = (text: string): boolean =>
     /^import (?:\* as )?React\b|\bReact = require\(/m.test(text);
   if (withJsx.length === 0) return !isAtLeast(project, 'react', '17.0.0');
-  return withJsx.every(importsReact) && !project.dependencies.has('next');
+  return withJsx.every(importsReact) && !project.frameworks.some(({ automaticJsx }) => automaticJsx);
 }
 
 function componentsFolderOf(project: Project): string {
+  const depth = (folder: string): number => folder.split('/').length;
   const counts = new Map<string, number>();
   for (const file of project.files) {
     // Under pages/ or routes/, a file-based router would take the kit for pages.
-    const folder = /^((?:(?!pages\/|routes\/)[^/]+\/){0,2}?[Cc]omponents)\//.exec(
+    const folder = /^((?:(?!pages\/|routes\/)[^/]+\/)*?[Cc]omponents)\//.exec(
       relativePath(project.root, file),
     )?.[1];
-    if (folder) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+    if (folder && depth(folder) <= MAX_COMPONENTS_DEPTH) counts.set(folder, (counts.get(folder) ?? 0) + 1);
   }
-  const depth = (folder: string): number => folder.split('/').length;
   const [best] = [...counts].sort((a, b) => depth(a[0]) - depth(b[0]) || b[1] - a[1]);
   const isTopLevel =
     best &&
@@ -108,8 +111,6 @@ function componentsFolderOf(project: Project): string {
       /^src\/(?:app|shared|common)\//.test(best[0]));
   if (isTopLevel) return best[0];
   if (existsSync(join(project.root, 'src'))) return 'src/components';
-  return existsSync(join(project.root, 'app', 'root.tsx')) ||
-    existsSync(join(project.root, 'app', 'root.jsx'))
-    ? 'app/components'
-    : 'components';
+  const usual = project.frameworks.map(({ componentsFolder }) => componentsFolder);
+  return usual.find((folder) => folder && existsSync(join(project.root, dirname(folder)))) ?? 'components';
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'no
 import { dirname, sep } from 'node:path';
 import { isSourceFile } from '../source/file-kinds.ts';
 import { ignoreFileIn, isIgnored, type IgnoreFile } from './gitignore.ts';
-import { findUp, foldersUp, isInside } from './paths.ts';
+import { findUp, foldersUp, isInside } from '../text/paths.ts';
 
 const NEVER_SOURCE =
   /^(?:node_modules|__tests__|__mocks__|__fixtures__|__snapshots__|__generated__|\.(?!server$|client$|well-known$).*)$/;
@@ -10,6 +10,9 @@ const NEVER_SOURCE =
 const NOT_SOURCE_AT_TOP =
   /^(?:dist|build|out|coverage|public|storybook-static|tests?|e2e|cypress|playwright|ios|android)$/;
 const TEST_OR_GENERATED = /\.(?:test|spec|stories|story|cy|e2e|min|gen|generated)\.[^.]+$/;
+
+/** A tool signs a file in its header, which ends within this many characters. */
+const HEADER_LENGTH = 1000;
 
 /** The app's own source files, sorted: no tests, stories, build output, or anything that git ignores. */
 export function listSourceFiles(root: string, otherPackages: string[]): string[] {
@@ -49,7 +52,10 @@ export function listSourceFiles(root: string, otherPackages: string[]): string[]
 
 /** Whether a file says that a tool wrote it, so an edit would be overwritten. */
 export function isGenerated(file: string, text: string): boolean {
-  return /\.(?:gen|generated)\.[^.]+$/.test(file) || /@generated\b|\bDO NOT EDIT\b/.test(text.slice(0, 1000));
+  return (
+    /\.(?:gen|generated)\.[^.]+$/.test(file) ||
+    /@generated\b|\bDO NOT EDIT\b/.test(text.slice(0, HEADER_LENGTH))
+  );
 }
 
 function entriesOf(folder: string): Dirent[] {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { readText } from '../source/decode.ts';
-import { relativePath } from './paths.ts';
+import { relativePath } from '../text/paths.ts';
 
 export interface IgnoreFile {
   folder: string;

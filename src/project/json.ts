@@ -1,5 +1,5 @@
 import { parse, printParseErrorCode, type FormattingOptions, type ParseError } from 'jsonc-parser';
-import { BoundaryError, causeOf } from '../errors.ts';
+import { BoundaryError, causeOf } from '../text/errors.ts';
 import { readText } from '../source/decode.ts';
 import { styleOf } from '../source/style.ts';
 

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { detect, LOCKS, resolveCommand, type Agent } from 'package-manager-detector';
-import { causeOf } from '../errors.ts';
-import { foldersUp } from './paths.ts';
+import { causeOf } from '../text/errors.ts';
+import { foldersUp } from '../text/paths.ts';
 import { findWorkspace } from './workspaces.ts';
 
 /** The command, as its words, that adds packages with the project's own package manager. */

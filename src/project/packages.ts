@@ -3,8 +3,11 @@ import minVersion from 'semver/ranges/min-version.js';
 import validRange from 'semver/ranges/valid.js';
 import gte from 'semver/functions/gte.js';
 import { readJsonIfValid } from './json.ts';
-import { findUp } from './paths.ts';
+import { findUp } from '../text/paths.ts';
 import type { Project } from './project.ts';
+import type { Sources } from './sources.ts';
+
+const IMPORT_OF_PACKAGE = /(?:from |require\()['"]((?:@[\w.-]+\/)?\w[\w.-]*)[/'"]/g;
 
 export interface Manifest {
   name?: string;
@@ -46,4 +49,21 @@ function versionOf(project: Project, name: string): string | undefined {
 export function isAtLeast(project: Project, name: string, wanted: string): boolean {
   const version = versionOf(project, name);
   return version === undefined || gte(version.replace(/-.*/, ''), wanted);
+}
+
+/** A package can work without being declared, when a workspace hoists it, so an import of it counts too. */
+export function usesPackage(project: Project, name: string): boolean {
+  return project.dependencies.has(name) || importedPackagesOf(project).has(name);
+}
+
+const importedPackages = new WeakMap<Sources, Set<string>>();
+
+/** This searches the text, so a comment can add a name. It tells where to look, and is evidence of nothing. */
+export function importedPackagesOf({ files, sources }: Project): Set<string> {
+  let names = importedPackages.get(sources);
+  if (names) return names;
+  importedPackages.set(sources, (names = new Set()));
+  for (const file of files)
+    for (const [, name = ''] of sources.textOf(file).matchAll(IMPORT_OF_PACKAGE)) names.add(name);
+  return names;
 }

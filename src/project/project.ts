@@ -1,9 +1,11 @@
-import { join, posix } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { loadConfig, type Config } from './config.ts';
 import { listSourceFiles } from './files.ts';
+import type { Framework } from './framework.ts';
+import { Sources } from './sources.ts';
 import { readJson, readJsonIfValid } from './json.ts';
 import { dependenciesOf, type Manifest } from './packages.ts';
-import { relativePath } from './paths.ts';
+import { relativePath } from '../text/paths.ts';
 import type { Workspace, WorkspacePackage } from './workspaces.ts';
 
 /** One React app or component library. Paths are absolute. */
@@ -18,8 +20,13 @@ export interface Project {
   manifest: Manifest;
   /** Declared ranges, the workspace root's included. */
   dependencies: Map<string, string>;
+  /** The frameworks that it depends on. */
+  frameworks: Framework[];
   config: Config;
   files: string[];
+  sources: Sources;
+  /** Set for a file that belongs to no project, whose imports of other files are not followed. */
+  isLoneFile?: boolean;
   /** Told of each file as it is parsed. */
   onProgress?(file: string): void;
 }
@@ -46,10 +53,16 @@ export function withTargets(project: Project, { widgets = [], thirdParty = [] }:
   };
 }
 
-export function readProject(root: string, cwd: string, workspace: Workspace | undefined): Project {
+export function readProject(
+  root: string,
+  cwd: string,
+  workspace: Workspace | undefined,
+  frameworks: Framework[],
+): Project {
   const manifestFile = join(root, 'package.json');
   const manifest = (readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {}) as Manifest;
   const workspacePackages = workspace?.packages ?? [];
+  const dependencies = declaredDependencies(manifest, workspace);
   let files: string[] | undefined;
   return {
     cwd,
@@ -57,7 +70,9 @@ export function readProject(root: string, cwd: string, workspace: Workspace | un
     workspaceRoot: workspace?.root ?? root,
     workspacePackages,
     manifest,
-    dependencies: declaredDependencies(manifest, workspace),
+    dependencies,
+    frameworks: frameworks.filter(({ packages }) => packages.some((name) => dependencies.has(name))),
+    sources: new Sources(),
     config: loadConfig(root),
     // Most packages of a workspace turn out not to be React apps, and are never listed.
     get files() {
@@ -66,6 +81,24 @@ export function readProject(root: string, cwd: string, workspace: Workspace | un
         workspacePackages.map((member) => member.folder),
       ));
     },
+  };
+}
+
+/** Stands for a project where a file has none, so that the same analysis can run on that file alone. */
+export function loneFileProject(file: string, cwd: string): Project {
+  const root = dirname(file);
+  return {
+    cwd,
+    root,
+    workspaceRoot: root,
+    workspacePackages: [],
+    manifest: {},
+    dependencies: new Map(),
+    frameworks: [],
+    config: {},
+    files: [file],
+    sources: new Sources(),
+    isLoneFile: true,
   };
 }
 

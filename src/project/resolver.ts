@@ -3,7 +3,7 @@ import { ResolverFactory, type NapiResolveOptions } from 'oxc-resolver';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 import { applyAlias, readBundlerAliases } from './bundler-aliases.ts';
 import { dependenciesOf } from './packages.ts';
-import { packageOf, withoutExtension } from './paths.ts';
+import { packageOf, withoutExtension } from '../text/paths.ts';
 import type { Project } from './project.ts';
 import { regionFinder } from './regions.ts';
 import type { WorkspacePackage } from './workspaces.ts';
@@ -40,7 +40,7 @@ export function createResolver(project: Project): Resolver {
   };
   const configured = new ResolverFactory({ ...options, tsconfig: 'auto' });
   const plain = new ResolverFactory(options);
-  const aliases = readBundlerAliases(project.root);
+  const aliases = readBundlerAliases(project);
   const members = new Map(project.workspacePackages.map((member) => [member.manifest.name, member]));
   const declared = new Set([
     ...project.dependencies.keys(),
@@ -80,7 +80,7 @@ export function createResolver(project: Project): Resolver {
 
   function resolve(specifier: string, importer: string): Resolution {
     if (ASSET.test(specifier)) return { kind: 'asset' };
-    const file = findFile(specifier, importer);
+    const file = project.isLoneFile ? undefined : findFile(specifier, importer);
     if (file && !/[\\/]node_modules[\\/]/.test(file))
       return isSourceFile(file) ? { kind: 'source', file } : { kind: 'asset' };
     const name = packageOf(specifier);

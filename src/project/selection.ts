@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { BoundaryError } from '../errors.ts';
-import { nearest } from './nearest.ts';
-import { foldersUp, isInside, relativePath } from './paths.ts';
+import { BoundaryError } from '../text/errors.ts';
+import { nearest } from '../text/nearest.ts';
+import { foldersUp, isInside, relativePath } from '../text/paths.ts';
 import type { Project } from './project.ts';
 
 /** Turns the paths on the command line into a test for files. No paths select everything. */

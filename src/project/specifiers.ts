@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { sampleOf, type Conventions } from './conventions.ts';
-import { dottedPath, isInside, relativePath, withoutExtension } from './paths.ts';
+import { dottedPath, isInside, relativePath, withoutExtension } from '../text/paths.ts';
 import type { Project } from './project.ts';
 import type { Resolver } from './resolver.ts';
 
@@ -11,6 +11,9 @@ interface SeenAlias {
   /** The first steps below it that were seen. */
   children: Set<string>;
 }
+
+/** `@/components/*` can be mapped alone, but this many folders under one prefix show that it maps them all. */
+const FOLDERS_THAT_PROVE_ALIAS = 3;
 
 export function relativeSpecifier(file: string, importer: string, { importExtension }: Conventions): string {
   return ending(dottedPath(dirname(importer), file), importExtension);
@@ -48,10 +51,9 @@ export function createSpecifiers(
     sampled = true;
     const { aliased, relative } = learn(importer, textOf(importer));
     const alias = [...aliases.values()].find(({ folder, children }) => {
-      // `@/components/*` can be mapped alone; several folders under one prefix show that it maps them all.
       return (
         isInside(folder, file) &&
-        (children.size >= 3 || children.has(relativePath(folder, file).split('/')[0]!))
+        (children.size >= FOLDERS_THAT_PROVE_ALIAS || children.has(relativePath(folder, file).split('/')[0]!))
       );
     });
     if (!alias || (aliased === 0 && relative > 0)) return relativeSpecifier(file, importer, conventions);

@@ -6,7 +6,7 @@ import type * as Yaml from 'yaml';
 import { readText } from '../source/decode.ts';
 import { readJsonIfValid } from './json.ts';
 import type { Manifest } from './packages.ts';
-import { foldersUp } from './paths.ts';
+import { foldersUp } from '../text/paths.ts';
 
 export interface WorkspacePackage {
   folder: string;

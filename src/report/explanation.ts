@@ -1,7 +1,7 @@
 import pc from 'picocolors';
-import type { Explanation, RenderPath } from '../explain/explain.ts';
-import type { Loses } from '../graph/coverage/targets.ts';
-import { printable } from '../words.ts';
+import type { Explanation, RenderPath } from '../commands/explain.ts';
+import type { Loses } from '../analysis/coverage/targets.ts';
+import { printable } from '../text/words.ts';
 import { catcherText } from './summary.ts';
 import { paragraph } from './text.ts';
 

@@ -1,4 +1,4 @@
-import type { AuditReport } from '../audit/report.ts';
+import type { AuditReport } from '../commands/audit/report.ts';
 
 export interface FormatOptions {
   colour?: boolean;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { AppSummary, Finding, MapBox } from '../audit/report.ts';
-import { PACKAGE_ROOT } from '../package.ts';
+import type { AppSummary, Finding, MapBox } from '../commands/audit/report.ts';
+import { PACKAGE_ROOT } from '../project/this-package.ts';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 

@@ -1,4 +1,4 @@
-import type { AuditReport } from '../audit/report.ts';
+import type { AuditReport } from '../commands/audit/report.ts';
 import { checkChoice, FORMAT_NAMES, type FormatName } from '../project/choices.ts';
 import type { Format, FormatOptions } from './format.ts';
 import { formatGithub } from './github.ts';

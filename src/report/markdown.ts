@@ -1,4 +1,4 @@
-import { printable } from '../words.ts';
+import { printable } from '../text/words.ts';
 import type { Format } from './format.ts';
 import { catcherText, coverageText, openFindings, verdictText } from './summary.ts';
 

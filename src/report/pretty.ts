@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import pc from 'picocolors';
-import type { AppSummary, AuditReport, Finding } from '../audit/report.ts';
-import { RULES } from '../audit/rules/index.ts';
-import { printable, shellWord } from '../words.ts';
+import type { AppSummary, AuditReport, Finding } from '../commands/audit/report.ts';
+import { RULES } from '../commands/audit/rules/index.ts';
+import { printable, shellWord } from '../text/words.ts';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 import { routeRows, targetTable, type Colours } from './target-table.ts';
@@ -16,12 +16,7 @@ export const formatPretty: Format = (report, { colour = false, commandSuffix = '
   const colours = pc.createColors(colour);
   const isWorkspace = report.apps.length > 1;
   const fixable = report.apps.filter(({ folder }) =>
-    report.targets.some(
-      (target) =>
-        target.app === folder &&
-        !target.covered &&
-        !(target.kind === 'route' && target.name === 'unknown routes'),
-    ),
+    report.targets.some((target) => target.app === folder && !target.covered && !target.unlisted),
   );
   const hasBaseline = report.findings.some(({ baselined }) => baselined);
   const sections = [

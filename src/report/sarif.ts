@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { RULES } from '../audit/rules/index.ts';
-import { PACKAGE_VERSION } from '../package.ts';
+import { RULES } from '../commands/audit/rules/index.ts';
+import { PACKAGE_VERSION } from '../project/this-package.ts';
 import type { Format } from './format.ts';
 
 export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {

@@ -1,6 +1,6 @@
 /** Sentences that several formats share. */
-import type { AuditReport, CaughtBy, Coverage, Finding } from '../audit/report.ts';
-import { count } from '../words.ts';
+import type { AuditReport, CaughtBy, Coverage, Finding } from '../commands/audit/report.ts';
+import { count } from '../text/words.ts';
 
 export function coverageText({ covered, total, percent }: Coverage): string {
   return total === 0 ? 'no targets were found' : `${covered} of ${total} (${percent}%)`;

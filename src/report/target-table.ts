@@ -1,7 +1,7 @@
 /** The terminal's table of targets: a tree that fits 80 columns and stays short however many routes there are. */
 import { posix } from 'node:path';
 import type pc from 'picocolors';
-import type { ReportedTarget, RouteBranch } from '../audit/report.ts';
+import type { ReportedTarget, RouteBranch } from '../commands/audit/report.ts';
 import { cell, paragraph, WIDTH } from './text.ts';
 
 export type Colours = ReturnType<typeof pc.createColors>;
@@ -15,6 +15,10 @@ export interface Row {
 }
 
 const LOSES_WIDTH = 7;
+const MAX_CATCHER_WIDTH = 21;
+const MIN_NAME_WIDTH = 16;
+/** There are two spaces between each two of the four columns. */
+const GAPS_WIDTH = 6;
 const MAX_DEPTH = 6;
 
 export function routeRows(branches: RouteBranch[], targets: ReportedTarget[], indent = ''): Row[] {
@@ -52,11 +56,14 @@ export function targetTable(
     texts.reduce((width, text) => Math.min(limit, Math.max(width, text.length)), 0);
   const catcherWidth = widest(
     ['Caught by', ...rows.map(({ target }) => (target ? catcherOf(target) : ''))],
-    21,
+    MAX_CATCHER_WIDTH,
   );
   const longestLabel = widest([first, ...rows.map(({ stem, label }) => `${stem}  ${label}`)], WIDTH);
-  const room = WIDTH - LOSES_WIDTH - catcherWidth - 6;
-  const nameWidth = widest([second, ...rows.map(({ name }) => name)], Math.max(16, room - longestLabel));
+  const room = WIDTH - LOSES_WIDTH - catcherWidth - GAPS_WIDTH;
+  const nameWidth = widest(
+    [second, ...rows.map(({ name }) => name)],
+    Math.max(MIN_NAME_WIDTH, room - longestLabel),
+  );
   const labelWidth = Math.min(longestLabel, room - nameWidth);
 
   const lines = rows.flatMap(({ stem, label, name, target }) => {

@@ -1,5 +1,5 @@
 /** Fitting text to a terminal. */
-import { printable } from '../words.ts';
+import { printable } from '../text/words.ts';
 
 export const WIDTH = 80;
 

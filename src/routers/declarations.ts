@@ -1,11 +1,11 @@
 /** Reading routes that are declared in code, shared by the adapters. */
-import { calledName, type Entry, type Site, type Spread } from '../graph/facts/facts.ts';
-import type { GraphBuilder } from '../graph/render/builder.ts';
-import { EMPTY, type Page, type Route } from '../graph/render/nodes.ts';
-import { evaluate, force } from '../graph/values/evaluate.ts';
-import { stringsOf } from '../graph/values/members.ts';
-import { lookUp } from '../graph/values/objects.ts';
-import { opened, originOf } from '../graph/values/props.ts';
+import { calledName, type Entry, type Site, type Spread } from '../analysis/facts/facts.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import { EMPTY, type Page, type Route } from '../analysis/render/nodes.ts';
+import { evaluate, force } from '../analysis/values/evaluate.ts';
+import { stringsOf } from '../analysis/values/members.ts';
+import { lookUp } from '../analysis/values/objects.ts';
+import { opened, originOf } from '../analysis/values/props.ts';
 import {
   optionsOf,
   union,
@@ -15,7 +15,7 @@ import {
   type ElementValue,
   type FunctionValue,
   type Value,
-} from '../graph/values/values.ts';
+} from '../analysis/values/values.ts';
 
 /** Stands for routes that cannot be listed. It is never covered by being ignored. */
 export function unknownRoutes(at: Site, cause: Value | string): Route {

@@ -1,6 +1,7 @@
-import type { GraphBuilder } from '../graph/render/builder.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import type { Framework } from '../project/framework.ts';
 import type { Project } from '../project/project.ts';
-import type { Entry, RouterAdapter } from './adapter.ts';
+import type { Entry, RouterAdapter, Routers } from '../analysis/adapter.ts';
 import { frameworkMode } from './framework/adapter.ts';
 import { expoRouter } from './native/expo-router.ts';
 import { reactNavigation } from './native/react-navigation.ts';
@@ -26,6 +27,16 @@ const ADAPTERS: RouterAdapter[] = [
   otherRouter,
 ];
 
+export const FRAMEWORKS: Framework[] = ADAPTERS.flatMap(({ framework }) => framework ?? []);
+
+export function routersFor(project: Project): Routers {
+  return {
+    adapters: adaptersFor(project),
+    packages: ADAPTERS.flatMap(({ packages }) => packages ?? []),
+    entriesOf,
+  };
+}
+
 export function adaptersFor(project: Project): RouterAdapter[] {
   const used = ADAPTERS.filter((adapter) => adapter.isUsed(project));
   // Beside a known router, another router's package is most often a leftover.
@@ -34,7 +45,7 @@ export function adaptersFor(project: Project): RouterAdapter[] {
     : used;
 }
 
-export function entriesOf(graph: GraphBuilder, adapters: RouterAdapter[]): Entry[] {
-  const owned = adapters.flatMap((adapter) => adapter.entries?.(graph) ?? []);
+function entriesOf(graph: GraphBuilder): Entry[] {
+  const owned = graph.adapters.flatMap((adapter) => adapter.entries?.(graph) ?? []);
   return owned.length > 0 ? owned : [...registeredEntries(graph), ...renderCallEntries(graph)];
 }

@@ -1,20 +1,20 @@
 /** A router that boundary does not know. The config can name its pages; otherwise its routes are reported as unknown. */
 import { basename, join } from 'node:path';
 import picomatch from 'picomatch';
-import { renderUnreached } from '../graph/coverage/unreached.ts';
-import type { GraphBuilder } from '../graph/render/builder.ts';
-import { innermostOf, isComponent, isLocal } from '../graph/render/components.ts';
-import { routeNodes, type Component, type RenderNode } from '../graph/render/nodes.ts';
-import { nameOf } from '../graph/render/pages.ts';
-import { evaluate, force } from '../graph/values/evaluate.ts';
-import { exportOf } from '../graph/values/modules.ts';
-import type { ElementValue, Value } from '../graph/values/values.ts';
+import { renderUnreached } from '../analysis/coverage/unreached.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import { innermostOf, isComponent, isLocal } from '../analysis/render/components.ts';
+import { routeNodes, type Component, type RenderNode } from '../analysis/render/nodes.ts';
+import { nameOf } from '../analysis/render/pages.ts';
+import { evaluate, force } from '../analysis/values/evaluate.ts';
+import { exportOf } from '../analysis/values/modules.ts';
+import type { ElementValue, Value } from '../analysis/values/values.ts';
 import { CONFIG_FILE } from '../project/config.ts';
-import { relativePath, withoutExtension } from '../project/paths.ts';
+import { relativePath, withoutExtension } from '../text/paths.ts';
 import type { Project } from '../project/project.ts';
-import type { RouterAdapter } from './adapter.ts';
+import type { RouterAdapter } from '../analysis/adapter.ts';
 import { unknownRoutes, wrapperOf } from './declarations.ts';
-import { wrapAt } from './remedies.ts';
+import { wrapAt } from '../analysis/protections.ts';
 import { startOf } from './route-files.ts';
 
 const ROUTER_PACKAGE =

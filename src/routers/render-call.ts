@@ -1,11 +1,12 @@
 /** The entry of an app that no framework starts: its own `render` call. */
-import type { GraphBuilder } from '../graph/render/builder.ts';
-import { findRenderCalls, type RenderCall } from '../graph/render/entries.ts';
-import { force } from '../graph/values/evaluate.ts';
-import { lookUp } from '../graph/values/objects.ts';
-import { isExternal, optionsOf } from '../graph/values/values.ts';
-import type { Entry, Remedy, RemedyContext } from './adapter.ts';
-import { allOf, wrapAt } from './remedies.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import { findRenderCalls, type RenderCall } from '../analysis/render/entries.ts';
+import { force } from '../analysis/values/evaluate.ts';
+import { lookUp } from '../analysis/values/objects.ts';
+import { isExternal, optionsOf } from '../analysis/values/values.ts';
+import type { Entry } from '../analysis/adapter.ts';
+import type { Remedy, RemedyContext } from '../analysis/remedy.ts';
+import { allOf, wrapAt } from '../analysis/protections.ts';
 
 export function renderCallEntries(graph: GraphBuilder): Entry[] {
   return findRenderCalls(graph.program).map((found) => ({

@@ -2,15 +2,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import type { Site } from '../graph/facts/facts.ts';
-import { screenBoundary } from '../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../graph/render/builder.ts';
-import { innermostOf, isLocal } from '../graph/render/components.ts';
-import { EMPTY, type Boundary, type Page, type RenderNode } from '../graph/render/nodes.ts';
-import { nameOf } from '../graph/render/pages.ts';
-import { exportOf } from '../graph/values/modules.ts';
-import type { Program } from '../graph/values/program.ts';
-import { UNKNOWN, type Value } from '../graph/values/values.ts';
+import type { Site } from '../analysis/facts/facts.ts';
+import { screenBoundary } from '../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import { innermostOf, isLocal } from '../analysis/render/components.ts';
+import { EMPTY, type Boundary, type Page, type RenderNode } from '../analysis/render/nodes.ts';
+import { nameOf } from '../analysis/render/pages.ts';
+import { exportOf } from '../analysis/values/modules.ts';
+import type { Program } from '../analysis/values/program.ts';
+import { UNKNOWN, type Value } from '../analysis/values/values.ts';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 
 /** A route module's default export, rendered. */

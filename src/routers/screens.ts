@@ -1,12 +1,12 @@
 /** Chooses the error screen for a route, given the one that the app already has further up. */
-import { innermostOf, isLocal } from '../graph/render/components.ts';
-import type { Boundary, Component } from '../graph/render/nodes.ts';
-import { reportingOf } from '../graph/reporting.ts';
-import { force } from '../graph/values/evaluate.ts';
-import { exportOf } from '../graph/values/modules.ts';
-import type { ImportRequest } from '../source/imports.ts';
-import type { PropertyValue } from '../wrap/edits/edit.ts';
-import type { RemedyContext } from './adapter.ts';
+import { innermostOf, isLocal } from '../analysis/render/components.ts';
+import type { Boundary, Component } from '../analysis/render/nodes.ts';
+import { reportingOf } from '../analysis/reporting.ts';
+import { force } from '../analysis/values/evaluate.ts';
+import { exportOf } from '../analysis/values/modules.ts';
+import type { ImportRequest } from '../edits/imports.ts';
+import type { PropertyValue } from '../edits/edit.ts';
+import type { RemedyContext } from '../analysis/remedy.ts';
 
 /** An error screen of the app's own that a new one would take errors from. */
 export interface OwnScreen {

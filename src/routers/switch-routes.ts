@@ -1,12 +1,19 @@
 /** Routes that render themselves, picked by a `Switch`: React Router 4 and 5, and wouter. */
-import type { Site } from '../graph/facts/facts.ts';
-import type { GraphBuilder } from '../graph/render/builder.ts';
-import { childrenOf, EMPTY, oneOf, routeNodes, type RenderNode, type Route } from '../graph/render/nodes.ts';
-import { branchesOf, mountKeyOf, pageOf } from '../graph/render/pages.ts';
-import { callBack } from '../graph/values/calls.ts';
-import { force } from '../graph/values/evaluate.ts';
-import { flatItems, member } from '../graph/values/members.ts';
-import { opened, originOf } from '../graph/values/props.ts';
+import type { Site } from '../analysis/facts/facts.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import {
+  childrenOf,
+  EMPTY,
+  oneOf,
+  routeNodes,
+  type RenderNode,
+  type Route,
+} from '../analysis/render/nodes.ts';
+import { branchesOf, mountKeyOf, pageOf } from '../analysis/render/pages.ts';
+import { callBack } from '../analysis/values/calls.ts';
+import { force } from '../analysis/values/evaluate.ts';
+import { flatItems, member } from '../analysis/values/members.ts';
+import { opened, originOf } from '../analysis/values/props.ts';
 import {
   isExternal,
   optionsOf,
@@ -14,9 +21,9 @@ import {
   union,
   type ElementValue,
   type Value,
-} from '../graph/values/values.ts';
+} from '../analysis/values/values.ts';
 import { declared, layoutName, elementFrom, isSection, pathOf, unknownRoutes } from './declarations.ts';
-import { enhanceAt, wrapPages } from './remedies.ts';
+import { enhanceAt, wrapPages } from '../analysis/protections.ts';
 
 export interface SwitchDialect {
   /** Whether an element only redirects. */
@@ -24,6 +31,9 @@ export interface SwitchDialect {
   /** Whether a route's path is added to its parent's, as under wouter's `nest`. */
   hasRelativePaths?: boolean;
 }
+
+/** A guard renders its own Route within this many nodes of its top. */
+const MAX_GUARD_DEPTH = 12;
 
 /** How many routes the `Switch` that holds an element has. */
 const switchSizes = new WeakMap<Value, number>();
@@ -116,7 +126,7 @@ function called(content: Value): Value {
 function holdsRoute(node: RenderNode, depth: number): boolean {
   if (node.kind === 'route') return true;
   // Below DOM, a route is a page's own sub-route, not the one that this element stands for.
-  if (node.kind === 'host' || depth > 12) return false;
+  if (node.kind === 'host' || depth > MAX_GUARD_DEPTH) return false;
   const below = node.kind === 'component' ? [node.body.root] : childrenOf(node);
   return below.some((child) => holdsRoute(child, depth + 1));
 }

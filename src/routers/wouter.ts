@@ -1,9 +1,9 @@
-import { renderUnreached } from '../graph/coverage/unreached.ts';
-import { REDIRECT } from '../graph/render/nodes.ts';
-import { force } from '../graph/values/evaluate.ts';
-import { isExternal } from '../graph/values/values.ts';
-import { isAtLeast } from '../project/packages.ts';
-import type { RouterAdapter } from './adapter.ts';
+import { renderUnreached } from '../analysis/coverage/unreached.ts';
+import { REDIRECT } from '../analysis/render/nodes.ts';
+import { force } from '../analysis/values/evaluate.ts';
+import { isExternal } from '../analysis/values/values.ts';
+import { isAtLeast, usesPackage } from '../project/packages.ts';
+import type { RouterAdapter } from '../analysis/adapter.ts';
 import { renderRoute, renderSwitch, type SwitchDialect } from './switch-routes.ts';
 
 const DIALECT: SwitchDialect = {
@@ -13,7 +13,8 @@ const DIALECT: SwitchDialect = {
 
 export const wouter: RouterAdapter = {
   name: 'wouter',
-  isUsed: ({ dependencies }) => dependencies.has('wouter'),
+  isUsed: (project) => usesPackage(project, 'wouter'),
+  packages: { names: /^wouter$/ },
   renderElement(type, element, graph) {
     if (isExternal(type, 'wouter', 'Switch')) return renderSwitch(element, graph, DIALECT);
     if (isExternal(type, 'wouter', 'Route')) return renderRoute(element, graph, DIALECT);

@@ -1,16 +1,17 @@
 /** React Router's framework mode, and Remix 2. */
 import { resolve } from 'node:path';
-import { routerDefault } from '../../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { behind, OUTLET, routeNodes, type Route } from '../../graph/render/nodes.ts';
-import { exportOf } from '../../graph/values/modules.ts';
-import type { Program } from '../../graph/values/program.ts';
-import { objectOf } from '../../graph/values/values.ts';
+import { routerDefault } from '../../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { behind, OUTLET, routeNodes, type Route } from '../../analysis/render/nodes.ts';
+import { exportOf } from '../../analysis/values/modules.ts';
+import type { Program } from '../../analysis/values/program.ts';
+import { objectOf } from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
 import { isSourceFile } from '../../source/file-kinds.ts';
-import type { Entry, Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
+import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
+import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { isSection, unknownRoutes } from '../declarations.ts';
-import { exportScreen } from '../remedies.ts';
+import { exportScreen } from '../../analysis/protections.ts';
 import { exportedScreen, moduleAt, renderRouteFile, settingIn, startOf } from '../route-files.ts';
 import { ownScreenAbove, reuseExport } from '../screens.ts';
 import type { RouteEntry } from './file-conventions.ts';
@@ -21,6 +22,11 @@ const RUNS_DATA_CODE = ['loader', 'clientLoader', 'action', 'clientAction', 'mid
 export const frameworkMode: RouterAdapter = {
   name: 'React Router framework mode',
   isUsed: ({ dependencies }) => dependencies.has('@react-router/dev') || dependencies.has('@remix-run/react'),
+  framework: {
+    packages: ['@react-router/dev', '@remix-run/dev', '@remix-run/react'],
+    appFiles: ['app', 'src/app', 'src/routes'],
+    componentsFolder: 'app/components',
+  },
   entries(graph) {
     const { program } = graph;
     const appFolder = resolve(

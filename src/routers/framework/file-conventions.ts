@@ -1,6 +1,6 @@
 /** Turns a folder of files into nested routes, as each of the three common conventions does. */
 import { join } from 'node:path';
-import { withoutExtension } from '../../project/paths.ts';
+import { withoutExtension } from '../../text/paths.ts';
 import { filesIn } from '../route-files.ts';
 
 export interface RouteEntry {

@@ -1,14 +1,14 @@
 /** Reads `routes.ts` as syntax. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { callBack } from '../../graph/values/calls.ts';
-import { force } from '../../graph/values/evaluate.ts';
-import { itemsOf } from '../../graph/values/lists.ts';
-import { flatItems, member, stringsOf } from '../../graph/values/members.ts';
-import { keysOf } from '../../graph/values/objects.ts';
-import { exportOf } from '../../graph/values/modules.ts';
-import type { Program } from '../../graph/values/program.ts';
-import { objectOf, UNDEFINED, UNKNOWN, type External, type Value } from '../../graph/values/values.ts';
+import { callBack } from '../../analysis/values/calls.ts';
+import { force } from '../../analysis/values/evaluate.ts';
+import { itemsOf } from '../../analysis/values/lists.ts';
+import { flatItems, member, stringsOf } from '../../analysis/values/members.ts';
+import { keysOf } from '../../analysis/values/objects.ts';
+import { exportOf } from '../../analysis/values/modules.ts';
+import type { Program } from '../../analysis/values/program.ts';
+import { objectOf, UNDEFINED, UNKNOWN, type External, type Value } from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
 import { moduleAt } from '../route-files.ts';
 import { routesIn, type RouteEntry } from './file-conventions.ts';

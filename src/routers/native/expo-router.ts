@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path';
-import { screenBoundary } from '../../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
+import { screenBoundary } from '../../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import {
   OUTLET,
   REDIRECT,
@@ -8,16 +8,17 @@ import {
   together,
   type Boundary,
   type Route,
-} from '../../graph/render/nodes.ts';
-import { lookUp } from '../../graph/values/objects.ts';
-import { exportOf } from '../../graph/values/modules.ts';
-import { originOf } from '../../graph/values/props.ts';
-import type { Value } from '../../graph/values/values.ts';
-import { withoutExtension } from '../../project/paths.ts';
+} from '../../analysis/render/nodes.ts';
+import { lookUp } from '../../analysis/values/objects.ts';
+import { exportOf } from '../../analysis/values/modules.ts';
+import { originOf } from '../../analysis/values/props.ts';
+import type { Value } from '../../analysis/values/values.ts';
+import { withoutExtension } from '../../text/paths.ts';
 import { isSourceFile } from '../../source/file-kinds.ts';
-import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
+import type { RouterAdapter } from '../../analysis/adapter.ts';
+import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { declared } from '../declarations.ts';
-import { exportScreen } from '../remedies.ts';
+import { exportScreen } from '../../analysis/protections.ts';
 import { exportedScreen, filesIn, firstExisting, renderRouteFile, startOf } from '../route-files.ts';
 import { ownScreenAbove, reuseExport } from '../screens.ts';
 
@@ -30,6 +31,8 @@ const navigatorScreens = new WeakMap<GraphBuilder, Boundary | undefined>();
 export const expoRouter: RouterAdapter = {
   name: 'Expo Router',
   isUsed: ({ dependencies }) => dependencies.has('expo-router'),
+  framework: { packages: ['expo'], appFiles: ['app', 'src/app', 'App.tsx', 'App.js'], bringsReact: true },
+  packages: { names: /^expo(?:-|$)/ },
 
   entries(graph) {
     const folder = firstExisting(graph.program.project.root, ['src/app', 'app']);

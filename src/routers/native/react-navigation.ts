@@ -1,13 +1,13 @@
-import { renderUnreached } from '../../graph/coverage/unreached.ts';
-import type { Site } from '../../graph/facts/facts.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { routeNodes, type Route } from '../../graph/render/nodes.ts';
-import { branchesOf, pageOf } from '../../graph/render/pages.ts';
-import { callBack } from '../../graph/values/calls.ts';
-import { force } from '../../graph/values/evaluate.ts';
-import { flatItems, member, stringsOf } from '../../graph/values/members.ts';
-import { keysOf } from '../../graph/values/objects.ts';
-import { opened, originOf } from '../../graph/values/props.ts';
+import { renderUnreached } from '../../analysis/coverage/unreached.ts';
+import type { Site } from '../../analysis/facts/facts.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { routeNodes, type Route } from '../../analysis/render/nodes.ts';
+import { branchesOf, pageOf } from '../../analysis/render/pages.ts';
+import { callBack } from '../../analysis/values/calls.ts';
+import { force } from '../../analysis/values/evaluate.ts';
+import { flatItems, member, stringsOf } from '../../analysis/values/members.ts';
+import { keysOf } from '../../analysis/values/objects.ts';
+import { opened, originOf } from '../../analysis/values/props.ts';
 import {
   isExternal,
   objectOf,
@@ -15,11 +15,12 @@ import {
   UNKNOWN_TEXT,
   type Matched,
   type Value,
-} from '../../graph/values/values.ts';
+} from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
-import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
+import type { RouterAdapter } from '../../analysis/adapter.ts';
+import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { declared, unknownRoutes } from '../declarations.ts';
-import { enhanceAt, propertyEdit, wrapPages } from '../remedies.ts';
+import { enhanceAt, propertyEdit, wrapPages } from '../../analysis/protections.ts';
 
 const PACKAGES = /^@react-navigation\//;
 
@@ -44,6 +45,7 @@ export const reactNavigation: RouterAdapter = {
   name: 'React Navigation',
   isUsed: ({ dependencies }) =>
     dependencies.has('@react-navigation/native') && !dependencies.has('expo-router'),
+  packages: { names: PACKAGES },
 
   renderElement(type, { props, at }, graph) {
     if (isNavigator(type, '.Navigator'))

@@ -1,12 +1,12 @@
 /** The entry of a React Native app: the component that it registers. */
-import { calledName } from '../../graph/facts/facts.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { innermostOf } from '../../graph/render/components.ts';
-import { callBack } from '../../graph/values/calls.ts';
-import { evaluate, force, framesInside } from '../../graph/values/evaluate.ts';
-import { isExternal } from '../../graph/values/values.ts';
-import type { Entry } from '../adapter.ts';
-import { wrapReturns } from '../remedies.ts';
+import { calledName } from '../../analysis/facts/facts.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { innermostOf } from '../../analysis/render/components.ts';
+import { callBack } from '../../analysis/values/calls.ts';
+import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
+import { isExternal } from '../../analysis/values/values.ts';
+import type { Entry } from '../../analysis/adapter.ts';
+import { wrapReturns } from '../../analysis/protections.ts';
 import { moduleAt, renderRouteFile } from '../route-files.ts';
 
 export function registeredEntries(graph: GraphBuilder): Entry[] {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { routerDefault } from '../../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { innermostOf, isLocal } from '../../graph/render/components.ts';
+import { routerDefault } from '../../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import {
   behind,
   OUTLET,
@@ -9,14 +9,16 @@ import {
   type Boundary,
   type RenderNode,
   type Route,
-} from '../../graph/render/nodes.ts';
-import { objectOf, UNKNOWN, type Value } from '../../graph/values/values.ts';
+} from '../../analysis/render/nodes.ts';
+import { objectOf, UNKNOWN, type Value } from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
-import { isInside } from '../../project/paths.ts';
+import { isInside } from '../../text/paths.ts';
 import type { Project } from '../../project/project.ts';
-import type { Entry, NewFile, Remedy, RemedyContext, RouterAdapter, RouterKit } from '../adapter.ts';
+import type { Entry, RouterAdapter, RouterKit } from '../../analysis/adapter.ts';
+import type { NewFile, Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { exportedScreen, filesIn, renderRouteFile, startOf } from '../route-files.ts';
-import { pageNamesOf, reExport, routerFolder } from './conventions.ts';
+import { pageNamesOf, routerFolder } from './conventions.ts';
+import { NEXT, NEXT_PACKAGES } from './packages.ts';
 import { isClientModule, runsOnServer, signalThrownBy } from './server.ts';
 
 /** A folder of the app router, with its special files by name. */
@@ -29,7 +31,6 @@ interface Segment {
 }
 
 const SPECIAL_FILES = ['page', 'layout', 'template', 'error', 'global-error'];
-const USE_CLIENT = "'use client';\n\n";
 
 export const nextAppRouter: RouterAdapter = {
   name: 'Next.js app router',
@@ -40,6 +41,8 @@ export const nextAppRouter: RouterAdapter = {
       project.files.some((file) => isInside(folder, file) && /[\\/](?:layout|page)\.[^\\/]+$/.test(file))
     );
   },
+  framework: NEXT,
+  packages: NEXT_PACKAGES,
   entries: (graph) => [entryOf(readSegments(graph), graph)],
   signalThrownBy,
   runsOnServer,
@@ -104,7 +107,7 @@ function entryOf(root: Segment, graph: GraphBuilder): Entry {
     ),
     protect: (context) => ({
       edits: [],
-      files: [reExport(file, context.use('DocumentError', file), USE_CLIENT)],
+      files: [{ file, defaultExport: context.use('DocumentError', file), isClientModule: true }],
     }),
   };
 }
@@ -189,7 +192,7 @@ function addErrorFiles(page: Segment, context: RemedyContext): Remedy {
     const layout = segment.files.get('layout');
     if (!layout || segment.files.has('error')) continue;
     const file = join(segment.folder, `error${layout.extension}`);
-    files.push(reExport(file, context.use('RouteError', file), USE_CLIENT));
+    files.push({ file, defaultExport: context.use('RouteError', file), isClientModule: true });
   }
   return files.length > 0
     ? { edits: [], files }

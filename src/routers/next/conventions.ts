@@ -1,7 +1,5 @@
-import type { Program } from '../../graph/values/program.ts';
+import type { Program } from '../../analysis/values/program.ts';
 import type { Project } from '../../project/project.ts';
-import type { ImportRequest } from '../../source/imports.ts';
-import type { NewFile } from '../adapter.ts';
 import { firstExisting, moduleAt } from '../route-files.ts';
 
 /** Next ignores the folder in src when there is one at the top. */
@@ -24,15 +22,5 @@ export function pageNamesOf(
   return (file) => {
     const extension = extensions.find((candidate) => file.endsWith(candidate));
     return extension === undefined ? undefined : { stem: file.slice(0, -extension.length), extension };
-  };
-}
-
-/** A special file whose default export is a part of the kit. */
-export function reExport(file: string, request: ImportRequest, directive = ''): NewFile {
-  const names = request.name === 'default' ? 'default' : `${request.name} as default`;
-  return {
-    file,
-    source: `${directive}export { ${names} } from ${JSON.stringify(request.from)};\n`,
-    imports: [request],
   };
 }

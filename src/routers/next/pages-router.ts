@@ -1,18 +1,25 @@
 import { join } from 'node:path';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { innermostOf, isLocal } from '../../graph/render/components.ts';
-import { oneOf, routeNodes, type RenderNode, type Route } from '../../graph/render/nodes.ts';
-import { member } from '../../graph/values/members.ts';
-import { exportOf } from '../../graph/values/modules.ts';
-import { objectOf, UNKNOWN, type ElementValue, type Value } from '../../graph/values/values.ts';
-import { readTemplate } from '../../init/templates.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { innermostOf, isLocal } from '../../analysis/render/components.ts';
+import { oneOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
+import { member } from '../../analysis/values/members.ts';
+import { exportOf } from '../../analysis/values/modules.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
+import {
+  isExternal,
+  objectOf,
+  UNKNOWN,
+  type ElementValue,
+  type Value,
+} from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
-import { isInside } from '../../project/paths.ts';
-import type { Entry, Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
+import { isInside } from '../../text/paths.ts';
+import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
+import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { wrapperOf } from '../declarations.ts';
-import { allOf, wrapAt, wrapReturns } from '../remedies.ts';
+import { allOf, wrapAt, wrapReturns } from '../../analysis/protections.ts';
 import { filesIn, renderRouteFile, startOf, type RouteFile } from '../route-files.ts';
-import { pageNamesOf, reExport, routerFolder } from './conventions.ts';
+import { pageNamesOf, routerFolder } from './conventions.ts';
 
 interface Pages {
   folder: string;
@@ -22,6 +29,7 @@ interface Pages {
   extension: string;
 }
 
+const MOTION = /^(?:framer-motion|motion\/react)$/;
 const NOT_A_PAGE = /^(?:api(?:\/|$)|_(?:app|document|error|middleware)$|500$)/;
 
 export const nextPagesRouter: RouterAdapter = {
@@ -89,7 +97,18 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
         ...(needsBoundary
           ? [appFile ? wrapReturns(shell ?? UNKNOWN, context) : createApp(pages, context)]
           : []),
-        { edits: [], files: hasErrorPage ? [] : [reExport(errorPage, context.use('ErrorPage', errorPage))] },
+        {
+          edits: [],
+          files: hasErrorPage
+            ? []
+            : [
+                {
+                  file: errorPage,
+                  defaultExport: context.use('ErrorPage', errorPage),
+                  isClientModule: false,
+                },
+              ],
+        },
       ]),
   };
 }
@@ -139,28 +158,24 @@ function protectPage(
   if (!reason) return wrapAt(element.at, 'RouteBoundary', context);
   // A wrapper takes over the element's key, which is all that a transition library reads.
   const isKeyed = element.fact.props.entries.some((entry) => entry.kind === 'entry' && entry.key === 'key');
-  return !hazard && isKeyed && reason.includes('AnimatePresence')
+  return !hazard && isKeyed && isInsideAnimatePresence(element)
     ? wrapAt(element.at, 'RouteBoundary', context)
     : { reason };
 }
 
 function createApp({ folder, extension }: Pages, context: RemedyContext): Remedy {
   const file = join(folder, `_app${extension}`);
-  const parts = ['AppBoundary', 'RouteBoundary'] as const;
-  const imports = parts.map((part) => context.use(part, file));
-  const lines = [...new Set(imports.map(({ from }) => from))].map((from) => {
-    const names = imports.flatMap((request, index) =>
-      request.from !== from
-        ? []
-        : request.name === parts[index]
-          ? [request.name]
-          : [`${request.name} as ${parts[index]}`],
-    );
-    return `import { ${names.join(', ')} } from ${JSON.stringify(from)};\n`;
-  });
-  const source = readTemplate('routers/next-pages/_app.tsx', new Set()).replace(
-    /^import \{ AppBoundary.*\n/m,
-    () => lines.join(''),
-  );
-  return { edits: [], files: [{ file, source, imports }] };
+  const parts = {
+    AppBoundary: context.use('AppBoundary', file),
+    RouteBoundary: context.use('RouteBoundary', file),
+  };
+  return { edits: [], files: [{ file, template: 'routers/next-pages/_app.tsx', parts }] };
+}
+
+function isInsideAnimatePresence(element: ElementValue): boolean {
+  const { frame } = element.type;
+  const { start, end } = element.at;
+  // Elements are listed children first, so the first one around it is its parent.
+  const parent = frame?.module.facts.elements.find(({ at }) => at.start < start && end < at.end);
+  return Boolean(frame && parent && isExternal(evaluate(parent.type, frame), MOTION, 'AnimatePresence'));
 }

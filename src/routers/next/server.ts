@@ -1,10 +1,10 @@
 /** What Server Components mean for boundaries. */
 import { dirname } from 'node:path';
-import type { Catcher } from '../../graph/coverage/position.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import type { Program } from '../../graph/values/program.ts';
-import type { FunctionValue } from '../../graph/values/values.ts';
-import { foldersUp, isInside } from '../../project/paths.ts';
+import type { Catcher } from '../../analysis/coverage/render-context.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import type { Program } from '../../analysis/values/program.ts';
+import type { FunctionValue } from '../../analysis/values/values.ts';
+import { foldersUp, isInside } from '../../text/paths.ts';
 import { calledWhileRendering } from '../declarations.ts';
 import { moduleAt } from '../route-files.ts';
 import { routerFolder } from './conventions.ts';

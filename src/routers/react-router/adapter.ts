@@ -1,11 +1,11 @@
-import { renderUnreached } from '../../graph/coverage/unreached.ts';
-import { calledName } from '../../graph/facts/facts.ts';
-import { routerDefault } from '../../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../graph/render/nodes.ts';
-import { force } from '../../graph/values/evaluate.ts';
-import { member } from '../../graph/values/members.ts';
-import { opened } from '../../graph/values/props.ts';
+import { renderUnreached } from '../../analysis/coverage/unreached.ts';
+import { calledName } from '../../analysis/facts/facts.ts';
+import { routerDefault } from '../../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../analysis/render/nodes.ts';
+import { force } from '../../analysis/values/evaluate.ts';
+import { member } from '../../analysis/values/members.ts';
+import { opened } from '../../analysis/values/props.ts';
 import {
   isExternal,
   optionsOf,
@@ -13,10 +13,10 @@ import {
   type External,
   type Matched,
   type Value,
-} from '../../graph/values/values.ts';
-import { isAtLeast } from '../../project/packages.ts';
+} from '../../analysis/values/values.ts';
+import { isAtLeast, usesPackage } from '../../project/packages.ts';
 import type { Project } from '../../project/project.ts';
-import type { RouterAdapter, RouterKit } from '../adapter.ts';
+import type { RouterAdapter, RouterKit } from '../../analysis/adapter.ts';
 import { declared, unknownRoutes } from '../declarations.ts';
 import { renderRoute, renderSwitch } from '../switch-routes.ts';
 import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
@@ -27,7 +27,8 @@ const PACKAGES = ['@remix-run/react', 'react-router-dom', 'react-router-native',
 
 export const reactRouter: RouterAdapter = {
   name: 'React Router',
-  isUsed: (project) => PACKAGES.some((name) => project.dependencies.has(name)),
+  isUsed: (project) => packageInUse(project) !== undefined,
+  packages: { names: /^(?:react-router|@remix-run\/)/ },
 
   renderElement(type, element, graph) {
     if (!REACT_ROUTER.test(type.from)) return undefined;
@@ -88,8 +89,15 @@ export const reactRouter: RouterAdapter = {
   kit: reactRouterKit,
 };
 
+function packageInUse(project: Project): string | undefined {
+  return (
+    PACKAGES.find((name) => project.dependencies.has(name)) ??
+    PACKAGES.find((name) => usesPackage(project, name))
+  );
+}
+
 function reactRouterKit(project: Project): RouterKit {
-  const from = PACKAGES.find((name) => project.dependencies.has(name))!;
+  const from = packageInUse(project) ?? 'react-router';
   const has = (version: string): boolean => from === '@remix-run/react' || isAtLeast(project, from, version);
   const boundary = has('6.0.0') ? 'react-router/RouteBoundary.tsx' : 'react-router-5/RouteBoundary.tsx';
   const dataRouter = has('6.4.0') ? ['react-router/RouteError.tsx', 'react-router/isRouterSignal.ts'] : [];

@@ -1,6 +1,6 @@
-import type { Site } from '../../graph/facts/facts.ts';
-import type { Remedy, RemedyContext } from '../adapter.ts';
-import { allowsJsx, propertyEdit } from '../remedies.ts';
+import type { Site } from '../../analysis/facts/facts.ts';
+import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
+import { allowsJsx, propertyEdit } from '../../analysis/protections.ts';
 import { ownScreenAbove, reuse } from '../screens.ts';
 
 /** Gives a data route its own error screen, without taking cases from one that the app has further up. */

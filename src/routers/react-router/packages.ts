@@ -1,7 +1,7 @@
-import { wrappedByLibrary } from '../../graph/render/components.ts';
-import { force } from '../../graph/values/evaluate.ts';
-import { opened } from '../../graph/values/props.ts';
-import { isExternal, optionsOf, type ElementValue, type Value } from '../../graph/values/values.ts';
+import { wrappedByLibrary } from '../../analysis/render/components.ts';
+import { force } from '../../analysis/values/evaluate.ts';
+import { opened } from '../../analysis/values/props.ts';
+import { isExternal, optionsOf, type ElementValue, type Value } from '../../analysis/values/values.ts';
 
 export const REACT_ROUTER = /^(?:react-router(?:\/dom|-dom|-dom-v5-compat|-native)?|@remix-run\/react)$/;
 

@@ -1,17 +1,17 @@
 /** Routes of React Router 6 and later, which are data whether they are written as objects or as `<Route>`. */
-import type { Site } from '../../graph/facts/facts.ts';
-import { screenBoundary } from '../../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
-import { OUTLET, type Boundary, type Route } from '../../graph/render/nodes.ts';
-import { branchesOf, mountKeyOf, pageOf } from '../../graph/render/pages.ts';
-import { callBack } from '../../graph/values/calls.ts';
-import { force } from '../../graph/values/evaluate.ts';
-import { flatItems, member } from '../../graph/values/members.ts';
-import { hasUnknownKeys, keysOf } from '../../graph/values/objects.ts';
-import { opened, originOf } from '../../graph/values/props.ts';
-import { isExternal, later, optionsOf, ready, type Value } from '../../graph/values/values.ts';
+import type { Site } from '../../analysis/facts/facts.ts';
+import { screenBoundary } from '../../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { OUTLET, type Boundary, type Route } from '../../analysis/render/nodes.ts';
+import { branchesOf, mountKeyOf, pageOf } from '../../analysis/render/pages.ts';
+import { callBack } from '../../analysis/values/calls.ts';
+import { force } from '../../analysis/values/evaluate.ts';
+import { flatItems, member } from '../../analysis/values/members.ts';
+import { hasUnknownKeys, keysOf } from '../../analysis/values/objects.ts';
+import { opened, originOf } from '../../analysis/values/props.ts';
+import { isExternal, later, optionsOf, ready, type Value } from '../../analysis/values/values.ts';
 import { declared, layoutName, elementFrom, isSection, pathOf, unknownRoutes } from '../declarations.ts';
-import { enhanceAt, wrapPages } from '../remedies.ts';
+import { enhanceAt, wrapPages } from '../../analysis/protections.ts';
 import { addErrorElement } from './error-element.ts';
 import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
 

@@ -1,5 +1,5 @@
-import { routerDefault, screenBoundary } from '../../graph/render/boundaries.ts';
-import type { GraphBuilder } from '../../graph/render/builder.ts';
+import { routerDefault, screenBoundary } from '../../analysis/render/boundaries.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import {
   behind,
   OUTLET,
@@ -7,15 +7,17 @@ import {
   routeNodes,
   type RenderNode,
   type Route,
-} from '../../graph/render/nodes.ts';
-import { branchesOf, mountKeyOf, pageOf } from '../../graph/render/pages.ts';
-import { calledName, type Site } from '../../graph/facts/facts.ts';
-import { evaluate, force, framesInside } from '../../graph/values/evaluate.ts';
-import { member } from '../../graph/values/members.ts';
-import { hasUnknownKeys, lookUp } from '../../graph/values/objects.ts';
-import { opened, originOf } from '../../graph/values/props.ts';
-import { isExternal, objectOf, optionsOf, ready, type Value } from '../../graph/values/values.ts';
-import type { Remedy, RemedyContext, RouterAdapter } from '../adapter.ts';
+} from '../../analysis/render/nodes.ts';
+import { branchesOf, mountKeyOf, pageOf } from '../../analysis/render/pages.ts';
+import { calledName, type Site } from '../../analysis/facts/facts.ts';
+import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
+import { usesPackage } from '../../project/packages.ts';
+import { member, stringsOf } from '../../analysis/values/members.ts';
+import { hasUnknownKeys, lookUp } from '../../analysis/values/objects.ts';
+import { opened, originOf } from '../../analysis/values/props.ts';
+import { isExternal, objectOf, optionsOf, ready, type Value } from '../../analysis/values/values.ts';
+import type { RouterAdapter } from '../../analysis/adapter.ts';
+import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import {
   calledWhileRendering,
   declared,
@@ -24,7 +26,7 @@ import {
   layoutName,
   unknownRoutes,
 } from '../declarations.ts';
-import { allOf, propertyEdit } from '../remedies.ts';
+import { allOf, propertyEdit } from '../../analysis/protections.ts';
 import { ownScreenAbove, reuse } from '../screens.ts';
 import { readCodeTree, readFileTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
 
@@ -32,7 +34,20 @@ const graphsWithRouter = new WeakSet<GraphBuilder>();
 
 export const tanstackRouter: RouterAdapter = {
   name: 'TanStack Router',
-  isUsed: ({ dependencies }) => dependencies.has('@tanstack/react-router'),
+  isUsed: (project) => usesPackage(project, '@tanstack/react-router'),
+  framework: { packages: ['@tanstack/react-start'], appFiles: ['src/routes', 'app', 'src/app'] },
+  packages: {
+    names: /^@tanstack\/react-(?:router|start)/,
+    calls: [
+      [
+        TANSTACK,
+        {
+          lazyRouteComponent: ([loader, name]) =>
+            loader && { kind: 'lazy', loader, exportName: name && stringsOf(force(name))[0] },
+        },
+      ],
+    ],
+  },
 
   /** TanStack Start owns the render call, so its root route is the entry. */
   entries(graph) {

@@ -1,13 +1,13 @@
 /** Reads TanStack Router's routes from the code that declares them. The generated tree is never needed. */
 import { basename } from 'node:path';
-import { calledName, type Site } from '../../graph/facts/facts.ts';
-import { callBack } from '../../graph/values/calls.ts';
-import { evaluate, force } from '../../graph/values/evaluate.ts';
-import { flatItems, stringsOf, valuesOf } from '../../graph/values/members.ts';
-import { exportOf } from '../../graph/values/modules.ts';
-import type { Program } from '../../graph/values/program.ts';
-import { opened } from '../../graph/values/props.ts';
-import { isExternal, optionsOf, type Value } from '../../graph/values/values.ts';
+import { calledName, type Site } from '../../analysis/facts/facts.ts';
+import { callBack } from '../../analysis/values/calls.ts';
+import { evaluate, force } from '../../analysis/values/evaluate.ts';
+import { flatItems, stringsOf, valuesOf } from '../../analysis/values/members.ts';
+import { exportOf } from '../../analysis/values/modules.ts';
+import type { Program } from '../../analysis/values/program.ts';
+import { opened } from '../../analysis/values/props.ts';
+import { isExternal, optionsOf, type Value } from '../../analysis/values/values.ts';
 import { pathOf } from '../declarations.ts';
 
 export const TANSTACK = /^@tanstack\/react-router$/;
@@ -27,11 +27,14 @@ const ROOT_ROUTE = /^(?:createRootRoute(?:WithContext\(\))?|RootRoute)\(\)/;
 const ANY_ROUTE =
   /^(?:createRootRoute(?:WithContext\(\))?|RootRoute|createRoute|Route|create(?:Lazy)?(?:File)?Route\(\))\(\)/;
 
+/** Routes that nest deeper than this are reported as unknown. */
+const MAX_NESTING = 20;
+
 /** A tree written by hand: `root.addChildren([...])`. */
 export function readCodeTree(tree: Value, at: Site, depth = 0): DeclaredRoute {
   const route = optionsOf(opened(tree)).find((value) => isExternal(value, TANSTACK));
   const creator = route && ANY_ROUTE.exec(route.name)?.[0];
-  if (!route || !creator || depth > 20)
+  if (!route || !creator || depth > MAX_NESTING)
     return { path: undefined, at, options: [], children: [], isFile: false, unknown: tree };
 
   const made = creator.match(/\(\)/g)!.length;

@@ -1,0 +1,74 @@
+/** Where a node stands in the running app. It holds only what decides who catches and what is lost, so that few exist. */
+import type { Site } from '../facts/facts.ts';
+import type { Confinement } from '../parts/hosts.ts';
+import type { Boundary, Route } from '../render/nodes.ts';
+import { idOf } from '../values/props.ts';
+
+/** A route at one URL, below its parents. */
+export interface RouteVisit {
+  route: Route;
+  parent: RouteVisit | undefined;
+  path: string;
+  children: RouteVisit[];
+}
+
+/** A boundary at one context. */
+export interface Catcher {
+  boundary: Boundary;
+  /** The outermost element that is there only to supply the boundary, such as `<RouteBoundary>`. */
+  name: string;
+  at: Site;
+  visit: RouteVisit | undefined;
+  inPage: boolean;
+  /** Whether some of the app, and some of its route, stay on screen outside it. */
+  sparesApp: boolean;
+  sparesRoute: boolean;
+  /** Whether another boundary of the app's stands above it. */
+  isNested: boolean;
+}
+
+export interface RenderContext {
+  catcher: Catcher | undefined;
+  visit: RouteVisit | undefined;
+  inPage: boolean;
+  /** Inside a fallback or a loading placeholder. */
+  inFallback: boolean;
+  /** Below code that no entry was seen to reach, so what stands above is not known. */
+  unreached: boolean;
+  insideDom: boolean;
+  confinement: Confinement;
+  /** Inside a widget or other part that is a target already. */
+  inPart: boolean;
+  /** Whether other content stands beside the way here: since the root, since the route or its page, since the catcher. */
+  besideInApp: boolean;
+  besideInRoute: boolean;
+  besideInCatcher: boolean;
+}
+
+export const TOP: RenderContext = {
+  catcher: undefined,
+  visit: undefined,
+  inPage: false,
+  inFallback: false,
+  unreached: false,
+  insideDom: false,
+  confinement: undefined,
+  inPart: false,
+  besideInApp: false,
+  besideInRoute: false,
+  besideInCatcher: false,
+};
+
+/** Keeps one object for each distinct record, so that records can be compared and used as keys. */
+export class Interned<T extends object> {
+  private readonly known = new Map<string, T>();
+
+  get(record: T): T {
+    let key = '';
+    for (const value of Object.values(record))
+      key += `${typeof value === 'object' ? idOf(value as object) : String(value)},`;
+    const existing = this.known.get(key);
+    if (!existing) this.known.set(key, record);
+    return existing ?? record;
+  }
+}

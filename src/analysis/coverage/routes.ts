@@ -1,0 +1,112 @@
+import { siteKey } from '../facts/facts.ts';
+import { lookUp } from '../values/objects.ts';
+import type { Catcher, RenderContext, RouteVisit } from './render-context.ts';
+import { UNREACHED, worstOf, type Target, type Verdict } from './targets.ts';
+import { isPageNode, type Observer, type Walk } from './walk.ts';
+
+/** Collects the contexts of each route's page during the walk, and judges them after it. */
+export class RouteCoverage {
+  private readonly pageContexts = new Map<RouteVisit, Set<RenderContext>>();
+
+  readonly observe: Observer = (node, context) => {
+    if (!isPageNode(node, context)) return;
+    const contexts = this.pageContexts.get(context.visit!) ?? new Set();
+    this.pageContexts.set(context.visit!, contexts.add(context));
+  };
+
+  /** Where a route's page or layout renders; where that was not seen, where its content starts. */
+  contextsOf(visit: RouteVisit, walk: Walk): RenderContext[] {
+    return [...(this.pageContexts.get(visit) ?? walk.starts.get(visit)!)].filter(
+      ({ inFallback }) => !inFallback,
+    );
+  }
+
+  targets(walk: Walk): Target[] {
+    const byPage = new Map<string, Target>();
+    for (const visit of allVisits(walk.routes).filter(isPage)) {
+      const { route } = visit;
+      const unknown = route.unknown ?? route.page?.unknown;
+      const contexts = this.contextsOf(visit, walk);
+      if (contexts.length === 0) continue;
+      const verdicts = contexts.map((context) => {
+        const verdict = { ...judgePage(context), context };
+        return unknown && !verdict.covered
+          ? { ...verdict, loses: 'unknown' as const, reason: unknown }
+          : verdict;
+      });
+      const at = route.page?.at ?? route.at;
+      const key = `${visit.path} ${siteKey(at)} ${declarationsOf(visit)}`;
+      const earlier = byPage.get(key);
+      const verdict = worstOf(earlier ? [earlier, ...verdicts] : verdicts);
+      if (verdict === earlier) continue;
+      byPage.set(key, {
+        ...verdict,
+        kind: 'route',
+        name: route.page?.name ?? 'unknown routes',
+        at,
+        visit,
+        protect: (context) => route.protect(context),
+      });
+    }
+    return [...byPage.values()];
+  }
+}
+
+function declarationsOf({ route, parent }: RouteVisit): string {
+  return siteKey(route.at) + (parent ? declarationsOf(parent) : '');
+}
+
+/** Parents first, siblings in the order that they are written. */
+export function allVisits(visits: RouteVisit[]): RouteVisit[] {
+  return visits.flatMap((visit) => [visit, ...allVisits(visit.children)]);
+}
+
+/** What a crash costs when it takes the whole page with it. */
+export function judgePage({ catcher, visit, unreached, besideInCatcher }: RenderContext): Verdict {
+  if (!catcher)
+    return unreached
+      ? { covered: false, loses: 'unknown', catcher, reason: UNREACHED }
+      : { covered: false, loses: 'app', catcher };
+  const isOwn =
+    visit !== undefined &&
+    (catcher.visit === visit ? catcher.boundary.lastResort !== true : isJustAround(catcher, visit));
+  if (!isOwn && !catcher.sparesApp) return { covered: false, loses: 'app', catcher };
+  const replacesLayout =
+    !isOwn &&
+    (besideInCatcher || (catcher.boundary.screen !== undefined && hasLayoutBetween(catcher, visit)));
+  return { covered: true, loses: replacesLayout ? 'layout' : 'page', catcher };
+}
+
+/** With nothing above it and no reset, a boundary around the page is the last resort all the same. */
+function isJustAround({ at, boundary, isNested }: Catcher, { route }: RouteVisit): boolean {
+  const resets = boundary.element !== undefined && lookUp(boundary.element.props, 'resetKeys').certain;
+  return at === route.wrapperAt && (isNested || resets);
+}
+
+function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | undefined): boolean {
+  for (let visit = page?.parent; visit; visit = visit.parent) {
+    if (visit === top) return visit.route.handler === boundary && visit.route.layout !== undefined;
+    if (visit.route.layout !== undefined) return true;
+  }
+  return false;
+}
+
+/** A route with children is a page too when it has a URL of its own at which no child shows. */
+function isPage({ route, path, children, parent }: RouteVisit): boolean {
+  if (route.unknown) return true;
+  if (!route.page) return false;
+  // Routes in a layout's toolbar, beside its outlet, only switch a button or a link.
+  const isBesideOutlet =
+    parent !== undefined && parent.route.children.length > 0 && !parent.route.children.includes(route);
+  if (isBesideOutlet && !route.page.unknown && !route.page.parts.some(({ component }) => component))
+    return false;
+  if (children.length === 0) return true;
+  if (/layout$/i.test(route.page.name)) return false;
+  const hasOwnUrl = route.path !== undefined && !/^\/?\*?$|\*$/.test(route.path) && path !== parent?.path;
+  return (
+    hasOwnUrl &&
+    !allVisits(children).some(
+      (child) => (child.path.replace(/\/?\*$/, '') || '/') === path && child.children.length === 0,
+    )
+  );
+}

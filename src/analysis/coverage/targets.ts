@@ -1,0 +1,48 @@
+import type { Remedy, RemedyContext } from '../remedy.ts';
+import type { Site } from '../facts/facts.ts';
+import type { Catcher, RenderContext, RouteVisit } from './render-context.ts';
+
+export type TargetKind = 'root' | 'route' | 'widget' | 'third-party' | 'lazy';
+
+/** From the least to the worst. What is not known counts as the worst. */
+export const LOSSES = ['self', 'section', 'page', 'layout', 'app', 'unknown'] as const;
+export type Loses = (typeof LOSSES)[number];
+
+export interface Verdict {
+  covered: boolean;
+  loses: Loses;
+  catcher: Catcher | undefined;
+  /** The place that it was judged at. */
+  context?: RenderContext;
+  /** Why the loss is unknown, or why a boundary that is there does not count. */
+  reason?: string;
+}
+
+export interface Target extends Verdict {
+  kind: TargetKind;
+  name: string;
+  at: Site;
+  /** Why a widget, third-party or lazy component was chosen. */
+  why?: string;
+  /** A widget's own code. */
+  definedAt?: Site;
+  /** The reason in the comment that opts it out. */
+  ignored?: string;
+  /** For a route. */
+  visit?: RouteVisit;
+  protect(context: RemedyContext): Remedy;
+}
+
+/** Where a target is written and declared: the places that a path or a comment can point to. */
+export function placesOf({ at, visit, definedAt }: Target): Site[] {
+  return [at, visit?.route.at, definedAt].filter((place) => place !== undefined);
+}
+
+/** A component rendered in several places is judged by its worst one. */
+export function worstOf(verdicts: Verdict[]): Verdict {
+  const rank = ({ covered, loses, catcher }: Verdict): number =>
+    (covered ? 0 : 100) + LOSSES.indexOf(loses) * 2 + (catcher ? 0 : 1);
+  return verdicts.reduce((worst, verdict) => (rank(verdict) > rank(worst) ? verdict : worst));
+}
+
+export const UNREACHED = 'no way from an app entry to this code was found, so what catches it is not known';

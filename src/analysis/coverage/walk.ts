@@ -1,0 +1,290 @@
+import { insideLibrary, insideTag } from '../parts/hosts.ts';
+import { placeOfUse } from '../render/components.ts';
+import { childrenOf, declarationOrder, elementOfNode } from '../render/nodes.ts';
+import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
+import { isBoundaryWrapper, Visibility, visibilityOf } from '../render/visibility.ts';
+import { idOf } from '../values/props.ts';
+import { Interned, type Catcher, type RenderContext, type RouteVisit } from './render-context.ts';
+
+/** May return changes to the context of what is inside the node. */
+export type Observer = (
+  node: RenderNode,
+  context: RenderContext,
+  owner: Activation,
+) => Partial<RenderContext> | void;
+
+/** Whether nothing inside a host or component, which the observers have been shown, is of use to them. */
+export type WalkEnd = (node: RenderNode, context: RenderContext) => boolean;
+
+type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
+
+/** One body at one context. Each is walked once, however many paths lead to it. */
+export interface Activation {
+  /** The contexts at which it renders its props. */
+  exits: Map<string, [SlotNode, RenderContext]>;
+  callers: Caller[];
+  /** Content that is rendered in several places comes to the same context more than once. */
+  visited: Map<RenderNode, RenderContext[]>;
+}
+
+function newActivation(): Activation {
+  return { exits: new Map(), callers: [], visited: new Map() };
+}
+
+interface Caller {
+  node: ComponentNode;
+  context: RenderContext;
+  activation: Activation;
+}
+
+/** Shows observers every node at every distinct context where it can render. */
+export class Walk {
+  /** The top routes. */
+  readonly routes: RouteVisit[] = [];
+  /** Where each route's own content starts. */
+  readonly starts = new Map<RouteVisit, Set<RenderContext>>();
+  /** Where each catcher was first met, which gives the boundaries around it. */
+  readonly outside = new Map<Catcher, RenderContext>();
+  private readonly observers: Observer[];
+  private readonly contexts = new Interned<RenderContext>();
+  private readonly catchers = new Interned<Catcher>();
+  private readonly activations = new Map<Body, Map<RenderContext, Activation>>();
+  private readonly visits = new Map<string, RouteVisit>();
+  private readonly withOutlet = new Set<RouteVisit>();
+  private readonly layouts: [RouteVisit, RenderContext, Activation][] = [];
+  private readonly queue: (() => void)[] = [];
+
+  private readonly endsAt: WalkEnd | undefined;
+
+  constructor(observers: Observer[], endsAt?: WalkEnd) {
+    this.observers = observers;
+    this.endsAt = endsAt;
+  }
+
+  from(root: RenderNode, context: RenderContext): void {
+    this.visit(root, this.contexts.get(context), newActivation());
+    this.drain();
+    // Where a layout's outlet was not found, its children still render somewhere inside it.
+    for (let layout = this.layouts.pop(); layout; layout = this.layouts.pop()) {
+      const [visit, start, activation] = layout;
+      if (!this.withOutlet.has(visit))
+        for (const child of visit.route.children) this.route(child, start, activation);
+      this.drain();
+    }
+  }
+
+  /** The walk meets routes in the order of their depth in components; this puts them in the order of their declaration. */
+  sortRoutes(visits = this.routes): void {
+    visits.sort((a, b) => declarationOrder(a.route) - declarationOrder(b.route));
+    for (const { children } of visits) this.sortRoutes(children);
+  }
+
+  /** Lets go of what only the walking needed. */
+  end(): void {
+    this.activations.clear();
+  }
+
+  private drain(): void {
+    for (const step of this.queue) step();
+    this.queue.length = 0;
+  }
+
+  private moved(context: RenderContext, changes: Partial<RenderContext>): RenderContext {
+    for (const key in changes) {
+      if (changes[key as keyof RenderContext] !== context[key as keyof RenderContext])
+        return this.contexts.get({ ...context, ...changes });
+    }
+    return context;
+  }
+
+  private visit(node: RenderNode, outer: RenderContext, activation: Activation): void {
+    if (node.kind === 'empty' || node.kind === 'text') return;
+    if (node.kind === 'component' || node.kind === 'route') {
+      const seenAt = activation.visited.get(node);
+      if (seenAt?.includes(outer)) return;
+      if (seenAt) seenAt.push(outer);
+      else activation.visited.set(node, [outer]);
+    }
+    let context = isPageNode(node, outer) ? this.moved(outer, { inPage: true, besideInRoute: false }) : outer;
+    for (const observe of this.observers) {
+      const changes = observe(node, outer, activation);
+      if (changes) context = this.moved(context, changes);
+    }
+    if ((node.kind === 'host' || node.kind === 'component') && this.endsAt?.(node, context)) return;
+    switch (node.kind) {
+      case 'group':
+      case 'list':
+        return this.siblings(node.children, node.kind === 'list', context, activation);
+      case 'host':
+        return this.visit(
+          node.child,
+          this.moved(context, { insideDom: true, confinement: insideTag(node.tag, context.confinement) }),
+          activation,
+        );
+      case 'library':
+        return this.visit(
+          node.child,
+          this.moved(context, { confinement: insideLibrary(node.source, context.confinement) }),
+          activation,
+        );
+      case 'placeholder':
+        return this.visit(node.child, this.moved(context, { inFallback: true }), activation);
+      case 'boundary':
+        return this.visit(node.child, this.enter(node.boundary, context, activation), activation);
+      case 'component':
+        return this.component(node, context, activation);
+      case 'slot':
+        return this.exit(node, context, activation);
+      case 'route':
+        return this.route(node.route, context, activation);
+      case 'outlet':
+        if (context.visit) this.withOutlet.add(context.visit);
+        for (const child of context.visit?.route.children ?? []) this.route(child, context, activation);
+        return;
+      default:
+        for (const child of childrenOf(node)) this.visit(child, context, activation);
+    }
+  }
+
+  private siblings(
+    children: RenderNode[],
+    repeats: boolean,
+    context: RenderContext,
+    activation: Activation,
+  ): void {
+    const visibilities = children.map(visibilityOf);
+    const [most = 0, second = 0] = visibilities.toSorted((a, b) => b - a);
+    children.forEach((child, index) => {
+      const beside = visibilities[index] === most && !repeats ? second : most;
+      // Outside the DOM, a sibling that only sometimes shows is a toast or a dialog, not the app's frame.
+      const isFrame =
+        beside >= (context.insideDom ? Visibility.sometimes : Visibility.always) && !isRouting(children);
+      const changes = {
+        besideInRoute: true,
+        besideInCatcher: true,
+        besideInApp: context.besideInApp || isFrame,
+      };
+      this.visit(child, beside > Visibility.none ? this.moved(context, changes) : context, activation);
+    });
+  }
+
+  private enter(
+    boundary: Boundary,
+    context: RenderContext,
+    activation: Activation,
+    inside = context,
+  ): RenderContext {
+    this.visit(boundary.fallback, this.moved(context, { inFallback: true }), activation);
+    const { visit, inPage, besideInApp, besideInRoute } = inside;
+    const sparesApp = boundary.lastResort === undefined ? besideInApp : !boundary.lastResort;
+    const catcher = this.catchers.get({
+      boundary,
+      name: boundary.name,
+      at: boundary.at,
+      visit,
+      inPage,
+      sparesApp,
+      sparesRoute: besideInRoute,
+      isNested: context.catcher?.boundary.kind === 'boundary',
+    });
+    if (!this.outside.has(catcher)) this.outside.set(catcher, context);
+    return this.moved(inside, { catcher, besideInCatcher: false });
+  }
+
+  private component(node: ComponentNode, outer: RenderContext, callerActivation: Activation): void {
+    const context = node.boundary ? this.enter(node.boundary, outer, callerActivation) : outer;
+    let byContext = this.activations.get(node.body);
+    if (!byContext) this.activations.set(node.body, (byContext = new Map<RenderContext, Activation>()));
+    let activation = byContext.get(context);
+    if (!activation) {
+      const created = newActivation();
+      byContext.set(context, (activation = created));
+      this.queue.push(() => this.visit(node.body.root, context, created));
+    }
+    const caller = { node, context, activation: callerActivation };
+    activation.callers.push(caller);
+    for (const [slot, at] of activation.exits.values()) this.queue.push(() => this.resume(caller, slot, at));
+  }
+
+  private exit(slot: SlotNode, context: RenderContext, activation: Activation): void {
+    const key = `${idOf(slot.props)}${slot.key}${idOf(context)}`;
+    if (activation.exits.has(key)) return;
+    activation.exits.set(key, [slot, context]);
+    for (const caller of activation.callers) this.queue.push(() => this.resume(caller, slot, context));
+  }
+
+  private resume(
+    { node, context: entered, activation }: Caller,
+    slot: SlotNode,
+    context: RenderContext,
+  ): void {
+    if (slot.props !== node.body.props) return this.exit(slot, context, activation);
+    const fill = node.fills.get(slot.key);
+    if (!fill) return;
+    const { catcher } = context;
+    const suppliesBoundary =
+      catcher && catcher !== entered.catcher && node.element.fact && isBoundaryWrapper(node.body);
+    const named = suppliesBoundary
+      ? this.catchers.get({
+          ...catcher,
+          name: node.element.name,
+          at: placeOfUse(node.element.at, node.element.type.frame),
+        })
+      : catcher;
+    if (named && !this.outside.has(named)) this.outside.set(named, this.outside.get(catcher!)!);
+    this.visit(fill, this.moved(context, { catcher: named }), activation);
+  }
+
+  private route(route: Route, outer: RenderContext, activation: Activation): void {
+    for (let above = outer.visit; above; above = above.parent) if (above.route === route) return;
+    const visit = this.visitOf(route, outer.visit);
+    const inside = this.moved(outer, {
+      visit,
+      inPage: false,
+      inPart: false,
+      besideInRoute: false,
+      besideInApp: outer.besideInApp || route.isSection,
+    });
+    const start = route.handler ? this.enter(route.handler, outer, activation, inside) : inside;
+    const starts = this.starts.get(visit) ?? new Set();
+    this.starts.set(visit, starts.add(start));
+    if (route.children.length > 0) this.layouts.push([visit, start, activation]);
+    this.visit(route.content, start, activation);
+  }
+
+  private visitOf(route: Route, parent: RouteVisit | undefined): RouteVisit {
+    const key = `${idOf(route)}${parent ? idOf(parent) : ''}`;
+    let visit = this.visits.get(key);
+    if (!visit) {
+      this.visits.set(key, (visit = { route, parent, path: pathOf(route, parent), children: [] }));
+      (parent?.children ?? this.routes).push(visit);
+    }
+    return visit;
+  }
+}
+
+/** Whether this is the page of the route that the context is in. */
+export function isPageNode(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
+  const parts = inPage || inFallback ? undefined : visit?.route.page?.parts;
+  if (!parts) return false;
+  return parts.some(({ element, component }) =>
+    component ? node.kind === 'component' && node.component === component : elementOfNode(node) === element,
+  );
+}
+
+/** Bare routes side by side are alternatives, not a frame around each other. */
+function isRouting(children: RenderNode[]): boolean {
+  return children.every(({ kind }) => kind === 'route' || kind === 'redirect');
+}
+
+function pathOf({ path, absolute }: Route, parent: RouteVisit | undefined): string {
+  if (absolute && path !== undefined) return path;
+  const base = parent?.path.replace(/\/?\*$/, '') ?? '';
+  // A nested route may repeat its parents' path in full; in descendant routes a leading slash means nothing.
+  const isWhole =
+    path?.startsWith('/') &&
+    parent !== undefined &&
+    parent.route.children.length > 0 &&
+    `${path}/`.startsWith(`${base}/`);
+  return `/${isWhole ? '' : base}/${path ?? ''}`.replace(/\/+/g, '/').replace(/(.)\/$/, '$1');
+}

@@ -1,0 +1,163 @@
+/** Tells a self-contained feature from the components that only lay out, decorate or hold other things. */
+import picomatch from 'picomatch';
+import { packageOf, relativePath } from '../../text/paths.ts';
+import { allCalls, calledName, type Expr } from '../facts/facts.ts';
+import { childrenOf, type Component, type ComponentNode, type RenderNode } from '../render/nodes.ts';
+import { nameOf } from '../render/pages.ts';
+import type { Program } from '../values/program.ts';
+import { crashProne, imperativeEntryOf } from './catalogue.ts';
+
+const FEATURES: [name: RegExp, what: string][] = [
+  [/(?:Chart|Graph|Plot|Histogram|Heat[mM]ap|Sparkline|Flame[gG]raph)$/, 'a chart'],
+  [/(?<!Site|Road|Key|Source|Mini)Map(?:View)?$/, 'a map'],
+  [/(?:Feed|Timeline)$/, 'a feed'],
+  [/Comments(?:Section|List|Panel)?$|Comment(?:Section|List|Thread)$/, 'a comments section'],
+  [/(?<!Google|We|Rocket)Chat(?:Box|Panel|Window)?$/, 'a chat'],
+  [/Editor$/, 'an editor'],
+  [/Player$/, 'a player'],
+  [/Embed$/, 'an embed'],
+  [/Widget$/, 'a widget'],
+];
+/** Finds the tags above in a file's text. */
+export const FEATURE_TAG =
+  /<[\w.]*(?:Chart|Graph|Plot|Histogram|Heat[mM]ap|Map|Feed|Timeline|Comment\w*|Chat\w*|Editor|Player|Embed|Widget)[\s/>]/;
+
+const SMALL_PART =
+  /(?:Icon|Logo|Button|Btn|Badge|Label|Title|Header|Footer|Skeleton|Placeholder|Spinner|Provider|Layout|Wrapper|Tooltip|Legend|Menu|Modal|Dialog|Link|Item|Row)$/;
+/** `CreateWidget` and `EmptyChart` are a form and a notice. */
+const ABOUT_A_FEATURE = /^(?:Add|New|Create|Delete|Remove|Select|Toggle|Empty|No|Loading|Skeleton)[A-Z]/;
+const MEDIA_TAG = /^(?:canvas|iframe|video|audio)$/;
+
+/** A library is still recognised after it has been given this many names in a row, its import included. */
+const MAX_ALIASES = 2;
+
+/** What a component's name, folder and calls say, whatever its props. */
+interface Signs {
+  isListed: boolean;
+  feature: string | undefined;
+  isInFolder: boolean;
+  isAccessory: boolean;
+  library: { name: string; draws: string } | undefined;
+}
+
+export class Widgets {
+  private readonly program: Program;
+  private readonly isChosen: (text: string) => boolean;
+  private readonly reasons = new WeakMap<object, string | undefined>();
+  private readonly signs = new Map<Component['fact'], Signs>();
+
+  constructor(program: Program) {
+    this.program = program;
+    const globs = (program.project.config.widgets ?? []).map((glob) => glob.replace(/^\.\/|\/$/g, ''));
+    this.isChosen = picomatch(
+      globs.flatMap((glob) => [glob, `${glob}/**`]),
+      { dot: true },
+    );
+  }
+
+  /** Why this component is a widget; undefined if it is none. */
+  reasonFor(node: ComponentNode): string | undefined {
+    if (!this.reasons.has(node.body)) this.reasons.set(node.body, this.judge(node));
+    return this.reasons.get(node.body);
+  }
+
+  /** A first look that needs no rendering. */
+  mayBe(component: Component): boolean {
+    const { isListed, feature } = this.signsOf(component);
+    return isListed || feature !== undefined;
+  }
+
+  /** The third-party elements that a component's own markup holds. */
+  thirdPartyIn({ body }: ComponentNode): RenderNode[] {
+    const found = (node: RenderNode): RenderNode[] => {
+      const isTarget =
+        node.kind === 'library' &&
+        node.element &&
+        node.source &&
+        crashProne(node.source.from, node.source.name, this.program.project.config.thirdParty);
+      return isTarget ? [node] : childrenOf(node).flatMap(found);
+    };
+    return [
+      ...new Map(
+        found(body.root).map((node) => ['element' in node ? node.element?.at : node, node]),
+      ).values(),
+    ];
+  }
+
+  private signsOf(component: Component): Signs {
+    const { fact } = component;
+    let signs = this.signs.get(fact);
+    if (signs) return signs;
+    const name = nameOf(fact.name, fact.at);
+    const file = relativePath(this.program.project.root, fact.at.file);
+    signs = {
+      isListed: this.isChosen(name) || this.isChosen(file),
+      feature: FEATURES.find(([pattern]) => pattern.test(name))?.[1],
+      isInFolder: /(?:^|\/)widgets\//i.test(file),
+      isAccessory: SMALL_PART.test(name) || ABOUT_A_FEATURE.test(name),
+      library: imperativeLibraryOf(component),
+    };
+    this.signs.set(fact, signs);
+    return signs;
+  }
+
+  private judge(node: ComponentNode): string | undefined {
+    const { component, body, boundary } = node;
+    if (boundary) return undefined;
+    const { isListed, feature, isInFolder, isAccessory, library } = this.signsOf(component);
+    if (isListed) return 'it is named as a widget in the config or by --widget';
+    if (isAccessory || (!feature && !isInFolder && !library)) return undefined;
+    if (library) return `it draws ${library.draws} with ${library.name}`;
+
+    const thirdParty = this.thirdPartyIn(node);
+    // With several inside, each gets a boundary of its own, so that one's crash spares the others.
+    if (thirdParty.length > 1 && body.root.kind !== 'choice') return undefined;
+    const [only] = thirdParty;
+    if (only?.kind === 'library')
+      return `it is ${feature ?? 'a widget'} built on ${packageOf(only.source!.from)}`;
+    if (body.slots.get('children')?.isContent || !doesWork(component, body.root)) return undefined;
+    return feature ? `it is ${feature}` : 'it is in a widgets folder';
+  }
+}
+
+/** Whether there is anything in it to go wrong: state, data, a list, or media. Static markup and icons have none. */
+function doesWork(component: Component, root: RenderNode): boolean {
+  const calls = allCalls(component.kind === 'class' ? component.fact.instance : component.fact);
+  const readsData = /\{[^{}]*\b(?!styles\b|classes\b|props\b)\w+\.\w+[^{}]*\}\s*</.test(
+    component.frame.module.program.textAt(component.fact.at),
+  );
+  const holdsWork = (node: RenderNode): boolean =>
+    (node.kind === 'host' && MEDIA_TAG.test(node.tag)) ||
+    node.kind === 'lazy' ||
+    (node.kind === 'component' && FEATURES.some(([pattern]) => pattern.test(node.element.name))) ||
+    childrenOf(node).some(holdsWork);
+  return (
+    calls.some(
+      (call) =>
+        !/^(?:t|cn|cx|clsx|classNames|useTranslation|useTheme|useStyles|useId)$/.test(calledName(call) ?? ''),
+    ) ||
+    holdsWork(root) ||
+    readsData
+  );
+}
+
+/** A drawing library that the component starts itself, as in `new Chart(canvas)`. */
+function imperativeLibraryOf({ fact }: Component): Signs['library'] {
+  const specifierOf = (expr: Expr, depth: number): string | undefined => {
+    if (expr.kind === 'import') return expr.specifier;
+    if (expr.kind === 'member') return specifierOf(expr.object, depth);
+    const value = expr.kind === 'name' && depth < MAX_ALIASES ? expr.binding?.values[0]?.value : undefined;
+    return value && specifierOf(value, depth + 1);
+  };
+  for (const call of allCalls(fact.kind === 'class' ? fact.instance : fact)) {
+    const starts =
+      call.isNew ||
+      /^(?:init|create\w*|render|newPlot|react|plot|map|select|embed|chart|videojs|graphviz|cytoscape)$/.test(
+        calledName(call) ?? '',
+      );
+    const specifier = starts ? specifierOf(call.callee, 0) : undefined;
+    const entry = specifier === undefined ? undefined : imperativeEntryOf(specifier);
+    if (entry) return { name: packageOf(specifier!), draws: entry.draws };
+  }
+  return undefined;
+}

@@ -1,0 +1,155 @@
+import { callBack } from '../values/calls.ts';
+import { ancestryOf } from '../values/members.ts';
+import { Props } from '../values/props.ts';
+import { UNKNOWN, type Value } from '../values/values.ts';
+import { renderClass, type Phase } from './classes.ts';
+import {
+  childrenOf,
+  countOfRoutes,
+  EMPTY,
+  THROW,
+  type Body,
+  type Component,
+  type RenderNode,
+} from './nodes.ts';
+
+/** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
+const MAX_VARIANTS = 24;
+/** The same, for the elements of all its variants together. A menu fed with long tables gets there in a few. */
+const MAX_ELEMENTS = 2000;
+/** A component that declares a route or holds a boundary is worth telling apart for each of an app's routes. */
+const MAX_DECISIVE_VARIANTS = 2000;
+const MAX_RECURSION = 6;
+/** Deeper bodies wait in a queue, so that a long chain of components cannot overflow the stack. */
+const MAX_NESTING = 60;
+
+/** A body counts as holding a boundary if one lies within this many nodes of its top. */
+const MAX_BOUNDARY_DEPTH = 4;
+
+interface Variants {
+  /** Finished bodies, grouped by the questions that they asked of their props, then by the answers. */
+  groups: Map<string, { questions: Props['questions']; bodies: Map<string, Body> }>;
+  count: number;
+  elements: number;
+  isDecisive: boolean;
+  inProgress: Body[];
+  generic?: Body;
+}
+
+/** Builds each component's body once for each set of props that makes a difference to it. */
+export class Bodies {
+  private readonly variants = {
+    healthy: new Map<Component, Variants>(),
+    failed: new Map<Component, Variants>(),
+  };
+  private readonly byProps = new Map<Props, Body>();
+  private readonly waiting: (() => void)[] = [];
+  private readonly render: (value: Value) => RenderNode;
+  private nesting = 0;
+  private building: Body | undefined;
+
+  constructor(render: (value: Value) => RenderNode) {
+    this.render = render;
+  }
+
+  of(component: Component, actual: Value, phase: Phase): Body {
+    let variants = this.variants[phase].get(component);
+    if (!variants)
+      this.variants[phase].set(
+        component,
+        (variants = { groups: new Map(), count: 0, elements: 0, isDecisive: false, inProgress: [] }),
+      );
+
+    for (const { questions, bodies } of variants.groups.values()) {
+      const known = bodies.get(answers(questions, actual));
+      if (known) return known;
+    }
+    const recursive = variants.inProgress.find(
+      ({ props }) => answers(props.questions, actual) === answers(props.questions, props.actual),
+    );
+    if (recursive) return recursive;
+
+    const isSpent = variants.isDecisive
+      ? variants.count >= MAX_DECISIVE_VARIANTS
+      : variants.count >= MAX_VARIANTS || variants.elements >= MAX_ELEMENTS;
+    if (isSpent || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
+      if (variants.generic) return variants.generic;
+      const generic = (variants.generic = this.create(component, UNKNOWN));
+      if (this.nesting < MAX_NESTING) this.build(generic, component, phase);
+      else this.waiting.push(() => this.build(generic, component, phase));
+      return generic;
+    }
+    const body = this.create(component, actual);
+    const routesBefore = countOfRoutes();
+    variants.count++;
+    variants.inProgress.push(body);
+    this.build(body, component, phase);
+    variants.inProgress.pop();
+    variants.elements += body.elements;
+    variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore || holdsBoundary(body.root);
+
+    const questions = new Map(body.props.questions);
+    const signature = [...questions.keys()].join();
+    let group = variants.groups.get(signature);
+    if (!group) variants.groups.set(signature, (group = { questions, bodies: new Map() }));
+    group.bodies.set(answers(questions, actual), body);
+    return body;
+  }
+
+  countElement(): void {
+    if (this.building) this.building.elements++;
+  }
+
+  owning(props: Props): Body {
+    return this.byProps.get(props)!;
+  }
+
+  buildWaiting(): void {
+    for (let build = this.waiting.pop(); build; build = this.waiting.pop()) build();
+  }
+
+  private create(component: Component, actual: Value): Body {
+    const body: Body = {
+      props: new Props(actual, inspectsElements(component)),
+      root: EMPTY,
+      slots: new Map(),
+      elements: 0,
+      complete: false,
+    };
+    this.byProps.set(body.props, body);
+    return body;
+  }
+
+  private build(body: Body, component: Component, phase: Phase): void {
+    const props: Value = { kind: 'props', props: body.props };
+    const outer = this.building;
+    this.building = body;
+    this.nesting++;
+    const output =
+      component.kind === 'class'
+        ? renderClass(component, props, phase)
+        : callBack(component, [props, UNKNOWN]);
+    body.root = output.kind === 'union' && output.options.length === 0 ? THROW : this.render(output);
+    body.complete = true;
+    this.nesting--;
+    this.building = outer;
+  }
+}
+
+export function inspectsElements(component: Component): boolean {
+  return component.kind === 'function'
+    ? component.fact.inspectsElements
+    : ancestryOf(component).some(({ fact }) => fact.instance.inspectsElements);
+}
+
+function holdsBoundary(node: RenderNode, depth = 0): boolean {
+  if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
+  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
+  return depth < MAX_BOUNDARY_DEPTH && below.some((child) => holdsBoundary(child, depth + 1));
+}
+
+function answers(questions: Props['questions'], actual: Value): string {
+  let key = '';
+  for (const question of questions.values()) key += `${question(actual)}\0`;
+  return key;
+}

@@ -1,0 +1,368 @@
+import type { RouterAdapter, RouterPackages, Routers } from '../adapter.ts';
+import type { Site } from '../facts/facts.ts';
+import { callBack } from '../values/calls.ts';
+import { force } from '../values/evaluate.ts';
+import { member, valuesOf } from '../values/members.ts';
+import { keysOf, lookUp, propertyOf } from '../values/objects.ts';
+import type { Program } from '../values/program.ts';
+import { opened } from '../values/props.ts';
+import { isExternal, objectOf, optionsOf, ready, union, UNKNOWN } from '../values/values.ts';
+import type { ElementValue, External, FunctionValue, Slot, Thunk, Value } from '../values/values.ts';
+import { Bodies, inspectsElements } from './bodies.ts';
+import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
+import type { Phase } from './classes.ts';
+import { loadedBy, wrappedByLibrary } from './components.ts';
+import { hostTagOf, rendersUntouched } from './containers.ts';
+import { libraryBoundaryOf } from './library-boundaries.ts';
+import { mayHoldContent, mayRender } from './may-render.ts';
+import { EMPTY, oneOf, TEXT, together } from './nodes.ts';
+import type { Component, ComponentNode, Hazard, RenderNode, SlotUse } from './nodes.ts';
+import { Repeats } from './repeats.ts';
+import { Visibility } from './visibility.ts';
+
+const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
+/** How deep content is looked for in a prop such as `items={[{ children: <Tab /> }]}`. */
+const MAX_PROP_DEPTH = 3;
+const INSPECTED = 'the code that receives it reads or clones the element';
+
+/** Turns values into the render graph. */
+export class GraphBuilder {
+  readonly program: Program;
+  /** The elements and calls that some part of the graph accounts for. */
+  readonly reached = new Set<Site>();
+  /** Mistakes that only a router can see, by the id of the rule that reports them. */
+  readonly mistakes: { rule: string; at: Site; subject: string }[] = [];
+  readonly adapters: RouterAdapter[];
+  readonly routerPackages: RouterPackages[];
+  private readonly bodies = new Bodies((value) => this.renderUnit(value));
+  private repeats = new Repeats();
+  private readonly hazards = new Map<Site, string>();
+  private readonly rendering: object[] = [];
+
+  constructor(program: Program, { adapters, packages }: Routers) {
+    this.program = program;
+    this.adapters = adapters;
+    this.routerPackages = packages;
+  }
+
+  /** Completes the graph. Call it before walking. */
+  finish(): void {
+    this.bodies.buildWaiting();
+  }
+
+  /** Why the element written here must not be wrapped, judged by every place where it renders. */
+  hazardAt(site: Site): Hazard {
+    return this.hazards.get(site);
+  }
+
+  /** Renders a component's body or a route's content. Repeats are counted within one of these. */
+  renderUnit(value: Value, hazard?: Hazard): RenderNode {
+    const outer = this.repeats;
+    this.repeats = new Repeats();
+    const node = this.render(value, hazard);
+    this.repeats = outer;
+    return node;
+  }
+
+  render(value: Value, hazard?: Hazard): RenderNode {
+    const { kind } = value;
+    if (kind === 'literal')
+      return typeof value.value === 'string' || typeof value.value === 'number' ? TEXT : EMPTY;
+    if (kind === 'slot') return this.slot(value, { isContent: true, hazard });
+    if (kind === 'element') return this.element(value, hazard);
+    if (value === UNKNOWN) return TEXT;
+    // Data can hold itself.
+    if (this.rendering.includes(value)) return EMPTY;
+    this.rendering.push(value);
+    const node = this.renderHolder(value, hazard);
+    this.rendering.pop();
+    return node;
+  }
+
+  /** An element for a component that a router or library creates, with props of its own. */
+  elementOf(component: Value, at: Site, name = '', props: Value = UNKNOWN): ElementValue {
+    return { kind: 'element', name, type: ready(component), props, at };
+  }
+
+  /** Renders a prop that a library may treat in any way: as content, a render function, a component, or data holding these. */
+  renderGiven(value: Value, hazard: Hazard, depth = 0): RenderNode {
+    const renderAll = (thunks: Thunk[]): RenderNode[] =>
+      depth >= MAX_PROP_DEPTH
+        ? []
+        : thunks.filter(mayRender).map((inner) => this.renderGiven(force(inner), hazard, depth + 1));
+    switch (value.kind) {
+      case 'slot':
+        return this.slot(value, { isContent: false, hazard });
+      case 'union':
+        return oneOf(value.options.map((option) => this.renderGiven(option, hazard, depth)));
+      case 'element':
+      case 'rendered':
+        return this.render(value, hazard);
+      case 'array':
+        return together(renderAll(value.items));
+      case 'object':
+        return together(
+          renderAll(
+            keysOf(value)
+              .filter(mayHoldContent)
+              .flatMap((key) => lookUp(value, key).found),
+          ),
+        );
+      case 'module':
+        return together(renderAll(valuesOf(value)));
+      case 'function':
+        if (/^[A-Z]/.test(value.fact.name ?? ''))
+          return this.render(this.elementOf(value, value.fact.at, value.fact.name));
+        return this.renderCallback(value, hazard);
+      case 'class':
+        return value.fact.instance.hasJsx
+          ? this.render(this.elementOf(value, value.fact.at, value.fact.name))
+          : EMPTY;
+      case 'lazy':
+        return this.renderGiven(loadedBy(value), hazard, depth + 1);
+      case 'external': {
+        const wrapped = wrappedByLibrary(value);
+        return wrapped && depth < MAX_PROP_DEPTH ? this.renderGiven(wrapped, hazard, depth + 1) : EMPTY;
+      }
+      default:
+        return EMPTY;
+    }
+  }
+
+  renderChildren(element: ElementValue, hazard?: Hazard): RenderNode {
+    const { props } = element;
+    const written = props.kind === 'object' && props.keys ? propertyOf(props, 'children') : undefined;
+    return written ? this.renderItem(written, hazard) : this.render(member(props, 'children'), hazard);
+  }
+
+  component(component: Component, element: ElementValue, phase: Phase): ComponentNode {
+    const body = this.bodies.of(component, element.props, phase);
+    // A body that is still being built may yet render any of its props.
+    const uses: [string, SlotUse][] = body.complete
+      ? [...body.slots]
+      : keysOf(element.props)
+          .filter(mayHoldContent)
+          .map((key) => [key, { isContent: false, hazard: `<${element.name}> could not be followed` }]);
+    const inspecting = inspectsElements(component)
+      ? `<${element.name}> reads or clones its children`
+      : undefined;
+
+    const fills = new Map<string, RenderNode>();
+    for (const [key, { isContent, hazard }] of uses) {
+      if (phase === 'failed' && key === 'children') continue;
+      const given = lookUp(element.props, key).found.filter((prop) => isContent || mayRender(prop));
+      if (given.length === 0) continue;
+      // Whether a fallback throws decides if the boundary catches, so a fallback is looked at, not left as a slot.
+      const value = phase === 'failed' ? opened(union(given.map(force))) : union(given.map(force));
+      fills.set(
+        key,
+        isContent ? this.render(value, inspecting ?? hazard) : this.renderGiven(value, inspecting ?? hazard),
+      );
+    }
+    return { kind: 'component', element, component, body, fills };
+  }
+
+  private renderHolder(value: Value, hazard: Hazard): RenderNode {
+    switch (value.kind) {
+      case 'union':
+        return oneOf(value.options.map((option) => this.render(option, hazard)));
+      case 'array': {
+        const children = value.items.map((item) => this.renderItem(item, hazard));
+        return value.exact ? together(children) : { kind: 'list', children };
+      }
+      case 'function':
+        return this.renderGiven(value, hazard);
+      case 'rendered':
+        return value.render();
+      case 'external':
+        return this.libraryResult(value);
+      case 'unknown':
+        return this.opaque(
+          undefined,
+          value.carries ?? [],
+          'it is passed to a function that could not be followed',
+        );
+      default:
+        return EMPTY;
+    }
+  }
+
+  private renderItem(item: Thunk, hazard: Hazard): RenderNode {
+    // Which text it is makes no difference, and working it out can take other files.
+    if (item.expr?.kind === 'template') return TEXT;
+    return item.mappedAt ? this.renderRow(item, item.mappedAt, hazard) : this.render(force(item), hazard);
+  }
+
+  private renderRow(row: Thunk, mappedAt: Site, hazard: Hazard): RenderNode {
+    return this.repeats.row(mappedAt, () => this.render(force(row), hazard));
+  }
+
+  private renderCallback(callback: FunctionValue, hazard: Hazard): RenderNode {
+    if (!callback.fact.hasJsx || this.rendering.includes(callback.fact)) return EMPTY;
+    this.rendering.push(callback.fact);
+    const node = this.render(callBack(callback), hazard);
+    this.rendering.pop();
+    return node;
+  }
+
+  private slot({ props, key }: Slot, use: SlotUse): RenderNode {
+    const { slots } = this.bodies.owning(props);
+    const earlier = slots.get(key);
+    slots.set(key, {
+      isContent: use.isContent || Boolean(earlier?.isContent),
+      hazard: earlier?.hazard ?? use.hazard,
+    });
+    return { kind: 'slot', props, key };
+  }
+
+  private element(element: ElementValue, inherited: Hazard): RenderNode {
+    const hazard = element.inspected ? INSPECTED : inherited;
+    if (hazard && element.fact) this.hazards.set(element.at, hazard);
+    if (element.node) return element.node;
+    this.reached.add(element.at);
+    this.bodies.countElement();
+    const type = opened(force(element.type));
+    // Until it is done it renders nothing, which ends an element that holds itself.
+    element.node = EMPTY;
+    if (this.repeats.has(element, type, this)) {
+      element.node = undefined;
+      return TEXT;
+    }
+    let node = this.typed(type, element, inherited);
+    for (const adapter of this.adapters) node = adapter.claimPage?.(element, node, this) ?? node;
+    // Only a fragment passes its hazard on, so any other element is the same node wherever it stands.
+    element.node = element.name === '' || element.name.endsWith('Fragment') ? undefined : node;
+    return node;
+  }
+
+  private typed(type: Value, element: ElementValue, inherited: Hazard): RenderNode {
+    switch (type.kind) {
+      case 'literal':
+        return typeof type.value === 'string' ? this.host(type.value, element) : EMPTY;
+      case 'external':
+        return this.library(type, element, inherited);
+      case 'function':
+      case 'class':
+        return this.local(type, element);
+      case 'union':
+        return this.typedAsAny(type.options, element, inherited);
+      case 'rendered':
+        return type.render(element);
+      case 'lazy':
+        return { kind: 'lazy', element, child: this.retyped(loadedBy(type), element) };
+      default:
+        return this.unreadable(element);
+    }
+  }
+
+  private typedAsAny(types: Value[], element: ElementValue, inherited: Hazard): RenderNode {
+    return oneOf(types.map((type) => this.typed(type, element, inherited)));
+  }
+
+  private local(component: Component, element: ElementValue): RenderNode {
+    const node = this.component(component, element, 'healthy');
+    if (component.kind === 'class') node.boundary = classBoundary(this, component, element);
+    if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
+    // A body that was analysed with unknown props does not show what it does with those that it opens.
+    const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
+    return oneOf([node, this.givenProps(element, () => `<${element.name}> could not be followed`, opens)]);
+  }
+
+  private unreadable(element: ElementValue): RenderNode {
+    const child = this.givenProps(element, () => `the code of <${element.name}> could not be read`);
+    return { kind: 'library', element, source: undefined, child };
+  }
+
+  /** The same element, handed on by a wrapper to the component inside. */
+  retyped(type: Value, element: ElementValue, props = element.props): RenderNode {
+    const inner = props === element.props ? element : { ...element, props, node: undefined };
+    return this.typed(opened(type), inner, undefined);
+  }
+
+  private host(tag: string, element: ElementValue): RenderNode {
+    return { kind: 'host', element, tag, child: this.renderChildren(element), look: undefined };
+  }
+
+  private library(type: External, element: ElementValue, inherited: Hazard): RenderNode {
+    // Code that inspects its children often looks through fragments.
+    if (isExternal(type, 'react', 'Fragment')) return this.renderChildren(element, inherited);
+    for (const adapter of this.adapters) {
+      const node = adapter.renderElement?.(type, element, this);
+      if (node) return node;
+    }
+    const boundary = libraryBoundaryOf(type, this.routerPackages);
+    if (boundary) return renderLibraryBoundary(this, boundary, element);
+    const tag = hostTagOf(type);
+    if (tag) return this.host(tag, element);
+
+    const wrapped = wrappedByLibrary(type);
+    if (wrapped) {
+      const isRouterPart = optionsOf(wrapped).some(({ kind }) => kind === 'external');
+      // The wrapper may add props, but a router's own component must not seem to get unknown ones.
+      const props: Value = isRouterPart
+        ? element.props
+        : {
+            kind: 'object',
+            parts: [{ spread: ready(objectOf({}, UNKNOWN)) }, { spread: ready(element.props) }],
+          };
+      return this.retyped(wrapped, element, props);
+    }
+    const hazardIn = (prop: string): Hazard =>
+      rendersUntouched(type, prop, keysOf(element.props)) ||
+      this.program.project.config.safeParents?.includes(element.name)
+        ? undefined
+        : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
+    return {
+      kind: 'library',
+      element,
+      source: type,
+      child: this.givenProps(element, hazardIn),
+      look: this.routerPackages.some(({ invisible }) => invisible?.test(type.from))
+        ? Visibility.none
+        : undefined,
+    };
+  }
+
+  private givenProps(
+    element: ElementValue,
+    hazardIn: (prop: string) => Hazard,
+    isWanted?: (key: string) => boolean,
+  ): RenderNode {
+    const content: RenderNode[] = [];
+    const placeholders: RenderNode[] = [];
+    for (const key of keysOf(element.props)) {
+      if (isWanted?.(key) === false) continue;
+      if (key === 'children') content.push(this.renderChildren(element, hazardIn(key)));
+      if (key === 'children' || !mayHoldContent(key)) continue;
+      const given = lookUp(element.props, key).found.filter(mayRender);
+      if (given.length === 0) continue;
+      const child = this.renderGiven(union(given.map(force)), hazardIn(key));
+      if (child === EMPTY) continue;
+      if (PLACEHOLDER_PROP.test(key)) placeholders.push({ kind: 'placeholder', child });
+      else content.push(child);
+    }
+    return placeholders.length === 0 ? together(content) : oneOf([together(content), ...placeholders]);
+  }
+
+  private libraryResult(result: External): RenderNode {
+    for (const adapter of this.adapters) {
+      const node = adapter.renderCall?.(result, this);
+      if (node) return node;
+    }
+    const hazard = rendersUntouched(result, 'children')
+      ? undefined
+      : `it is passed to ${result.name.replaceAll('()', '')}`;
+    return this.opaque(
+      result,
+      result.calls.flatMap(({ args }) => args),
+      hazard,
+    );
+  }
+
+  private opaque(source: External | undefined, given: Thunk[], hazard: Hazard): RenderNode {
+    const child = together(
+      given.filter(mayRender).map((argument) => this.renderGiven(force(argument), hazard)),
+    );
+    return child === EMPTY ? TEXT : { kind: 'library', element: undefined, source, child };
+  }
+}

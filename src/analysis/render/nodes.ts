@@ -1,0 +1,191 @@
+/** The render graph. A component's body is built once and shared; what callers pass it hangs on `fills`. */
+import type { Remedy, RemedyContext } from '../remedy.ts';
+import { distinct } from '../distinct.ts';
+import type { Site } from '../facts/facts.ts';
+import type { Props } from '../values/props.ts';
+import type { ClassValue, ElementValue, External, FunctionValue, Value } from '../values/values.ts';
+import type { LibraryBoundary } from './library-boundaries.ts';
+
+export type RenderNode = NodeKinds & {
+  /** What it shows, kept here once `visibility.ts` has worked it out. */
+  look?: number;
+};
+
+type NodeKinds =
+  | { kind: 'empty' | 'text' | 'throw' | 'outlet' | 'redirect' }
+  /** `group` renders all of its children, `list` any number of each, and `choice` one. */
+  | { kind: 'group' | 'list' | 'choice'; children: RenderNode[] }
+  | { kind: 'host'; element: ElementValue; tag: string; child: RenderNode }
+  | LibraryNode
+  | ComponentNode
+  | { kind: 'lazy'; element: ElementValue; child: RenderNode }
+  /** What shows while something loads, in place of the content. */
+  | { kind: 'placeholder'; child: RenderNode }
+  | { kind: 'slot'; props: Props; key: string }
+  | { kind: 'boundary'; boundary: Boundary; child: RenderNode }
+  | { kind: 'route'; route: Route };
+
+/** A component or call whose code is out of reach. All that it was given is taken to render inside it. */
+export interface LibraryNode {
+  kind: 'library';
+  element: ElementValue | undefined;
+  source: External | undefined;
+  child: RenderNode;
+}
+
+export type Component = FunctionValue | ClassValue;
+
+export interface ComponentNode {
+  kind: 'component';
+  element: ElementValue;
+  component: Component;
+  body: Body;
+  fills: Map<string, RenderNode>;
+  /** Set for a class that catches what its body renders. */
+  boundary?: Boundary;
+}
+
+export interface SlotUse {
+  /** False where the prop is only handed on to a library, and may be no content at all. */
+  isContent: boolean;
+  hazard: Hazard;
+}
+
+export interface Body {
+  props: Props;
+  root: RenderNode;
+  slots: Map<string, SlotUse>;
+  /** How many were rendered to build it, those of other bodies aside. */
+  elements: number;
+  complete: boolean;
+}
+
+/** Why a wrapper around an element could change a healthy page; undefined where it cannot. */
+export type Hazard = string | undefined;
+
+export interface Boundary {
+  kind: 'boundary' | 'router-default';
+  name: string;
+  /** Where it is put to use. */
+  at: Site;
+  /** What shows in place of what crashed. */
+  fallback: RenderNode;
+  /** Set where the router decides it, and not what stands around the boundary. */
+  lastResort?: boolean;
+  element?: ElementValue;
+  definition?: ClassValue;
+  library?: LibraryBoundary;
+  /** For a router's own mechanism: the element or component that it shows, and the key that names it. */
+  screen?: { value: Value; key: string };
+}
+
+export interface Page {
+  name: string;
+  /** The page's own module, or its element where that is not known. */
+  at: Site;
+  parts: PagePart[];
+  /** Why the page's code could not be read. */
+  unknown?: string;
+}
+
+export interface PagePart {
+  element: ElementValue;
+  /** The component inside any higher-order components. */
+  component: Component | undefined;
+}
+
+export interface Route {
+  /** As declared; undefined for a pathless route. */
+  path: string | undefined;
+  /** Whether `path` is the whole URL, and not a piece to add to the parent's. */
+  absolute: boolean;
+  /** Whether it is one part of the app among others, so that a boundary inside it is not the last resort. */
+  isSection: boolean;
+  at: Site;
+  content: RenderNode;
+  children: Route[];
+  /** Undefined for a redirect, or a route that only groups others. */
+  page: Page | undefined;
+  /** The name of what it draws around its children, if anything. */
+  layout?: string;
+  /** For a page that is an element in shared code: the element around it, if that holds nothing else. */
+  wrapperAt?: Site;
+  /** Set where this stands for routes that could not be listed. */
+  unknown?: string;
+  /** The router's own error handler on this route: it covers the content and the children. */
+  handler?: Boundary;
+  /** Routes with equal keys keep their mounted content when the user moves between them. */
+  mountKey?: string;
+  protect(context: RemedyContext): Remedy;
+}
+
+export const EMPTY: RenderNode = { kind: 'empty' };
+export const TEXT: RenderNode = { kind: 'text' };
+export const THROW: RenderNode = { kind: 'throw' };
+export const OUTLET: RenderNode = { kind: 'outlet' };
+export const REDIRECT: RenderNode = { kind: 'redirect' };
+
+export function together(children: RenderNode[]): RenderNode {
+  const shown = children.includes(EMPTY) ? children.filter((child) => child !== EMPTY) : children;
+  return shown.length <= 1 ? (shown[0] ?? EMPTY) : { kind: 'group', children: shown, look: undefined };
+}
+
+export function oneOf(options: RenderNode[]): RenderNode {
+  if (options.length === 1) return options[0]!;
+  const children = distinct(options);
+  return children.length <= 1 ? (children[0] ?? EMPTY) : { kind: 'choice', children, look: undefined };
+}
+
+export function behind(boundary: Boundary | undefined, child: RenderNode): RenderNode {
+  return boundary ? { kind: 'boundary', boundary, child } : child;
+}
+
+const declarationOrders = new WeakMap<Route, number>();
+let routesDeclared = 0;
+
+export function countOfRoutes(): number {
+  return routesDeclared;
+}
+
+/** Zero for a route that is listed among its parent's children, which are in order already. */
+export function declarationOrder(route: Route): number {
+  return declarationOrders.get(route) ?? 0;
+}
+
+export function routeNodes(routes: Route[]): RenderNode {
+  for (const route of routes) declarationOrders.set(route, ++routesDeclared);
+  return oneOf(routes.map((route) => ({ kind: 'route', route })));
+}
+
+/** The components in a node, down to `depth` levels of their bodies. */
+export function componentsIn(node: RenderNode, depth: number): Component[] {
+  const inner = childrenOf(node).flatMap((child) => componentsIn(child, depth));
+  return node.kind === 'component'
+    ? [node.component, ...(depth > 1 ? componentsIn(node.body.root, depth - 1) : []), ...inner]
+    : inner;
+}
+
+/** What a node renders when all is well, without going into a component's body or a route. */
+export function childrenOf(node: RenderNode): RenderNode[] {
+  switch (node.kind) {
+    case 'host':
+    case 'library':
+    case 'lazy':
+    case 'placeholder':
+    case 'boundary':
+      return [node.child];
+    case 'group':
+    case 'list':
+    case 'choice':
+      return node.children;
+    case 'component':
+      return Array.from(node.fills.values());
+    default:
+      return [];
+  }
+}
+
+/** The element that a node was made from. */
+export function elementOfNode(node: RenderNode): ElementValue | undefined {
+  return (node as { element?: ElementValue }).element;
+}

@@ -1,0 +1,125 @@
+/** Picks the page out of a route's content, from among the guards and layouts around it. */
+import { basename, dirname } from 'node:path';
+import { withoutExtension } from '../../text/paths.ts';
+import type { Site } from '../facts/facts.ts';
+import { force } from '../values/evaluate.ts';
+import { flatItems, member } from '../values/members.ts';
+import { lookUp } from '../values/objects.ts';
+import { idOf, opened } from '../values/props.ts';
+import { optionsOf, type ElementValue, type Value } from '../values/values.ts';
+import { innermostOf, isComponent, isLocal } from './components.ts';
+import { hostTagOf } from './containers.ts';
+import type { Page, PagePart } from './nodes.ts';
+
+/** The page is looked for inside at most this many guards and layouts. */
+const MAX_WRAPPERS = 12;
+
+/** One thing that a route may show, with the elements around it from the outermost in. */
+export interface Branch {
+  around: ElementValue[];
+  /** The page's elements: several where they are siblings and none stands out. */
+  elements: ElementValue[];
+}
+
+/** `isRouting` tells the elements that only redirect or show child routes. */
+export function branchesOf(content: Value, isRouting: (element: ElementValue) => boolean): Branch[] {
+  function inside(value: Value, around: ElementValue[]): Branch[] {
+    return optionsOf(opened(value)).flatMap((option) => {
+      const all = elementsIn(option);
+      const siblings = all.filter((element) => !isRouting(element));
+      if (siblings.length === 0) return [];
+      const main = siblings.length === 1 ? siblings[0] : standingOut(siblings);
+      if (!main) return [{ around, elements: siblings }];
+
+      const children = member(main.props, 'children');
+      const nested = elementsIn(children);
+      if (nested.length > 0 && nested.every(isRouting)) return [];
+      const goesOn =
+        around.length < MAX_WRAPPERS &&
+        nested.some((element) => holdsOwnComponent(element) || /Boundary\d*$/.test(main.name));
+      return goesOn ? inside(children, [...around, main]) : [{ around, elements: [main] }];
+    });
+  }
+  return inside(content, []);
+}
+
+export function pageOf(branches: Branch[]): Page | undefined {
+  const parts = branches.flatMap(({ elements }) => elements).map(partOf);
+  const main = parts.findLast(({ component }) => component) ?? parts[0];
+  if (!main) return undefined;
+  const { element, component } = branches.length > 1 ? (parts.find((part) => part.component) ?? main) : main;
+  if (component) {
+    const isGeneric =
+      /^(?:Page|Index|Component|Screen)$/.test(component.fact.name ?? '') && /^[A-Z]\w+$/.test(element.name);
+    return {
+      name: isGeneric ? element.name : nameOf(component.fact.name, component.fact.at),
+      at: component.fact.at,
+      parts,
+    };
+  }
+  const stop = innermostOf(force(element.type));
+  const isHookResult = stop.kind === 'external' && stop.calls.length > 0 && !hostTagOf(stop);
+  const reason = stop.kind === 'unknown' ? stop.reason : undefined;
+  const unknown =
+    stop.kind === 'unknown' || isHookResult ? (reason ?? 'its component is chosen at run time') : undefined;
+  return { name: element.name || 'inline page', at: element.at, parts, unknown };
+}
+
+/** Equal for two routes whose outermost elements React would keep mounted from one to the other. */
+export function mountKeyOf(content: Value): string | undefined {
+  const type = elementsIn(content).map((element) => opened(force(element.type)))[0];
+  if (!type || type.kind === 'unknown') return undefined;
+  if (type.kind === 'literal') return String(type.value);
+  return type.kind === 'external' && type.calls.length === 0 ? `${type.from}#${type.name}` : idOf(type);
+}
+
+export function nameOf(declared: string | undefined, { file }: Site): string {
+  if (declared && declared !== 'default' && declared !== 'exports') return declared;
+  const name = withoutExtension(basename(file));
+  return /^(?:index|page|route)$/.test(name) ? basename(dirname(file)) : name;
+}
+
+function partOf(element: ElementValue): PagePart {
+  // In `<Guard component={Page} />` the page is the prop.
+  for (const key of element.fact ? ['component', 'Component', 'element', 'page'] : []) {
+    const [given] = lookUp(element.props, key)
+      .found.filter(({ at }) => at)
+      .map((prop) => opened(force(prop)));
+    if (given?.kind === 'element') return partOf(given);
+    const component = given && isComponent(given) ? innermostOf(given) : undefined;
+    if (component && isLocal(component)) return { element, component };
+  }
+  const component = innermostOf(force(element.type));
+  return { element, component: isLocal(component) ? component : undefined };
+}
+
+function elementsIn(value: Value): ElementValue[] {
+  const elements = flatItems(value).filter((item) => item.kind === 'element');
+  return elements.filter(({ type }) =>
+    optionsOf(opened(force(type))).some((option) => option.kind !== 'literal' || Boolean(option.value)),
+  );
+}
+
+function holdsOwnComponent(element: ElementValue, depth = 0): boolean {
+  const type = innermostOf(force(element.type));
+  if (isLocal(type) || type.kind === 'unknown') return true;
+  return (
+    depth < MAX_WRAPPERS &&
+    elementsIn(member(element.props, 'children')).some((child) => holdsOwnComponent(child, depth + 1))
+  );
+}
+
+/** Of `<><Header /><Orders /><Footer /></>`, the one that the file's other routes repeat the least. */
+function standingOut(siblings: ElementValue[]): ElementValue | undefined {
+  const own = siblings.filter((element) => holdsOwnComponent(element));
+  const uses = own.map(usesOf);
+  const candidates = own.filter((_, index) => uses[index] === Math.min(...uses));
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+/** How often the file uses this component, or for a wrapper, the rarest one inside it. */
+function usesOf(element: ElementValue): number {
+  const inside = elementsIn(member(element.props, 'children')).filter((child) => holdsOwnComponent(child));
+  if (inside.length > 0) return Math.min(...inside.map(usesOf));
+  return element.type.frame?.module.facts.elements.filter(({ name }) => name === element.name).length ?? 1;
+}

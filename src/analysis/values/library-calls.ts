@@ -1,0 +1,172 @@
+/** What the functions of React, the language and lodash return. Any other call stays an opaque `External`. */
+import { call, type Caller } from './calls.ts';
+import { force } from './evaluate.ts';
+import { itemsOf, mapItems } from './lists.ts';
+import { member, valuesOf } from './members.ts';
+import { hasUnknownKeys, keysOf } from './objects.ts';
+import { markInspected, opened } from './props.ts';
+import { arrayOf, later, literal, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
+import type { External, Part, Thunk, Value } from './values.ts';
+
+type Model = (args: Thunk[], caller: Caller) => Value | undefined;
+
+/** What the functions of the matching packages return, by their exported names. The default export has the empty name. */
+export type CallModels = [from: RegExp, models: Record<string, Model>];
+
+const argument = (args: Thunk[], index: number): Value => force(args[index] ?? ready(UNDEFINED));
+const first: Model = (args) => argument(args, 0);
+export const lazy: Model = (args) => args[0] && { kind: 'lazy', loader: args[0] };
+const sameItems: Model = (args) => ({ kind: 'array', items: itemsOf(argument(args, 0)), exact: false });
+const mapped: Model = (args, caller) => ({
+  kind: 'array',
+  items: mapItems(entriesOrItems(argument(args, 0)), args[1], caller),
+  exact: false,
+});
+
+const REACT: Record<string, Model> = {
+  memo: first,
+  forwardRef: first,
+  useCallback: first,
+  useDeferredValue: first,
+  lazy,
+  useMemo: (args, caller) => call(argument(args, 0), [], caller),
+  useState: (args, caller) => {
+    const state = later(() => {
+      const initial = argument(args, 0);
+      return union([initial.kind === 'function' ? call(initial, [], caller) : initial, UNKNOWN]);
+    });
+    return { kind: 'array', items: [state, ready(UNKNOWN)], exact: true };
+  },
+  createElement: ([type, ...rest], { at }) =>
+    type && {
+      kind: 'element',
+      name: type.expr?.kind === 'name' ? type.expr.name : 'element',
+      type,
+      props: propsOf([], rest),
+      at,
+    },
+  cloneElement: (args) => {
+    const original = opened(argument(args, 0));
+    markInspected(original);
+    return union(
+      optionsOf(original).map((value) =>
+        value.kind === 'element'
+          ? { ...value, node: undefined, props: propsOf([{ spread: ready(value.props) }], args.slice(1)) }
+          : value,
+      ),
+    );
+  },
+  'Children.only': (args) => union(childrenOf(args).map(force)),
+  'Children.toArray': (args) => ({ kind: 'array', items: childrenOf(args), exact: false }),
+  'Children.map': (args, caller) => ({
+    kind: 'array',
+    items: mapItems(childrenOf(args), args[1], caller),
+    exact: false,
+  }),
+};
+
+const GLOBALS: Record<string, Model> = {
+  'Object.freeze': first,
+  'Promise.resolve': first,
+  'Promise.all': first,
+  'Array.from': mapped,
+  'Object.values': (args) => listOf(argument(args, 0), valuesOf),
+  'Object.keys': (args) =>
+    listOf(argument(args, 0), (object) => keysOf(object).map((key) => ready(literal(key)))),
+  'Object.entries': (args) =>
+    listOf(argument(args, 0), (object) => {
+      const keys = keysOf(object);
+      return valuesOf(object).map((value, index) => {
+        const key = ready(index < keys.length ? literal(keys[index]) : UNKNOWN);
+        return ready({ kind: 'array', items: [key, value], exact: true });
+      });
+    }),
+  'Object.assign': (args) => {
+    const target = argument(args, 0);
+    if (target.kind !== 'function' && target.kind !== 'class' && target.kind !== 'external') {
+      return { kind: 'object', parts: args.map((spread) => ({ spread })) };
+    }
+    const added = args
+      .slice(1)
+      .flatMap((source) =>
+        keysOf(force(source)).map((key) => [key, later(() => member(force(source), key))] as const),
+      );
+    target.statics = new Map([...(target.statics ?? []), ...added]);
+    return target;
+  },
+};
+
+const LODASH: Record<string, Model> = {
+  map: mapped,
+  filter: sameItems,
+  compact: sameItems,
+  sortBy: sameItems,
+  orderBy: sameItems,
+  memoize: first,
+};
+
+const MODELS: CallModels[] = [
+  [/^(?:react|preact\/compat)$/, REACT],
+  [/^$/, GLOBALS],
+  [/^lodash(?:-es)?$/, LODASH],
+  [/^(?:@loadable\/component|react-lazy-with-preload)$/, { '': lazy, lazy, lazyWithPreload: lazy }],
+  [
+    /^react-loadable$/,
+    { '': (args) => ({ kind: 'lazy', loader: later(() => member(argument(args, 0), 'loader')) }) },
+  ],
+  [/^mobx$/, { computed: (args) => objectOf({ get: argument(args, 0) }) }],
+  [/^hoist-non-react-statics$/, { '': first }],
+];
+
+/** Returns a function that finds a package's models, among the built-in ones and those that the routers add. */
+export function modelFinder(added: CallModels[]): (from: string) => Record<string, Model> | undefined {
+  const all = [...MODELS, ...added];
+  const byPackage = new Map<string, Record<string, Model> | undefined>();
+  return (from) => {
+    if (!byPackage.has(from)) byPackage.set(from, all.find(([pattern]) => pattern.test(from))?.[1]);
+    return byPackage.get(from);
+  };
+}
+
+export function callLibrary(callee: External, args: Thunk[], caller: Caller): Value | undefined {
+  const { from, name, calls } = callee;
+  if (calls[0] && /(?:^|\.)(?:compose|flowRight)\(\)$/.test(name)) {
+    return calls[0].args.reduceRight(
+      (inner, enhancer) => call(force(enhancer), [ready(inner)], caller),
+      argument(args, 0),
+    );
+  }
+  const models = caller.frame.module.program.modelsOf(from);
+  return models && Object.hasOwn(models, name) ? models[name]!(args, caller) : undefined;
+}
+
+function propsOf(base: Part[], [config, ...children]: Thunk[]): Value {
+  const parts = config ? [...base, { spread: config }] : base;
+  if (children.length === 0) return { kind: 'object', parts };
+  const value = children.length === 1 ? children[0]! : ready({ kind: 'array', items: children, exact: true });
+  return { kind: 'object', parts: [...parts, { key: 'children', value }] };
+}
+
+function childrenOf(args: Thunk[]): Thunk[] {
+  const flatten = (value: Value): Value[] =>
+    optionsOf(opened(value)).flatMap((option) =>
+      option.kind === 'array' ? option.items.flatMap((item) => flatten(force(item))) : [option],
+    );
+  const children = flatten(argument(args, 0));
+  children.forEach(markInspected);
+  return arrayOf(children).items;
+}
+
+function listOf(holder: Value, read: (object: Value) => Thunk[]): Value {
+  const object = opened(holder);
+  return {
+    kind: 'array',
+    items: [...read(object), ...(hasUnknownKeys(object) ? [ready(UNKNOWN)] : [])],
+    exact: false,
+  };
+}
+
+function entriesOrItems(holder: Value): Thunk[] {
+  const value = opened(holder);
+  return value.kind === 'object' ? valuesOf(value) : itemsOf(value);
+}

@@ -1,0 +1,106 @@
+import { causeOf, type SkippedFile } from '../../text/errors.ts';
+import { relativePath } from '../../text/paths.ts';
+import type { Project } from '../../project/project.ts';
+import { createResolver, type Resolver } from '../../project/resolver.ts';
+import { TOO_DEEP } from '../../source/limits.ts';
+import { mayHoldJsx } from '../../source/file-kinds.ts';
+import { treeOf } from '../../source/tree.ts';
+import type { FileFacts, Site } from '../facts/facts.ts';
+import { readFacts } from '../facts/statements.ts';
+import { modelFinder, type CallModels } from './library-calls.ts';
+import type { Frame, Value } from './values.ts';
+
+export interface Module {
+  program: Program;
+  facts: FileFacts;
+  frame: Frame;
+  exports: Map<string, Value | undefined>;
+}
+
+/** The project's modules, each read and parsed once, when first asked for. */
+export class Program {
+  readonly project: Project;
+  readonly resolve: Resolver;
+  readonly modelsOf: ReturnType<typeof modelFinder>;
+  /** Why a file could not be read or parsed, by absolute path. */
+  readonly failures = new Map<string, string>();
+  /** Counts the calls that were followed, so that runaway code is cut off. */
+  callsFollowed = 0;
+  private readonly modules = new Map<string, Module | undefined>();
+
+  constructor(project: Project, callModels: CallModels[] = []) {
+    this.project = project;
+    this.modelsOf = modelFinder(callModels);
+    this.resolve = createResolver(project);
+  }
+
+  text(file: string): string {
+    const text = this.project.sources.read(file);
+    if (typeof text === 'string') return text;
+    this.failures.set(file, causeOf(text));
+    return '';
+  }
+
+  textAt({ file, start, end }: Site): string {
+    return this.text(file).slice(start, end);
+  }
+
+  /** A path as the user knows it. */
+  shown(file: string): string {
+    return relativePath(this.project.cwd, file);
+  }
+
+  unreadable(): SkippedFile[] {
+    return [...this.failures]
+      .map(([file, reason]) => ({ file: this.shown(file), reason }))
+      .sort((a, b) => (a.file < b.file ? -1 : 1));
+  }
+
+  module(file: string): Module | undefined {
+    if (!this.modules.has(file)) this.modules.set(file, this.load(file));
+    return this.modules.get(file);
+  }
+
+  /** The modules that the analysis has needed so far. */
+  loaded(): Module[] {
+    return [...this.modules.values()].filter((module) => module !== undefined);
+  }
+
+  /** The project's modules whose text matches: a way to find something without parsing every file. */
+  modulesMatching(pattern: RegExp, files = this.project.files): Module[] {
+    return files.filter((file) => pattern.test(this.text(file))).flatMap((file) => this.module(file) ?? []);
+  }
+
+  filesWithJsx(): string[] {
+    return this.project.files.filter((file) => mayHoldJsx(file, this.text(file)));
+  }
+
+  /** Reads the components that nothing was seen to use: one that does not parse may be the reason why. */
+  checkComponents(): void {
+    // Only a failure is of interest, so the module is not kept.
+    for (const file of this.filesWithJsx()) if (!this.modules.has(file)) this.load(file);
+  }
+
+  private load(file: string): Module | undefined {
+    const text = this.text(file);
+    if (this.failures.has(file)) return undefined;
+    this.project.onProgress?.(file);
+    try {
+      const facts = readFacts(treeOf(text, file), text, file);
+      const module = { program: this, facts, exports: new Map(), frame: {} as Frame };
+      module.frame = {
+        module,
+        fn: undefined,
+        parent: undefined,
+        caller: undefined,
+        calledAt: undefined,
+        args: undefined,
+        bindings: [],
+      };
+      return module;
+    } catch (error) {
+      this.failures.set(file, error instanceof RangeError ? TOO_DEEP : causeOf(error));
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { migrateTransform } from './migrate.ts';
+export { wrapTransform } from './wrap.ts';

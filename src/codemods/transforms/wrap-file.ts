@@ -1,0 +1,112 @@
+/** Wraps an app for a runner that hands over one file at a time. The decisions and the edits are those of the CLI. */
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { JSCodeshift } from 'jscodeshift';
+import { analyse } from '../../analysis/analyse.ts';
+import type { Target } from '../../analysis/coverage/targets.ts';
+import { KitSupply, type KitLocation } from '../../kit/supply.ts';
+import { withTargets, type Project } from '../../project/project.ts';
+import { routersFor } from '../../routers/index.ts';
+import { findUp } from '../../text/paths.ts';
+import { projectOfFile } from './project-of-file.ts';
+import { fixesFor } from '../wrap/choose-remedy.ts';
+import { editFiles, importsOfFix, type Fix } from '../wrap/edit-files.ts';
+import { ONLY_KINDS, type Only } from '../wrap/only.ts';
+import { reportingWarnings } from '../wrap/reporting-warnings.ts';
+
+export interface WrapFileOptions {
+  only: Only[];
+  thirdParty: string[];
+  kit: KitLocation;
+  expand: boolean | undefined;
+}
+
+export interface WrappedFile {
+  text: string;
+  /** Each says what was left alone and why, or what the user still has to do. */
+  notes: string[];
+}
+
+/** The outcome for a whole project, from which each of its files takes its share. */
+interface Outcome {
+  project: Project;
+  texts: Map<string, string>;
+  notes: Map<string, string[]>;
+  handedOut: Set<string>;
+  madeAt: number;
+}
+
+/** Without a project there is no config to name the kit's folder. */
+const USUAL_KIT_FOLDER = 'src/components/error-boundary';
+
+/** A project is analysed once for all its files, before the runner has written any of them. */
+const outcomes = new Map<string, Outcome>();
+
+export function wrapFile(
+  file: string,
+  source: string,
+  j: JSCodeshift,
+  options: WrapFileOptions,
+): WrappedFile {
+  const key = JSON.stringify([findUp(dirname(file), ['package.json']), options]);
+  let outcome = outcomes.get(key);
+  if (!outcome || !isCurrent(outcome, file, source)) {
+    outcome = wrapProject(withTargets(projectOfFile(file, source), options), j, options);
+    if (!outcome.project.isLoneFile) outcomes.set(key, outcome);
+  }
+  outcome.handedOut.add(file);
+  return { text: outcome.texts.get(file) ?? source, notes: outcome.notes.get(file) ?? [] };
+}
+
+/** A runner hands over each file once, so a file that comes again, is new or has other text belongs to another run. */
+function isCurrent({ project, handedOut, madeAt }: Outcome, file: string, source: string): boolean {
+  if (handedOut.has(file) || !existsSync(file)) return false;
+  const isKnown = project.files.includes(file) || statSync(file).mtimeMs < madeAt;
+  return isKnown && project.sources.textOf(file) === source;
+}
+
+function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions): Outcome {
+  const analysis = analyse(project, routersFor(project));
+  const { program } = analysis.graph;
+  const kit = new KitSupply(analysis.graph, {
+    ...options.kit,
+    folder: options.kit.folder ?? (project.isLoneFile ? join(project.cwd, USUAL_KIT_FOLDER) : undefined),
+  });
+  const notes = new Map<string, string[]>();
+  const note = (file: string, text: string): void =>
+    void notes.set(file, [...new Set([...(notes.get(file) ?? []), text])]);
+  const skip = ({ name, visit, at }: Target, reason: string): void =>
+    note(at.file, `line ${at.line}: left ${visit ? `${visit.path} (${name})` : name} alone: ${reason}`);
+
+  const chosen = analysis.targets.filter(({ kind }) =>
+    options.only.some((only) => ONLY_KINDS[only] === kind),
+  );
+  const fixes = fixesFor(chosen, analysis, kit, skip);
+  const texts = editFiles(fixes, program, skip, { j, expand: options.expand });
+  for (const [target, fix] of fixes) {
+    const warning =
+      options.kit.from === undefined ? warningAboutKit(fix, kit, program.shown(kit.folder)) : undefined;
+    if (warning) for (const { file } of fix.edits) note(file, warning);
+    for (const { file } of fix.files ?? [])
+      note(
+        target.at.file,
+        `needs the new file ${program.shown(file)}, which only "boundary wrap" can create.`,
+      );
+  }
+  const [firstEdited] = texts.keys();
+  if (firstEdited !== undefined)
+    for (const warning of reportingWarnings(fixes, analysis, kit)) note(firstEdited, warning);
+  for (const [file, reason] of program.failures) note(file, `was skipped: ${reason}`);
+  return { project, texts, notes, handedOut: new Set(), madeAt: Date.now() };
+}
+
+/** A transform can change only the file that it is given, so it cannot write what the kit lacks. */
+function warningAboutKit(fix: Fix, kit: KitSupply, folder: string): string | undefined {
+  const imports = importsOfFix(fix);
+  if (kit.isAmong(imports) && !existsSync(kit.folder))
+    return `now imports from ${folder}, which does not exist. Run "boundary init --dir" with that folder, or undo this and correct --kit.`;
+  const lacking = kit.lacking(imports);
+  return lacking.length > 0
+    ? `now imports ${lacking.join(' and ')}, which the kit in ${folder} lacks. Undo this and run "boundary wrap", which adds it.`
+    : undefined;
+}

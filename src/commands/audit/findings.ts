@@ -1,0 +1,45 @@
+import { BoundaryError } from '../../text/errors.ts';
+import { placesOf } from '../../analysis/coverage/targets.ts';
+import { CONFIG_FILE } from '../../project/config.ts';
+import { nearest } from '../../text/nearest.ts';
+import type { Finding, Ignored } from './report.ts';
+import { RULES } from './rules/index.ts';
+import type { Evidence } from './rules/rule.ts';
+
+/** Runs every rule that is on, and keeps what lies in the selected files. */
+export function findingsOf(
+  evidence: Evidence,
+  isSelected: (file: string) => boolean,
+): { findings: Finding[]; ignored: Ignored[] } {
+  const { analysis, program } = evidence;
+  const severities = analysis.project.config.rules ?? {};
+  const ids = RULES.map(({ id }) => id);
+  const unknown = Object.keys(severities).find((id) => !ids.includes(id));
+  if (unknown !== undefined) {
+    const guess = nearest(unknown, ids);
+    throw new BoundaryError(
+      `${CONFIG_FILE}: unknown key "rules.${unknown}".`,
+      guess ? `Did you mean "${guess}"?` : `The rules are ${ids.join(', ')}.`,
+    );
+  }
+
+  const findings: Finding[] = [];
+  const ignored: Ignored[] = [];
+  for (const rule of RULES) {
+    const severity = severities[rule.id] ?? rule.severity;
+    // A rule that is off still runs, so that its ignore comments do not turn stale.
+    const hits = new Map(
+      rule.find(evidence).map((hit) => [hit.target ?? `${hit.at.file}:${hit.at.line}`, hit]),
+    );
+    for (const { at, subject, message, target } of hits.values()) {
+      const ignore = target || rule.id === 'stale-ignore' ? undefined : analysis.ignores.claim([at]);
+      if (severity === 'off' || !(target ? placesOf(target) : [at]).some(({ file }) => isSelected(file)))
+        continue;
+      const place = { file: program.shown(at.file), line: at.line };
+      if (ignore) ignored.push({ name: rule.id, ...place, reason: ignore.reason });
+      else
+        findings.push({ rule: rule.id, severity, ...place, message, why: rule.why, fix: rule.fix, subject });
+    }
+  }
+  return { findings, ignored };
+}

@@ -1,0 +1,39 @@
+import { type Expr } from '../../../analysis/facts/facts.ts';
+import type { Rule } from './rule.ts';
+
+export const functionPropFromServer: Rule = {
+  id: 'function-prop-from-server',
+  severity: 'error',
+  why: 'A function cannot be sent to a client component, so even the healthy page fails with a 500.',
+  fix: "Pass an element as fallback, or import the function from a 'use client' module.",
+  find: ({ analysis: { graph }, program, seen }) =>
+    [...seen.catchers.values()].flatMap(({ at, name, boundary }) => {
+      const element = program.module(at.file)?.facts.elements.find((candidate) => candidate.at === at);
+      const prop = element?.props.entries.find(
+        (entry) =>
+          entry.kind === 'entry' &&
+          isOwnFunction(entry.value) &&
+          !program.textAt(entry.at).includes('use server'),
+      );
+      const runsOnServer = (file: string): boolean =>
+        graph.adapters.some((adapter) => adapter.runsOnServer?.(file, graph));
+      if (prop?.kind !== 'entry' || !runsOnServer(at.file)) return [];
+      // A wrapper that is a Server Component too may use the function without passing it on.
+      const written = boundary.element?.at.file ?? at.file;
+      if (written !== at.file && runsOnServer(written)) return [];
+      return [
+        {
+          at: prop.at,
+          subject: name,
+          message: `A Server Component passes a function to ${name} as ${prop.key as string}.`,
+        },
+      ];
+    }),
+};
+
+function isOwnFunction(value: Expr): boolean {
+  return (
+    value.kind === 'function' ||
+    (value.kind === 'name' && value.binding?.values[0]?.value.kind === 'function')
+  );
+}

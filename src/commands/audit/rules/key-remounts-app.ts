@@ -1,0 +1,37 @@
+import { keyOf } from '../../../analysis/behaviour.ts';
+import { holdsNavigation } from '../../../analysis/render/visibility.ts';
+import type { Rule } from './rule.ts';
+
+export const keyRemountsApp: Rule = {
+  id: 'key-remounts-app',
+  severity: 'warning',
+  why: 'A new key remounts everything inside, healthy or not, so layouts lose their state on each navigation.',
+  fix: 'Use resetKeys in place of key: it acts only while the fallback shows.',
+  find: ({ analysis, program, seen }) =>
+    [...seen.catchers.values()].flatMap(({ boundary, name, at, visit }) => {
+      const written = program.module(at.file)?.facts.elements.find((element) => element.at === at);
+      const key = [written, boundary.element?.fact]
+        .map((element) => element && keyOf(element, program))
+        .find(Boolean);
+      if (!key || !/pathname|location|asPath/i.test(key)) return [];
+      const holdsLayoutRoute = analysis.targets.some(
+        (target) =>
+          target.catcher?.at === at &&
+          target.visit?.parent !== visit &&
+          target.visit?.parent?.route.layout !== undefined &&
+          target.visit !== visit,
+      );
+      const content = seen.contents.get(boundary);
+      const holdsPages = analysis.targets.some(
+        (target) => target.kind === 'route' && target.catcher?.at === at,
+      );
+      if (!holdsLayoutRoute && !(holdsPages && content && holdsNavigation(content))) return [];
+      return [
+        {
+          at,
+          subject: name,
+          message: `key={${key}} on ${name} remounts the layout inside it on every navigation.`,
+        },
+      ];
+    }),
+};

@@ -1,0 +1,38 @@
+import { keyAround, resetOf } from '../../../analysis/behaviour.ts';
+import type { Target } from '../../../analysis/coverage/targets.ts';
+import type { Rule } from './rule.ts';
+
+export const stuckAfterNavigation: Rule = {
+  id: 'stuck-after-navigation',
+  severity: 'warning',
+  why: 'The boundary stays mounted when the route changes, so its fallback covers healthy pages too.',
+  fix: 'Reset it when the location changes, with resetKeys={[location.key]}, or use RouteBoundary.',
+  find({ analysis, program }) {
+    // React keeps a boundary mounted if it stands above the routes, or if sibling routes start with the same one.
+    const sharing = new Map<unknown, Target[]>();
+    for (const target of analysis.targets) {
+      const { kind, covered, catcher, visit } = target;
+      if (kind !== 'route' || !covered || !catcher) continue;
+      const isOwn = catcher.visit === visit;
+      const mounted = isOwn
+        ? keyAround(visit!.route.at, program) === undefined
+          ? visit!.route.mountKey
+          : undefined
+        : catcher.at;
+      if (mounted) sharing.set(mounted, [...(sharing.get(mounted) ?? []), target]);
+    }
+    return [...sharing.values()].flatMap((targets) => {
+      const catcher = targets[0]!.catcher!;
+      const hasConstantKey =
+        catcher.visit === targets[0]!.visit && /^<[^>]*\bkey=/.test(program.textAt(catcher.at));
+      if (targets.length < 2 || hasConstantKey || resetOf(catcher, program)) return [];
+      return [
+        {
+          at: catcher.at,
+          subject: catcher.name,
+          message: `${catcher.name} is not reset on navigation, so after one crash its fallback stays on ${targets.length} routes.`,
+        },
+      ];
+    });
+  },
+};

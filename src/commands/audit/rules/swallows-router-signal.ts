@@ -1,0 +1,31 @@
+import { sourcesOf } from '../../../analysis/behaviour.ts';
+import type { Rule } from './rule.ts';
+
+export const swallowsRouterSignal: Rule = {
+  id: 'swallows-router-signal',
+  severity: 'warning',
+  why: 'Routers throw to redirect or to show a 404. A plain boundary takes that for a crash.',
+  fix: "Throw the signal on from the fallback, or use the kit's boundaries, which do.",
+  find({ analysis, program, seen }) {
+    const adapters = analysis.graph.adapters.filter((adapter) => adapter.signalThrownBy);
+    return [...seen.underPlainBoundary].flatMap(([component, catchers]) =>
+      [...catchers].flatMap((catcher) => {
+        const { boundary, name, at } = catcher;
+        const signal = adapters.map((adapter) => adapter.signalThrownBy!(component, catcher)).find(Boolean);
+        if (
+          !signal ||
+          boundary.library?.belongsToRouter ||
+          sourcesOf(boundary, program).some(({ text }) => /\bthrow\b|rethrow/.test(text))
+        )
+          return [];
+        return [
+          {
+            at,
+            subject: name,
+            message: `${name} swallows ${signal} from ${program.shown(component.fact.at.file)}.`,
+          },
+        ];
+      }),
+    );
+  },
+};

@@ -1,0 +1,103 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { BoundaryError } from '../text/errors.ts';
+import { Program } from '../analysis/values/program.ts';
+import { checkChoice, REPORTERS, STYLES } from '../project/choices.ts';
+import { conventionsOf } from '../project/conventions.ts';
+import { addDependencies } from '../plan/dependencies.ts';
+import { LIBRARY } from '../project/error-boundary-library.ts';
+import { relativePath } from '../text/paths.ts';
+import { loadProject } from '../project/apps.ts';
+import { FRAMEWORKS } from '../routers/index.ts';
+import { readText } from '../source/decode.ts';
+import { formatPlan } from '../plan/format.ts';
+import { emptyPlan, type Plan } from '../plan/plan.ts';
+import { configChange } from '../kit/config-change.ts';
+import { noteOnExistingBoundaries } from '../kit/existing.ts';
+import { renderKit } from '../kit/kit.ts';
+import { recipeFor } from '../kit/recipe.ts';
+import { holdsKit, settingsFor, type KitSettings } from '../kit/settings.ts';
+
+export interface InitOptions extends Partial<KitSettings> {
+  cwd?: string;
+  /** Overwrite kit files that were edited. */
+  force?: boolean;
+  /** Run the project's formatter over the result. On by default. */
+  format?: boolean;
+}
+
+export interface InitPlan extends Plan {
+  settings: KitSettings;
+  /** Kit files that differ from what init would write now, and that it leaves as they are. */
+  kept: string[];
+}
+
+/** Nothing records what init wrote, so the two cannot be told apart. */
+const WHY_IT_DIFFERS = "(through an edit, or a change in the app's dependencies)";
+
+/** What init would choose here if it were asked nothing. */
+export function defaultSettings(cwd?: string): KitSettings {
+  const project = loadProject(FRAMEWORKS, cwd);
+  const settings = settingsFor(project, conventionsOf(project));
+  return { ...settings, dir: relativePath(project.cwd, join(project.root, settings.dir)) };
+}
+
+export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
+  checkChoice('reporter', options.reporter, REPORTERS);
+  checkChoice('style', options.style, STYLES);
+  const project = loadProject(FRAMEWORKS, options.cwd);
+  const conventions = conventionsOf(project);
+  const settings = settingsFor(project, conventions, options);
+  const earlier = renderKit(project, conventions, settingsFor(project, conventions, { dir: options.dir }));
+  const isKit = holdsKit(join(project.root, settings.dir));
+  const plan = emptyPlan(project.root);
+  const kept: string[] = [];
+
+  for (const { name, file: path, text } of renderKit(project, conventions, settings)) {
+    const file = relativePath(project.root, path);
+    const before = existsSync(path) ? readText(path).text : null;
+    if (before !== null && isSameCode(before, text)) continue;
+    const original = earlier.find((kitFile) => kitFile.name === name)?.text;
+    const isUnedited = before === null || (original !== undefined && isSameCode(before, original));
+    // An edit to a file that the new settings do not touch is simply the team's own.
+    if (!isUnedited && !options.force && isKit && original === text) {
+      kept.push(file);
+      continue;
+    }
+    if (isUnedited || options.force) {
+      plan.changes.push({ file, before, after: text, why: 'part of the kit', isKit: true });
+    } else if (isKit) {
+      plan.skips.push({
+        name,
+        file,
+        line: 1,
+        reason: `it differs from the kit ${WHY_IT_DIFFERS}, so the new settings were not applied to it; --force overwrites it`,
+      });
+    } else {
+      throw new BoundaryError(
+        `${file} exists and is not part of a kit.`,
+        'Choose another folder with --dir, or overwrite it with --force.',
+      );
+    }
+  }
+  if (kept.length > 0)
+    plan.notes.push(
+      `Kept, but different from the kit ${WHY_IT_DIFFERS}: ${kept.join(', ')}. --force --dry-run shows the difference, and --force overwrites them.`,
+    );
+  // The config says what the kit's files hold, so it keeps the old settings while an edit holds the new ones back.
+  if (plan.skips.length === 0 || project.config.dir === undefined)
+    plan.changes.push(...configChange(project, settings));
+  const { install } = recipeFor(project, settings);
+  addDependencies(plan, project, install);
+  if (Object.keys(install).some((name) => name !== LIBRARY))
+    plan.notes.push(`Start the ${settings.reporter} SDK when your app starts: until then, it sends nothing.`);
+  if (!isKit)
+    plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
+  return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings, kept };
+}
+
+/** Running a formatter over a file does not make it edited. */
+function isSameCode(a: string, b: string): boolean {
+  const essence = (text: string): string => text.replace(/[\s;,()'"|]/g, '');
+  return essence(a) === essence(b);
+}

@@ -1,0 +1,52 @@
+import type { Analysis } from '../../analysis/analyse.ts';
+import type { Target } from '../../analysis/coverage/targets.ts';
+import { count } from '../../text/words.ts';
+import { keysOf, type Fix } from '../../codemods/wrap/edit-files.ts';
+import type { KitSupply } from '../../kit/supply.ts';
+import { remedyFor } from '../../codemods/wrap/choose-remedy.ts';
+
+export interface Selection {
+  paths: string[];
+  isSelected(file: string): boolean;
+  selected: Target[];
+}
+
+/** Says where a plan reaches beyond the paths that were given, and why. */
+export function notesOnPaths(
+  { paths, isSelected, selected }: Selection,
+  fixes: Map<Target, Fix>,
+  analysis: Analysis,
+  kit: KitSupply,
+): string[] {
+  if (paths.length === 0) return [];
+  const named = paths.join(', ');
+  if (selected.length === 0)
+    return [`Nothing to protect was found in ${named}. "boundary audit" lists the pages and their files.`];
+
+  const routeEdits = [...fixes].filter(([{ kind }]) => kind === 'route').flatMap(([, { edits }]) => edits);
+  const outside = [...new Set(routeEdits.map(({ file }) => file))]
+    .filter((file) => !isSelected(file))
+    .map((file) => analysis.graph.program.shown(file));
+  const planned = new Set([...fixes.values()].flatMap(keysOf));
+  const alsoCovered = analysis.targets.filter((target) => {
+    const remedy =
+      target.kind === 'route' && !target.covered && !selected.includes(target)
+        ? remedyFor(target, analysis, kit)
+        : undefined;
+    return remedy && 'edits' in remedy && keysOf(remedy).every((key) => planned.has(key));
+  });
+  const takesRoot = [...fixes.keys()].some(({ kind, at }) => kind === 'root' && !isSelected(at.file));
+  return [
+    ...(outside.length > 0
+      ? [
+          `The routes for the pages in ${named} are declared in ${outside.join(', ')}, so the edits are there.`,
+        ]
+      : []),
+    ...(alsoCovered.length > 0
+      ? [
+          `The same edits also cover ${count(alsoCovered.length, 'route')} outside ${named}, declared by the same code.`,
+        ]
+      : []),
+    ...(takesRoot ? ['The app root is protected too; --only routes leaves it out.'] : []),
+  ];
+}

@@ -1,0 +1,145 @@
+import { analyse } from '../../analysis/analyse.ts';
+import { placesOf, type Target, type TargetKind } from '../../analysis/coverage/targets.ts';
+import { checkChoice } from '../../project/choices.ts';
+import { relativePath } from '../../text/paths.ts';
+import { loadProject } from '../../project/apps.ts';
+import { withTargets, type MoreTargets } from '../../project/project.ts';
+import { selectionOf } from '../../project/selection.ts';
+import { FRAMEWORKS, routersFor } from '../../routers/index.ts';
+import { formatPlan } from '../../plan/format.ts';
+import { emptyPlan, type Plan } from '../../plan/plan.ts';
+import { count } from '../../text/words.ts';
+import { editFiles, importsOfFix } from '../../codemods/wrap/edit-files.ts';
+import { KitSupply } from '../../kit/supply.ts';
+import { ONLY_KINDS, type Only } from '../../codemods/wrap/only.ts';
+import { notesOnPaths } from './path-notes.ts';
+import { fixesFor } from '../../codemods/wrap/choose-remedy.ts';
+import { reportingWarnings } from '../../codemods/wrap/reporting-warnings.ts';
+
+export interface WrapOptions extends MoreTargets {
+  cwd?: string;
+  /** Only targets that are written or declared under these. */
+  paths?: string[];
+  only?: Only[];
+  /** Run the project's formatter over the result. On by default. */
+  format?: boolean;
+  /** Told of each file as it is parsed. */
+  onProgress?(file: string): void;
+  /** Given the other packages that render in the app, returns those to treat as crash-prone. */
+  choosePackages?(packages: string[]): Promise<string[]>;
+  /** Given the targets that can be protected, returns those to protect. */
+  chooseTargets?(targets: WrapTarget[]): Promise<WrapTarget[]>;
+}
+
+export interface WrapTarget {
+  kind: TargetKind;
+  name: string;
+  path?: string;
+  /** Relative to the plan's root. */
+  file: string;
+  line: number;
+  /** Why a widget, third-party or lazy component was chosen. */
+  why?: string;
+}
+
+export interface WrapPlan extends Plan {
+  /** The targets that the plan protects. */
+  protects: WrapTarget[];
+  alreadyCovered: number;
+}
+
+export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
+  const { paths = [], only = Object.keys(ONLY_KINDS) as Only[] } = options;
+  for (const kind of only) checkChoice('only', kind, Object.keys(ONLY_KINDS));
+  const project = {
+    ...withTargets(loadProject(FRAMEWORKS, options.cwd, { paths }), options),
+    onProgress: options.onProgress,
+  };
+  const isSelected = selectionOf(project, paths);
+  const analysis = analyse(project, routersFor(project));
+  const offered =
+    only.includes('third-party') && analysis.otherPackages.length > 0
+      ? await options.choosePackages?.(analysis.otherPackages)
+      : undefined;
+  if (offered?.length)
+    return planWrap({
+      ...options,
+      thirdParty: [...(options.thirdParty ?? []), ...offered],
+      choosePackages: undefined,
+    });
+
+  const { program } = analysis.graph;
+  const liesInPaths = (target: Target): boolean => placesOf(target).some(({ file }) => isSelected(file));
+  const holdsPages = analysis.targets.some((target) => target.kind === 'route' && liesInPaths(target));
+  // Every page stands on the root, so it comes along with any of them.
+  const selected = analysis.targets.filter(
+    (target) =>
+      only.some((kind) => ONLY_KINDS[kind] === target.kind) &&
+      (liesInPaths(target) || (target.kind === 'root' && holdsPages)),
+  );
+
+  const plan: WrapPlan = {
+    ...emptyPlan(project.root),
+    protects: [],
+    alreadyCovered: selected.filter(({ covered }) => covered).length,
+  };
+  const describe = ({ kind, name, visit, at, why }: Target): WrapTarget => ({
+    kind,
+    name,
+    path: visit?.path,
+    file: relativePath(project.root, at.file),
+    line: at.line,
+    why,
+  });
+  const skip = (target: Target, reason: string): void => {
+    const { name, path, file, line } = describe(target);
+    plan.skips.push({ name: path ? `${path} (${name})` : name, file, line, reason });
+  };
+
+  const kit = new KitSupply(analysis.graph);
+  const fixes = fixesFor(selected, analysis, kit, skip);
+  if (options.chooseTargets && fixes.size > 0) {
+    const described = new Map([...fixes.keys()].map((target) => [describe(target), target]));
+    const chosen = new Set(await options.chooseTargets([...described.keys()]));
+    for (const [shown, target] of described)
+      if (!chosen.has(shown) && fixes.delete(target)) skip(target, 'you unticked it');
+  }
+
+  // jscodeshift is slow to load, so that waits until a file has to be edited.
+  const texts = [...fixes.values()].some(({ edits }) => edits.length > 0)
+    ? editFiles(fixes, program, skip, { j: (await import('jscodeshift')).default })
+    : new Map<string, string>();
+  const created = new Map(
+    [...fixes.values()].flatMap(({ files }) => files ?? []).map((file) => [file.file, file]),
+  );
+  kit.supply(plan, [...fixes.values()].flatMap(importsOfFix));
+  for (const file of created.values()) texts.set(file.file, kit.textOf(file));
+  for (const [path, after] of texts) {
+    const targets = [...fixes]
+      .filter(([, { edits, files = [] }]) => [...edits, ...files].some(({ file }) => file === path))
+      .map(([target]) => target);
+    plan.changes.push({
+      file: relativePath(project.root, path),
+      before: created.has(path) ? null : program.text(path),
+      after,
+      why: summaryOf(targets),
+    });
+  }
+
+  plan.unreadable = program.unreadable();
+  plan.protects = [...fixes.keys()].map(describe);
+  plan.notes.push(...analysis.notes, ...notesOnPaths({ paths, isSelected, selected }, fixes, analysis, kit));
+  plan.warnings.push(...reportingWarnings(fixes, analysis, kit));
+  return options.format === false ? plan : { ...plan, ...(await formatPlan(plan, project)) };
+}
+
+function summaryOf(targets: Target[]): string {
+  const routes = targets.filter(({ kind }) => kind === 'route').length;
+  const parts = [...new Set(targets.filter(({ why }) => why).map(({ name }) => name))];
+  const all = [
+    ...(targets.some(({ kind }) => kind === 'root') ? ['the app root'] : []),
+    ...(routes > 0 ? [count(routes, 'route')] : []),
+    ...parts,
+  ];
+  return `protects ${new Intl.ListFormat('en-GB').format(all)}`;
+}

@@ -1,0 +1,50 @@
+import type { JSXElement, Node, ObjectExpression } from '@babel/types';
+import type { Editor } from '../source/editor.ts';
+import { keyName } from '../source/syntax.ts';
+import { attribute, property, type ComponentReference } from './code.ts';
+import { breakUp } from './layout.ts';
+
+const FORMATTER_WIDTH = 80;
+
+/** Adds `key: value` to an object or `key={value}` to a tag: last, but above `children`, which is long. */
+export function addProperty(
+  editor: Editor,
+  holder: ObjectExpression | JSXElement,
+  key: string,
+  value: ComponentReference,
+  expand: boolean,
+): void {
+  const list = holder.type === 'JSXElement' ? holder.openingElement : holder;
+  const isTag = list.type === 'JSXOpeningElement';
+  const items: Node[] = isTag ? list.attributes : list.properties;
+  const text = (isTag ? attribute : property)(key, value);
+  const separator = isTag ? '' : ',';
+  const last = items.at(-1);
+  if (!last) {
+    editor.text.appendLeft(isTag ? list.name.end! : list.start! + 1, isTag ? ` ${text}` : ` ${text} `);
+    return;
+  }
+  const width = editor.lineEnd(last.start!) - editor.lineStart(last.start!) + text.length + 2;
+  const isListed =
+    editor.startsLine(last.start!) || (expand && width > FORMATTER_WIDTH && breakUp(editor, list));
+  const gap = isListed ? editor.newLine(last.start!, editor.indentAt(last.start!)) : ' ';
+  const comment = /^(,?)[ \t]*\/\/.*$/.exec(editor.source.slice(last.end!, editor.lineEnd(last.end!)));
+
+  if (last.type === 'ObjectProperty' && keyName(last.key) === 'children' && items.length > 1) {
+    insertAfter(editor, items.at(-2)!, last, text, gap);
+  } else if (comment && isListed) {
+    // The comment is about the line that it is on, so it stays there.
+    if (!comment[1]) editor.text.appendLeft(last.end!, separator);
+    editor.text.appendLeft(editor.lineEnd(last.end!), gap + text + comment[1]);
+  } else {
+    editor.text.appendLeft(last.end!, separator + gap + text);
+  }
+}
+
+function insertAfter(editor: Editor, previous: Node, next: Node, text: string, gap: string): void {
+  const lineEnd = editor.lineEnd(previous.end!);
+  const endsLine =
+    lineEnd < next.start! && /^,[ \t]*(?:\/\/.*)?$/.test(editor.source.slice(previous.end!, lineEnd));
+  if (endsLine) editor.text.appendLeft(lineEnd, `${gap}${text},`);
+  else editor.text.appendRight(next.start!, `${text},${gap}`);
+}

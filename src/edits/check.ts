@@ -1,0 +1,92 @@
+import type { File, JSXAttribute, Node } from '@babel/types';
+import { causeOf } from '../text/errors.ts';
+import { parseSource } from '../source/parse.ts';
+import { dottedName, keyName, renderedText } from '../source/syntax.ts';
+import { isNode } from '../source/walk.ts';
+
+/** An edit that could not be made safely. The file is left as it was. */
+export class EditError extends Error {}
+
+/** The local names and the property keys that the edits inserted. */
+export interface Insertions {
+  imports: Set<string>;
+  wrappers: Set<string>;
+  keys: Set<string>;
+  /** Whether a statement was added at the end. */
+  appended?: boolean;
+}
+
+const POSITION_FIELDS = new Set(['start', 'end', 'loc', 'range', 'extra', 'errors', 'shorthand', 'comments']);
+
+/** Proves that the result parses, and that with the insertions taken out it is the same program. */
+export function checkEdit(before: string, after: string, file: string, insertions: Insertions): void {
+  let edited: File;
+  try {
+    edited = parseSource(after, file);
+  } catch (error) {
+    throw new EditError(`the edit would not parse (${causeOf(error)})`);
+  }
+  if (insertions.appended) edited.program.body.pop();
+  const essence = ({ program, comments }: File): string =>
+    JSON.stringify([strip(program, insertions), comments?.map(({ value }) => value.replace(/\s+/g, ' '))]);
+  // The editor's tree will not do: jscodeshift fills in default fields on each node that it visits.
+  if (essence(parseSource(before, file)) !== essence(edited))
+    throw new EditError('the edit would change more than it adds');
+}
+
+/** A node as plain data, in a list because an inserted node becomes none and a wrapper becomes its children. */
+function strip(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unknown[] {
+  const { imports, wrappers, keys } = insertions;
+  const all = (nodes: unknown[]): unknown[] =>
+    nodes.flatMap((item) => (isNode(item) ? strip(item, insertions) : [item]));
+  switch (node.type) {
+    case 'JSXText':
+      return renderedText(node.value) === '' ? [] : [renderedText(node.value)];
+    case 'JSXExpressionContainer':
+      return strip(node.expression, insertions);
+    case 'JSXElement': {
+      const { name, attributes } = node.openingElement;
+      const key =
+        attributes.find(
+          (attribute): attribute is JSXAttribute =>
+            attribute.type === 'JSXAttribute' && keyName(attribute.name) === 'key',
+        ) ?? movedKey;
+      if (wrappers.has(dottedName(name) ?? ''))
+        return node.children.flatMap((child) => strip(child, insertions, key));
+      return [
+        {
+          name: all([name]),
+          key: all([key?.value]),
+          attributes: all(attributes.filter((attribute) => attribute !== key)),
+          children: all(node.children),
+        },
+      ];
+    }
+    case 'CallExpression':
+      if (wrappers.has(dottedName(node.callee) ?? '')) return all(node.arguments);
+      break;
+    case 'JSXAttribute':
+    case 'ObjectProperty':
+      if (keys.has(keyName(node.type === 'JSXAttribute' ? node.name : node.key) ?? '')) return [];
+      break;
+    case 'ImportDeclaration': {
+      const kept = node.specifiers.filter(({ local }) => !imports.has(local.name));
+      return kept.length === 0 && node.specifiers.length > 0
+        ? []
+        : [{ from: node.source.value, names: all(kept) }];
+    }
+    case 'VariableDeclaration': {
+      const pattern = node.declarations[0]?.id;
+      const isImport = (property: Node): boolean =>
+        property.type === 'ObjectProperty' && imports.has(dottedName(property.value) ?? '');
+      if (
+        pattern?.type === 'ObjectPattern' &&
+        pattern.properties.length > 0 &&
+        pattern.properties.every(isImport)
+      )
+        return [];
+    }
+  }
+  const fields = Object.entries(node).filter(([name]) => !POSITION_FIELDS.has(name));
+  return [fields.map(([name, value]) => [name, all(Array.isArray(value) ? value : [value])])];
+}

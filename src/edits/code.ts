@@ -1,0 +1,142 @@
+/** The code that edits insert. recast builds and prints it, and the user's own code never passes through recast. */
+import { print, types } from 'recast';
+import type { Style } from '../source/style.ts';
+
+const build = types.builders;
+
+type Node = types.ASTNode;
+
+/** One name in an import or export, and what it is called on the other side. */
+export interface Specifier {
+  name: string;
+  local: string;
+  typeOnly?: boolean;
+}
+
+/** A component that is named in an edit, either by itself or as an element of it. */
+export interface ComponentReference {
+  /** It may have members, as in `Screens.Error`. */
+  name: string;
+  asElement: boolean;
+}
+
+export function stringLiteral(value: string, style: Pick<Style, 'quote'>): string {
+  return printed(build.stringLiteral(value), style);
+}
+
+export function importDeclaration(from: string, specifiers: Specifier[], style: Style): string {
+  const allTypes = specifiers.every(({ name, typeOnly }) => typeOnly && name !== 'default');
+  const nodes = specifiers
+    .toSorted((a, b) => Number(b.name === 'default') - Number(a.name === 'default'))
+    .map((specifier) =>
+      specifier.name === 'default'
+        ? build.importDefaultSpecifier(build.identifier(specifier.local))
+        : specifierNode({ ...specifier, typeOnly: specifier.typeOnly && !allTypes }),
+    );
+  return statement(
+    build.importDeclaration(nodes, build.stringLiteral(from), allTypes ? 'type' : 'value'),
+    style,
+  );
+}
+
+export function importSpecifier(specifier: Specifier): string {
+  return printed(specifierNode(specifier));
+}
+
+export function requireDeclaration(from: string, specifiers: Specifier[], style: Style): string {
+  const properties = specifiers.map(({ name, local }) =>
+    build.objectProperty.from({
+      key: build.identifier(name),
+      value: build.identifier(local),
+      shorthand: name === local,
+    }),
+  );
+  const call = build.callExpression(build.identifier('require'), [build.stringLiteral(from)]);
+  // recast breaks a pattern over several lines unless it is a parameter, so the parts are printed one by one.
+  const names = properties.map((property) => printed(property)).join(', ');
+  return `const ${style.spacedBraces ? `{ ${names} }` : `{${names}}`} = ${printed(call, style)}${style.semicolon}`;
+}
+
+/** Prints `export { name as exported } from '...'`. */
+export function reExport(from: string, name: string, exported: string, style: Style): string {
+  const specifier = build.exportSpecifier.from({
+    local: build.identifier(name),
+    exported: build.identifier(exported),
+  });
+  return statement(build.exportNamedDeclaration(null, [specifier], build.stringLiteral(from)), style);
+}
+
+/** Prints `export const exported = callee(argument)`. */
+export function exportedCall(exported: string, callee: string, argument: string, style: Style): string {
+  const call = build.callExpression(build.identifier(callee), [build.identifier(argument)]);
+  const constant = build.variableDeclaration('const', [
+    build.variableDeclarator(build.identifier(exported), call),
+  ]);
+  return statement(build.exportNamedDeclaration(constant), style);
+}
+
+/** Returns the two tags of a wrapper. `writtenKey` is the user's own `key` attribute, which moves here as text. */
+export function tagsOf(
+  tag: string,
+  props: Record<string, string>,
+  writtenKey?: string,
+): { open: string; close: string } {
+  const name = build.jsxIdentifier(tag);
+  const attributes = Object.entries(props).map(([key, value]) => {
+    const text = build.stringLiteral(value);
+    // JSX text has no escapes, so anything but plain words goes in braces.
+    const isPlain = /^[\w .:/-]*$/.test(value);
+    return build.jsxAttribute(build.jsxIdentifier(key), isPlain ? text : build.jsxExpressionContainer(text));
+  });
+  const open = asAscii(printed(build.jsxOpeningElement(name, attributes)));
+  const afterName = `<${tag}`.length;
+  return {
+    open: writtenKey ? `${open.slice(0, afterName)} ${writtenKey}${open.slice(afterName)}` : open,
+    close: printed(build.jsxClosingElement(name)),
+  };
+}
+
+export function attribute(key: string, value: ComponentReference): string {
+  return printed(
+    build.jsxAttribute(build.jsxIdentifier(key), build.jsxExpressionContainer(referenceNode(value))),
+  );
+}
+
+export function property(key: string, value: ComponentReference): string {
+  return printed(build.objectProperty(build.identifier(key), referenceNode(value)));
+}
+
+function referenceNode({
+  name,
+  asElement,
+}: ComponentReference): types.namedTypes.JSXElement | types.namedTypes.Identifier {
+  return asElement
+    ? build.jsxElement(build.jsxOpeningElement(build.jsxIdentifier(name), [], true))
+    : build.identifier(name);
+}
+
+function specifierNode({ name, local, typeOnly }: Specifier): types.namedTypes.ImportSpecifier {
+  const node = build.importSpecifier(build.identifier(name), build.identifier(local));
+  return Object.assign(node, { importKind: typeOnly ? 'type' : 'value' });
+}
+
+/** recast always ends a statement with a semicolon, which not every project writes. */
+function statement(node: Node, style: Style): string {
+  return printed(node, style).replace(/;$/, style.semicolon);
+}
+
+function printed(node: Node, { quote = '"', spacedBraces = true }: Partial<Style> = {}): string {
+  return print(node, {
+    quote: quote === "'" ? 'single' : 'double',
+    objectCurlySpacing: spacedBraces,
+    wrapColumn: Infinity,
+  }).code;
+}
+
+/** Escapes every other character, so that the text can be saved in whatever encoding the file has. */
+function asAscii(code: string): string {
+  return code.replace(
+    /[^ -~]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

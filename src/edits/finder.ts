@@ -1,0 +1,78 @@
+/** Finds nodes and scopes in a file with jscodeshift. */
+import type { Node } from '@babel/types';
+import type { ASTNode, ASTPath, Collection, JSCodeshift } from 'jscodeshift';
+import type { Editor, Range } from '../source/editor.ts';
+import { isLabel } from '../source/syntax.ts';
+import { EditError } from './check.ts';
+
+/** The code that an edit is about. */
+export interface Found {
+  /** This is one node, or a run of JSX children. */
+  nodes: [Node, ...Node[]];
+  /** They run from the parent outwards. */
+  ancestors: Node[];
+  /** Whether a name that the file declares at its top level means something else here. */
+  hides(name: string): boolean;
+}
+
+interface Scope {
+  isGlobal: boolean;
+  lookup(name: string): Scope | null;
+}
+
+export class Finder {
+  /** Every node of the file. */
+  readonly nodes: Collection;
+  private byStart: Map<unknown, ASTPath[]> | undefined;
+
+  constructor(editor: Editor, j: JSCodeshift) {
+    // jscodeshift is given Babel's tree, because the offsets of its own are wrong in files with tabs or CRLF.
+    this.nodes = j(editor.ast as unknown as ASTNode).find(j.Node);
+  }
+
+  /** Returns every name that the file binds or reads, in any scope. */
+  usedNames(): Set<string> {
+    const names = new Set<string>();
+    this.nodes.forEach((path: ASTPath) => {
+      const node = path.node as Node;
+      const isName = node.type === 'Identifier' || node.type === 'JSXIdentifier';
+      if (isName && !isLabel(node, parentOf(path)?.node as Node | undefined)) names.add(node.name);
+    });
+    return names;
+  }
+
+  at({ start, end }: Range): Found {
+    const candidates = this.startingAt(start);
+    // A shorthand property has the same range as its value, and the value is what is meant.
+    const exact = candidates.find(
+      ({ node }) => (node as Node).end === end && !/(?:Property|Statement)$/.test(node.type),
+    );
+    const path = exact ?? candidates.find((candidate) => 'children' in (parentOf(candidate)?.node ?? {}));
+    if (!path) throw new EditError('the code to edit was not found');
+
+    const ancestors: Node[] = [];
+    for (let above = parentOf(path); above; above = parentOf(above)) ancestors.push(above.node as Node);
+    const siblings = exact ? [] : (ancestors[0] as { children: Node[] }).children;
+    const later = siblings.filter((child) => Number(child.start) > start && Number(child.end) <= end);
+    return {
+      nodes: [path.node as Node, ...later],
+      ancestors,
+      hides: (name) => (path.scope as Scope).lookup(name)?.isGlobal === false,
+    };
+  }
+
+  private startingAt(offset: number): ASTPath[] {
+    if (!this.byStart) {
+      const byStart = (this.byStart = new Map<unknown, ASTPath[]>());
+      this.nodes.forEach((path: ASTPath) => {
+        const { start } = path.node as Node;
+        byStart.set(start, [...(byStart.get(start) ?? []), path]);
+      });
+    }
+    return this.byStart.get(offset) ?? [];
+  }
+}
+
+export function parentOf(path: ASTPath): ASTPath | undefined {
+  return (path.parent as ASTPath | null) ?? undefined;
+}

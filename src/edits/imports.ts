@@ -1,0 +1,169 @@
+import type { ImportDeclaration, Node, Statement } from '@babel/types';
+import type { Editor } from '../source/editor.ts';
+import { keyName } from '../source/syntax.ts';
+import { importDeclaration, importSpecifier, requireDeclaration } from './code.ts';
+
+/** An export of another module. `name` is `default` for its default export. */
+export interface ImportRequest {
+  from: string;
+  name: string;
+  /** The local name to prefer, where it differs from `name`. */
+  as?: string;
+  typeOnly?: boolean;
+}
+
+interface Added extends ImportRequest {
+  local: string;
+}
+
+/** Hands out local names for imports while a file is edited, and writes the missing imports at the end. */
+export class Imports {
+  private readonly editor: Editor;
+  private readonly added: Added[];
+  private readonly taken: Set<string>;
+
+  /** `taken` holds every name that the file uses already. */
+  constructor(editor: Editor, taken: Set<string>) {
+    this.editor = editor;
+    this.added = [];
+    this.taken = taken;
+  }
+
+  /** An import that the file has is used, unless an inner scope hides its name at the place that needs it. */
+  nameFor(request: ImportRequest, isHidden?: (name: string) => boolean): string {
+    const existing = this.existingName(request);
+    if (existing && !isHidden?.(existing)) return existing;
+    const known = this.added.find(({ from, name }) => from === request.from && name === request.name);
+    if (known) return known.local;
+
+    const local = this.freshName(request.as ?? request.name);
+    this.added.push({ ...request, local });
+    return local;
+  }
+
+  freshName(wanted: string): string {
+    let name = wanted;
+    for (let suffix = 2; this.taken.has(name); suffix++) name = `${wanted}${suffix}`;
+    this.taken.add(name);
+    return name;
+  }
+
+  write(): void {
+    for (const from of new Set(this.added.map((added) => added.from))) {
+      const group = this.added
+        .filter((added) => added.from === from)
+        .sort((a, b) => (a.name < b.name ? -1 : 1));
+      if (!this.extendDeclaration(from, group)) this.insert(from, this.declaration(from, group));
+    }
+  }
+
+  private declarations(): ImportDeclaration[] {
+    return this.editor.ast.program.body.filter((node) => node.type === 'ImportDeclaration');
+  }
+
+  private existingName({ from, name, typeOnly }: ImportRequest): string | undefined {
+    for (const { source, specifiers, importKind } of this.declarations()) {
+      if (source.value !== from || (importKind === 'type' && !typeOnly)) continue;
+      const match = specifiers.find((specifier) =>
+        specifier.type === 'ImportSpecifier'
+          ? keyName(specifier.imported) === name && (typeOnly || specifier.importKind !== 'type')
+          : specifier.type === 'ImportDefaultSpecifier' && name === 'default',
+      );
+      if (match) return match.local.name;
+    }
+    return undefined;
+  }
+
+  private extendDeclaration(from: string, group: Added[]): boolean {
+    const last = this.declarations()
+      .find(({ source, importKind }) => source.value === from && importKind !== 'type')
+      ?.specifiers.at(-1);
+    if (last?.type !== 'ImportSpecifier' || group.some(({ name }) => name === 'default')) return false;
+
+    const { editor } = this;
+    const gap = editor.startsLine(last.start!)
+      ? editor.newLine(last.start!, editor.indentAt(last.start!))
+      : ' ';
+    editor.text.appendLeft(last.end!, group.map((added) => `,${gap}${importSpecifier(added)}`).join(''));
+    return true;
+  }
+
+  private declaration(from: string, group: Added[]): string {
+    const { style, ast } = this.editor;
+    const isCommonJs = this.declarations().length === 0 && ast.program.body.some(isRequire);
+    return (isCommonJs ? requireDeclaration : importDeclaration)(from, group, style);
+  }
+
+  private insert(from: string, line: string): void {
+    const { editor } = this;
+    const { body, directives, interpreter } = editor.ast.program;
+    const firstOther = body.findIndex((node) => node.type !== 'ImportDeclaration' && !isRequire(node));
+    const leading = firstOther === -1 ? body : body.slice(0, firstOther);
+    const anchor = neighbourOf(from, leading);
+    if (anchor) {
+      editor.text.appendLeft(this.endOfStatementLine(anchor), editor.newLine(anchor.end!) + line);
+      return;
+    }
+    const preamble = directives.at(-1) ?? interpreter;
+    const blank = editor.newLine(0).repeat(2);
+    const header = this.headerEnd(preamble?.end ?? 0, body[0]?.start ?? editor.source.length);
+    if (header !== undefined) editor.text.appendLeft(header, blank + line);
+    else if (preamble) editor.text.appendLeft(this.endOfStatementLine(preamble), blank + line);
+    else editor.text.appendLeft(0, line + blank);
+  }
+
+  /** Past a comment that trails the statement, but not past more code on the same line. */
+  private endOfStatementLine(node: Node): number {
+    const end = this.editor.lineEnd(node.end!);
+    return /^\s*(?:\/\/.*|\/\*.*\*\/\s*)?$/.test(this.editor.source.slice(node.end!, end)) ? end : node.end!;
+  }
+
+  /** The end of a licence or pragma at the top. A plain comment that touches the first statement belongs to it. */
+  private headerEnd(from: number, firstStatement: number): number | undefined {
+    const { ast, source } = this.editor;
+    const comments = (ast.comments ?? []).filter(
+      ({ start, end }) => start! >= from && end! <= firstStatement,
+    );
+    const last = comments.findLast(
+      ({ end, value }) =>
+        /^[ \t]*\r?\n[ \t]*\r?\n/.test(source.slice(end)) ||
+        /copyright|licen[sc]e|@flow|@jsx|@ts-(?:no)?check|<reference|eslint-disable(?!-)/i.test(value),
+    );
+    if (last?.type !== 'CommentLine') return last?.end;
+    const run = comments.filter(
+      (comment, index) =>
+        comment.start! >= last.start! &&
+        comment.loc!.start.line - last.loc!.start.line === index - comments.indexOf(last),
+    );
+    return (
+      run.findLast(
+        ({ type, value }) => type === 'CommentLine' && !/next-line|@ts-(?:ignore|expect)/.test(value),
+      )?.end ?? last.end
+    );
+  }
+}
+
+/** The import to write below: the last one of the same sort (package, alias or relative), else the last one. */
+function neighbourOf(specifier: string, leading: Statement[]): Statement | undefined {
+  const sortOf = (from: string): string => /^(?:\.|[@~]\/|#)/.exec(from)?.[0] ?? 'package';
+  const sort = sortOf(specifier);
+  const sameSort = leading.findLast(
+    (node) =>
+      node.type === 'ImportDeclaration' && node.specifiers.length > 0 && sortOf(node.source.value) === sort,
+  );
+  // Imports run in order, so one of the app's own modules never goes above a polyfill or set-up import.
+  const setUp = leading.findLast(
+    (node) =>
+      node.type === 'ImportDeclaration' &&
+      node.specifiers.length === 0 &&
+      !/\.(?:css|s[ac]ss|less)$/.test(node.source.value),
+  );
+  return sameSort && (!setUp || setUp.start! < sameSort.start!) ? sameSort : leading.at(-1);
+}
+
+function isRequire(node: Statement): boolean {
+  const init = node.type === 'VariableDeclaration' ? node.declarations[0]?.init : undefined;
+  return (
+    init?.type === 'CallExpression' && init.callee.type === 'Identifier' && init.callee.name === 'require'
+  );
+}

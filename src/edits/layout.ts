@@ -1,0 +1,31 @@
+import type { JSXOpeningElement, Node, ObjectExpression } from '@babel/types';
+import type { Editor } from '../source/editor.ts';
+
+const brokenUp = new WeakSet<Node>();
+
+/** Puts each attribute or property of a one-line tag or object on a line of its own. Returns whether it is that way now. */
+export function breakUp(editor: Editor, node: JSXOpeningElement | ObjectExpression): boolean {
+  if (brokenUp.has(node)) return true;
+  const isTag = node.type === 'JSXOpeningElement';
+  const items: Node[] = isTag ? node.attributes : node.properties;
+  const opens = isTag ? node.name.end! : node.start! + 1;
+  const closes = node.end! - (isTag && node.selfClosing ? 2 : 1);
+  const gaps = [...items, undefined].map((item, index) => ({
+    start: items[index - 1]?.end ?? opens,
+    end: item?.start ?? closes,
+  }));
+  const isPlain = gaps.every(({ start, end }) => /^[ \t]*,?[ \t]*$/.test(editor.source.slice(start, end)));
+  if (!isPlain || items.length === 0 || !editor.startsLine(node.start!)) return false;
+
+  const indent = editor.indentAt(node.start!);
+  gaps.forEach(({ start, end }, index) => {
+    const comma = !isTag && index > 0 ? ',' : '';
+    const gap = comma + editor.newLine(start, index < items.length ? indent + editor.style.indent : indent);
+    if (start === end) editor.text.appendRight(start, gap);
+    else editor.text.update(start, end, gap);
+  });
+  editor.indent({ start: opens, end: closes }, 1);
+  editor.noteIndent(node.start!, 1);
+  brokenUp.add(node);
+  return true;
+}

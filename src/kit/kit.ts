@@ -1,0 +1,107 @@
+import { basename, join } from 'node:path';
+import type { Conventions } from '../project/conventions.ts';
+import { withoutExtension } from '../text/paths.ts';
+import type { Project } from '../project/project.ts';
+import { relativeSpecifier } from '../project/specifiers.ts';
+import { parseSource } from '../source/parse.ts';
+import { walk } from '../source/walk.ts';
+import { recipeFor, type Recipe } from './recipe.ts';
+import { restyle } from './restyle.ts';
+import type { KitSettings } from './settings.ts';
+import { stripTypes } from './strip-types.ts';
+import { readTemplate } from './templates.ts';
+
+export interface KitFile {
+  /** The template's name, such as `RouteBoundary`. */
+  name: string;
+  /** Absolute. */
+  file: string;
+  text: string;
+  /** The names of the kit files that it imports. */
+  needs: string[];
+}
+
+/** The kit's files as this project would have written them. */
+export function renderKit(project: Project, conventions: Conventions, settings: KitSettings): KitFile[] {
+  const recipe = recipeFor(project, settings);
+  const templates = new Map(recipe.templates.map((path) => [withoutExtension(basename(path)), path]));
+  const sources = new Map([...templates].map(([name, path]) => [name, readTemplate(path, recipe.features)]));
+  const files = new Map(
+    [...templates].map(([name, path]) => [
+      name,
+      join(project.root, settings.dir, fileNameOf(path, conventions)),
+    ]),
+  );
+
+  return [...sources].map(([name, source]) => {
+    const file = files.get(name)!;
+    const needs: string[] = [];
+    const text = fitToProject(
+      name === 'index' ? withKnownExports(source, sources) : source,
+      file,
+      conventions,
+      recipe,
+      (specifier) => {
+        if (!specifier.startsWith('./')) return specifier;
+        needs.push(specifier.slice(2));
+        return relativeSpecifier(files.get(specifier.slice(2))!, file, conventions);
+      },
+    );
+    return { name, file, text, needs };
+  });
+}
+
+/** Turns a template's text into the project's language and style. */
+export function fitToProject(
+  source: string,
+  file: string,
+  conventions: Conventions,
+  recipe: Recipe,
+  respecify: (specifier: string) => string,
+): string {
+  let text = recipe.replacements.reduce((result, [from, to]) => result.replaceAll(from, to), source);
+  if (!recipe.features.has('useClient')) text = text.replace("'use client';\n\n", '');
+  if (conventions.classicJsx && hasJsx(text)) text = withReactImport(text, conventions.typescript);
+  if (!conventions.typescript) text = stripTypes(text, 'template.tsx');
+  return restyle(
+    text,
+    file,
+    conventions.style,
+    (specifier) => recipe.packages[specifier] ?? respecify(specifier),
+  );
+}
+
+/** The index lists all that any kit may export; this keeps what this one has. */
+function withKnownExports(index: string, sources: Map<string, string>): string {
+  return index.replace(
+    /^(export (?:type )?)\{([^}]*)\} from '\.\/(\w+)';\n/gm,
+    (_, keyword: string, list: string, target: string) => {
+      const isExported = (name: string): boolean =>
+        new RegExp(`^export (?:\\w+ |(?:type )?\\{.*)${name}\\b`, 'm').test(sources.get(target) ?? '');
+      const names = list.match(/\w+/g)!.filter(isExported);
+      return names.length > 0 ? `${keyword}{ ${names.join(', ')} } from './${target}';\n` : '';
+    },
+  );
+}
+
+function hasJsx(source: string): boolean {
+  let found = false;
+  walk(parseSource(source, 'template.tsx').program, ({ type }) => !(found ||= type === 'JSXElement'));
+  return found;
+}
+
+function withReactImport(text: string, typescript: boolean): string {
+  // TypeScript has a default import of React only with esModuleInterop.
+  const named = /^import (\{.*\} from 'react';)/m;
+  if (!typescript && named.test(text)) return text.replace(named, 'import React, $1');
+  const line = `import ${typescript ? '* as ' : ''}React from 'react';\n`;
+  return /^import /m.test(text)
+    ? text.replace(/^import /m, `${line}import `)
+    : text.replace(/^(?:'use client';\n\n)?/, `$&${line}\n`);
+}
+
+function fileNameOf(template: string, { kebabCaseFiles, extensions }: Conventions): string {
+  const name = withoutExtension(basename(template));
+  const stem = kebabCaseFiles ? name.replace(/\B[A-Z]/g, '-$&').toLowerCase() : name;
+  return stem + (template.endsWith('x') ? extensions.jsx : extensions.plain);
+}

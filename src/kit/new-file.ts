@@ -1,0 +1,22 @@
+import type { NewFile } from '../analysis/remedy.ts';
+import { importDeclaration, reExport } from '../edits/code.ts';
+import type { Style } from '../source/style.ts';
+import { readTemplate } from './templates.ts';
+
+const TEMPLATE_STYLE: Style = { quote: "'", semicolon: ';', indent: '  ', lineEnd: '\n', spacedBraces: true };
+const IMPORT_OF_KIT = /^import .* from '[./]+kit';\n/m;
+
+/** Returns a framework's special file as a template would hold it, before it is fitted to the project. */
+export function sourceOf(wanted: NewFile): string {
+  if ('defaultExport' in wanted) {
+    const { from, name } = wanted.defaultExport;
+    const directive = wanted.isClientModule ? "'use client';\n\n" : '';
+    return `${directive}${reExport(from, name, 'default', TEMPLATE_STYLE)}\n`;
+  }
+  const parts = Object.entries(wanted.parts).map(([local, request]) => ({ ...request, local }));
+  const lines = [...new Set(parts.map(({ from }) => from))].map((from) => {
+    const specifiers = parts.filter((part) => part.from === from);
+    return `${importDeclaration(from, specifiers, TEMPLATE_STYLE)}\n`;
+  });
+  return readTemplate(wanted.template, new Set()).replace(IMPORT_OF_KIT, () => lines.join(''));
+}

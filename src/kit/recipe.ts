@@ -1,0 +1,129 @@
+import { BoundaryError } from '../text/errors.ts';
+import { LIBRARY, libraryVersionFor } from '../project/error-boundary-library.ts';
+import { isAtLeast } from '../project/packages.ts';
+import type { Project } from '../project/project.ts';
+import { adaptersFor } from '../routers/index.ts';
+import { reporterSetup } from './reporters.ts';
+import type { KitSettings } from './settings.ts';
+
+/** Which templates make this project's kit, and how they are adjusted. */
+export interface Recipe {
+  /** Paths in templates/. A later one replaces an earlier one with the same name. */
+  templates: string[];
+  /** Switches for the `// if:` marks in the templates. */
+  features: Set<string>;
+  /** Import specifiers to swap. */
+  packages: Record<string, string>;
+  replacements: [from: string, to: string][];
+  /** What the kit imports and the project lacks, with version ranges. */
+  install: Record<string, string>;
+}
+
+export type Ingredient = Partial<Omit<Recipe, 'features'> & { features: string[] }>;
+
+const CORE_TEMPLATES = ['ErrorBoundary.tsx', 'useErrorBoundary.ts', 'withErrorBoundary.tsx'];
+
+const BASE_TEMPLATES = [
+  ...CORE_TEMPLATES,
+  'index.ts',
+  'ReportingBoundary.tsx',
+  'AppBoundary.tsx',
+  'RouteBoundary.tsx',
+  'WidgetBoundary.tsx',
+  'Fallbacks.tsx',
+  'Notice.tsx',
+  'reportError.ts',
+  'environment.ts',
+  'CrashTest.tsx',
+];
+
+export function recipeFor(project: Project, settings: KitSettings): Recipe {
+  const routers = adaptersFor(project).map((adapter) => adapter.kit(project));
+  const ingredients: Ingredient[] = [
+    { templates: BASE_TEMPLATES.map((file) => `kit/${file}`) },
+    settings.library ? library(project) : {},
+    style(settings),
+    reporterSetup(project, settings.reporter),
+    queries(project),
+    environment(project),
+    settings.style === 'native' ? {} : test(project),
+    // The first adapter is the app's main router, so its templates win.
+    ...routers.toReversed(),
+    isAtLeast(project, 'typescript', '4.3.0') ? {} : { replacements: [['  override ', '  ']] },
+  ];
+  const templates = ingredients.flatMap((ingredient) => ingredient.templates ?? []);
+  const hasSignals = templates.some((path) => path.endsWith('isRouterSignal.ts'));
+  ingredients.push(
+    hasSignals
+      ? { features: ['signals'] }
+      : { replacements: [['={renderFallback}', '={props.renderFallback}']] },
+  );
+  return {
+    templates,
+    features: new Set(ingredients.flatMap(({ features }) => features ?? [])),
+    packages: Object.fromEntries(ingredients.flatMap(({ packages }) => Object.entries(packages ?? {}))),
+    replacements: ingredients.flatMap(({ replacements }) => replacements ?? []),
+    install: Object.fromEntries(ingredients.flatMap(({ install }) => Object.entries(install ?? {}))),
+  };
+}
+
+function library(project: Project): Ingredient {
+  const version = libraryVersionFor(project);
+  if (!version.isAtLeast('4.0.0')) {
+    throw new BoundaryError(
+      `The kit needs ${LIBRARY} 4 or later, for useErrorBoundary, and this app has an older one.`,
+      `Upgrade ${LIBRARY}, or run init with --no-library.`,
+    );
+  }
+  return { templates: CORE_TEMPLATES.map((file) => `library/${file}`), install: version.install };
+}
+
+function style(settings: KitSettings): Ingredient {
+  if (settings.style !== 'native')
+    return {
+      features: ['web'],
+      templates: settings.style === 'tailwind' ? ['styles/tailwind/Notice.tsx'] : [],
+    };
+  return {
+    templates: ['Notice.tsx', 'Fallbacks.tsx', 'environment.ts', 'CrashTest.tsx', 'withAppBoundary.tsx'].map(
+      (file) => `styles/native/${file}`,
+    ),
+    replacements: [['[currentUrl(), ...resetKeys]', 'resetKeys']],
+  };
+}
+
+function queries(project: Project): Ingredient {
+  const from = ['@tanstack/react-query', 'react-query'].find(
+    (name) => project.dependencies.has(name) && isAtLeast(project, name, '3.0.0'),
+  );
+  return from ? { features: ['query'], packages: { '@tanstack/react-query': from } } : {};
+}
+
+function environment({ dependencies, frameworks }: Project): Ingredient {
+  if (dependencies.has('react-scripts') || frameworks.some(({ definesProcess }) => definesProcess)) return {};
+  // Jest cannot read import.meta, and Vite replaces process.env.NODE_ENV as well.
+  if (dependencies.has('vite') && !dependencies.has('jest')) {
+    return {
+      features: ['viteTypes'],
+      replacements: [["process.env.NODE_ENV !== 'production'", 'import.meta.env.DEV']],
+    };
+  }
+  return { features: ['declareProcess'] };
+}
+
+function test({ dependencies }: Project): Ingredient {
+  if (!dependencies.has('@testing-library/react')) return {};
+  const templates = ['kit/WidgetBoundary.test.tsx'];
+  if (dependencies.has('vitest')) {
+    const dom = ['jsdom', 'happy-dom'].find((name) => dependencies.has(name));
+    return dom
+      ? { templates, features: ['vitest'], replacements: [['environment jsdom', `environment ${dom}`]] }
+      : {};
+  }
+  if (!dependencies.has('jest') && !dependencies.has('react-scripts')) return {};
+  return {
+    templates,
+    features: dependencies.has('jest-environment-jsdom') ? ['jestDocblock'] : [],
+    replacements: [['  vi.', '  jest.']],
+  };
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { BoundaryError } from '../text/errors.ts';
+import type { FallbackStyle, Reporter } from '../project/choices.ts';
+import type { Conventions } from '../project/conventions.ts';
+import { findUp, isInside, relativePath } from '../text/paths.ts';
+import type { Project } from '../project/project.ts';
+import { readText } from '../source/decode.ts';
+import { SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
+import { detectReporter } from './reporters.ts';
+
+/** The choices that shape a kit. */
+export interface KitSettings {
+  /** From the app root, with forward slashes. */
+  dir: string;
+  library: boolean;
+  reporter: Reporter;
+  style: FallbackStyle;
+}
+
+/** What was asked for, else what the config holds, else what the project suggests. */
+export function settingsFor(
+  project: Project,
+  conventions: Conventions,
+  asked: Partial<KitSettings> = {},
+): KitSettings {
+  const { config, root } = project;
+  const dir =
+    asked.dir === undefined
+      ? resolve(root, config.dir ?? defaultDir(project, conventions))
+      : resolve(project.cwd, asked.dir);
+  if (!isInside(root, dir) || dir === root) {
+    throw new BoundaryError(
+      `The kit's folder, ${asked.dir ?? config.dir}, is not a folder inside the app.`,
+      `Choose one such as ${conventions.componentsFolder}/error-boundary.`,
+    );
+  }
+  return {
+    dir: relativePath(root, dir),
+    library: asked.library ?? config.library ?? false,
+    reporter: asked.reporter ?? config.reporter ?? detectReporter(project),
+    style: asked.style ?? config.style ?? detectStyle(project),
+  };
+}
+
+export function holdsKit(folder: string): boolean {
+  return ['ReportingBoundary', 'reporting-boundary', 'withRouteBoundary', 'with-route-boundary'].some(
+    (name) => hasModule(join(folder, name)),
+  );
+}
+
+function detectStyle({ dependencies, frameworks, root }: Project): FallbackStyle {
+  const isForWeb = dependencies.has('vite') || frameworks.some(({ buildsForWeb }) => buildsForWeb);
+  if (dependencies.has('react-native') && !isForWeb) return 'native';
+  const config = findUp(
+    root,
+    ['js', 'cjs', 'mjs', 'ts'].map((extension) => `tailwind.config.${extension}`),
+    root,
+  );
+  // With a prefix, none of the kit's class names would exist.
+  const hasPrefix = config !== undefined && /\bprefix:\s*['"]\w/.test(readText(config).text);
+  const hasTailwind =
+    config !== undefined ||
+    [...dependencies.keys()].some((name) => /^(?:tailwindcss|@tailwindcss\/(?:vite|postcss))$/.test(name));
+  return hasTailwind && !hasPrefix ? 'tailwind' : 'inline';
+}
+
+function defaultDir(project: Project, { componentsFolder }: Conventions): string {
+  const usual = join(project.root, componentsFolder, 'error-boundary');
+  const isTaken = hasModule(usual) || (existsSync(usual) && !holdsKit(usual));
+  return `${componentsFolder}/${isTaken ? 'boundary-kit' : 'error-boundary'}`;
+}
+
+function hasModule(path: string): boolean {
+  return SOURCE_EXTENSIONS.some((extension) => existsSync(path + extension));
+}

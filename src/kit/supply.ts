@@ -1,0 +1,193 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { BoundaryError } from '../text/errors.ts';
+import type { GraphBuilder } from '../analysis/render/builder.ts';
+import { exportOf } from '../analysis/values/modules.ts';
+import type { Program } from '../analysis/values/program.ts';
+import type { Value } from '../analysis/values/values.ts';
+import { reExport } from '../edits/code.ts';
+import { sourceOf } from './new-file.ts';
+import { configChange } from './config-change.ts';
+import { fitToProject, renderKit, type KitFile } from './kit.ts';
+import { recipeFor } from './recipe.ts';
+import { holdsKit, settingsFor, type KitSettings } from './settings.ts';
+import { addDependencies } from '../plan/dependencies.ts';
+import { conventionsOf, type Conventions } from '../project/conventions.ts';
+import { isInside, relativePath } from '../text/paths.ts';
+import type { Project } from '../project/project.ts';
+import { createSpecifiers, relativeSpecifier } from '../project/specifiers.ts';
+import type { KitPart, NewFile } from '../analysis/remedy.ts';
+import type { ImportRequest } from '../edits/imports.ts';
+import type { Change, Plan } from '../plan/plan.ts';
+import { ownComponentFor, type OwnComponent } from './own-components.ts';
+
+/** Says where the kit is, for a caller that does not go by the config. */
+export interface KitLocation {
+  /** An absolute path. */
+  folder?: string;
+  /** An import specifier, which is used as it is given. */
+  from?: string;
+}
+
+/** Tells edits how to import the kit, and supplies what they use of it that is not there yet. */
+export class KitSupply {
+  readonly conventions: Conventions;
+  readonly settings: KitSettings;
+  readonly specifier: (file: string, importer: string) => string;
+  readonly folder: string;
+  private readonly graph: GraphBuilder;
+  private readonly program: Program;
+  private readonly own = new Map<KitPart, OwnComponent | undefined>();
+  private readonly project: Project;
+  private readonly from: string | undefined;
+  private readonly kitRequests = new WeakSet<ImportRequest>();
+  private rendered: KitFile[] | undefined;
+
+  constructor(graph: GraphBuilder, { folder, from }: KitLocation = {}) {
+    const { program } = graph;
+    this.graph = graph;
+    this.program = program;
+    this.project = program.project;
+    this.conventions = conventionsOf(this.project);
+    this.settings = settingsFor(this.project, this.conventions);
+    this.from = from;
+    this.folder = folder ?? join(this.project.root, this.settings.dir);
+    this.specifier = createSpecifiers(this.project, this.conventions, program.resolve, (file) =>
+      existsSync(file) ? program.text(file) : '',
+    );
+  }
+
+  holds(file: string): boolean {
+    return isInside(this.folder, file);
+  }
+
+  use(part: KitPart, importer: string): ImportRequest {
+    if (!this.own.has(part)) this.own.set(part, ownComponentFor(part, this.graph));
+    const own = this.own.get(part);
+    if (own)
+      return {
+        from: own.file ? this.specifier(own.file, importer) : own.from,
+        name: own.name,
+        as: own.name === 'default' ? part : undefined,
+      };
+    const request = { from: this.from ?? this.specifier(this.index(), importer), name: part };
+    this.kitRequests.add(request);
+    return request;
+  }
+
+  /** Returns the text of a new file, in the project's language and style. */
+  textOf(wanted: NewFile): string {
+    const recipe = recipeFor(this.project, this.settings);
+    return fitToProject(sourceOf(wanted), wanted.file, this.conventions, recipe, (specifier) => specifier);
+  }
+
+  /** Whether these imports use the kit, and not only the team's own components. */
+  isAmong(requests: ImportRequest[]): boolean {
+    return this.partsIn(requests).length > 0;
+  }
+
+  /** Returns the parts among these imports that a kit which is already there does not export. */
+  lacking(requests: ImportRequest[]): string[] {
+    const module = holdsKit(this.folder) && existsSync(this.index()) && this.program.module(this.index());
+    return module ? this.partsIn(requests).filter((part) => !exportOf(module, part)) : [];
+  }
+
+  /** The kit's reportError function, if the kit is there yet. */
+  reporter(): Value | undefined {
+    const index = holdsKit(this.folder) ? this.program.module(this.index()) : undefined;
+    return index && exportOf(index, 'reportError');
+  }
+
+  /** Adds to a plan what its edits import and the project lacks. */
+  supply(plan: Plan, requests: ImportRequest[]): void {
+    const isNew = !holdsKit(this.folder);
+    const changes = this.changesFor(requests);
+    plan.changes.push(...changes);
+    if (isNew && changes.length > 0)
+      addDependencies(plan, this.project, recipeFor(this.project, this.settings).install);
+  }
+
+  /** The whole kit if there is none, else only the files behind the parts that it lacks. */
+  private changesFor(requests: ImportRequest[]): Change[] {
+    if (!this.isAmong(requests)) return [];
+    const index = this.index();
+    if (!holdsKit(this.folder)) {
+      const taken = this.files().find(({ file }) => existsSync(file));
+      if (taken)
+        throw new BoundaryError(
+          `${this.program.shown(taken.file)} exists and is not part of a kit.`,
+          'Run "boundary init --dir <another folder>" first.',
+        );
+      return [
+        ...this.files().map((file) => this.creation(file)),
+        ...configChange(this.project, this.settings),
+      ];
+    }
+    const module = existsSync(index) ? this.program.module(index) : undefined;
+    if (!module)
+      throw new BoundaryError(
+        `The kit's index, ${this.program.shown(index)}, is missing or does not parse.`,
+        'Restore it, or run "boundary init".',
+      );
+    const missing = this.lacking(requests);
+    if (missing.length === 0) return [];
+
+    const homes = missing.map((part) =>
+      this.files().find(({ text }) => text.includes(`export function ${part}`))!,
+    );
+    const outdated = homes.find(
+      ({ file }, at) => existsSync(file) && !this.program.module(file)?.facts.exports.has(missing[at]!),
+    );
+    if (outdated)
+      throw new BoundaryError(
+        `${this.program.shown(outdated.file)} lacks an export that this app's router needs.`,
+        'Run "boundary init --force --dry-run" to see what a kit for this router holds.',
+      );
+    const { style } = this.conventions;
+    const lines = missing.map((part, at) => {
+      const from = relativeSpecifier(homes[at]!.file, index, this.conventions);
+      return reExport(from, part, part, style) + style.lineEnd;
+    });
+    const wanted = new Set(homes);
+    for (const { needs } of wanted) for (const name of needs) wanted.add(this.file(name));
+    const before = this.program.text(index);
+    return [
+      ...[...wanted].filter(({ file }) => !existsSync(file)).map((file) => this.creation(file)),
+      {
+        file: relativePath(this.project.root, index),
+        before,
+        after: before.replace(/(?<!\n)$/, this.conventions.style.lineEnd) + lines.join(''),
+        why: `exports ${missing.join(', ')}`,
+      },
+    ];
+  }
+
+  private partsIn(requests: ImportRequest[]): string[] {
+    return [...new Set(requests.filter((request) => this.kitRequests.has(request)).map(({ name }) => name))];
+  }
+
+  private index(): string {
+    const existing = this.project.files.find(
+      (file) => dirname(file) === this.folder && /[\\/]index\.\w+$/.test(file),
+    );
+    return existing ?? join(this.folder, `index${this.conventions.extensions.plain}`);
+  }
+
+  private files(): KitFile[] {
+    return (this.rendered ??= renderKit(this.project, this.conventions, this.settings));
+  }
+
+  private file(name: string): KitFile {
+    return this.files().find((file) => file.name === name)!;
+  }
+
+  private creation({ file, text }: KitFile): Change {
+    return {
+      file: relativePath(this.project.root, file),
+      before: null,
+      after: text,
+      why: 'part of the kit',
+      isKit: true,
+    };
+  }
+}

@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { applyEdits, modify } from 'jsonc-parser';
+import { readText } from '../source/decode.ts';
+import type { Plan } from './plan.ts';
+import { formattingOf } from '../project/json.ts';
+import type { Project } from '../project/project.ts';
+
+/** Adds packages to package.json as part of a plan, so that a dry run shows them and `--no-install` still records them. */
+export function addDependencies(plan: Plan, project: Project, ranges: Record<string, string>): void {
+  const path = join(project.root, 'package.json');
+  if (Object.keys(ranges).length === 0) return;
+  const before = readText(path).text;
+  const after = Object.entries(ranges).reduce((text, [name, range]) => {
+    const getInsertionIndex = (names: string[]): number =>
+      project.manifest.dependencies ? names.filter((other) => other < name).length : names.length;
+    return applyEdits(
+      text,
+      modify(text, ['dependencies', name], range, {
+        formattingOptions: formattingOf(before),
+        getInsertionIndex,
+      }),
+    );
+  }, before);
+  plan.changes.push({
+    file: 'package.json',
+    before,
+    after,
+    why: `adds ${Object.keys(ranges).join(' and ')}`,
+  });
+  plan.install.push(...Object.entries(ranges).map(([name, range]) => `${name}@${range}`));
+}

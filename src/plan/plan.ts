@@ -1,0 +1,51 @@
+import { createTwoFilesPatch } from 'diff';
+import type { SkippedFile } from '../text/errors.ts';
+
+export interface Change {
+  /** Relative to the plan's root, with forward slashes. */
+  file: string;
+  /** `null` for a new file. */
+  before: string | null;
+  after: string;
+  why: string;
+  /** Set for a file of the kit. */
+  isKit?: boolean;
+}
+
+/** Something that the command left alone on purpose. */
+export interface Skip {
+  name: string;
+  file: string;
+  line: number;
+  reason: string;
+}
+
+/** All that a command would do. A dry run prints it; a real run writes it. */
+export interface Plan {
+  root: string;
+  changes: Change[];
+  skips: Skip[];
+  /** Packages that the changes add to package.json and that need installing, as `name@range`. */
+  install: string[];
+  notes: string[];
+  warnings: string[];
+  unreadable: SkippedFile[];
+}
+
+export function emptyPlan(root: string): Plan {
+  return { root, changes: [], skips: [], install: [], notes: [], warnings: [], unreadable: [] };
+}
+
+/** A unified diff that `git apply` takes. */
+export function diffOf({ file, before, after }: Change): string {
+  const patch = createTwoFilesPatch(
+    before === null ? '/dev/null' : `a/${file}`,
+    `b/${file}`,
+    before ?? '',
+    after,
+    undefined,
+    undefined,
+    { context: 3 },
+  );
+  return patch.slice(patch.indexOf('--- '));
+}

@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+
+/** The form of a path in reports and plans: relative, with forward slashes. */
+export function relativePath(root: string, file: string): string {
+  // Asked for every file of an app, nearly always of a path that is plainly below the root.
+  const isPlain = file.startsWith(root + sep) && !/[\\/][.\\/]|[\\/]$/.test(file.slice(root.length));
+  const steps = isPlain ? file.slice(root.length + 1) : relative(root, file);
+  return sep === '/' ? steps : steps.replaceAll(sep, '/');
+}
+
+/** Starts with `./` or `../`, so that it is not taken for a package's name. */
+export function dottedPath(folder: string, file: string): string {
+  const steps = relativePath(folder, file);
+  return steps === '..' || steps.startsWith('../') ? steps : `./${steps}`;
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/** `start` and each folder above it, up to and including `stop`. */
+export function foldersUp(start: string, stop?: string): string[] {
+  const parent = dirname(start);
+  return start === stop || parent === start ? [start] : [start, ...foldersUp(parent, stop)];
+}
+
+export function findUp(start: string, names: string[], stop?: string): string | undefined {
+  return foldersUp(start, stop)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+export function withoutExtension(file: string): string {
+  return file.replace(/\.[^./\\]+$/, '');
+}
+
+/** `@scope/name` of `@scope/name/sub/path`. */
+export function packageOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}

@@ -1,0 +1,169 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import jscodeshift from 'jscodeshift';
+import { describe, expect, test } from 'vitest';
+import { planMigrate } from '../../src/index.ts';
+import wrap from '../../transforms/wrap.ts';
+import { createApp, readFolder, ROOT } from '../support/app.ts';
+import { open } from '../support/render.ts';
+import { entry, page, routedApp } from '../support/snippets.ts';
+
+function stockJscodeshift(transform, app, ...flags) {
+  const runner = join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js');
+  const args = ['-t', join(ROOT, transform), '--extensions=js,jsx,ts,tsx', '--fail-on-error', ...flags, '.'];
+  const options = { cwd: app.root, encoding: 'utf8' };
+  const { status, stdout } = spawnSync(process.execPath, [runner, ...args], options);
+  expect(status, stdout).toBe(0);
+  return stdout;
+}
+
+/** Most tests spare the runner its Babel step, which takes seconds. */
+const stockWrap = (app, ...flags) => stockJscodeshift('dist/transforms/wrap.js', app, '--no-babel', ...flags);
+
+const ROUTER = { dependencies: { 'react-router-dom': '^7.0.0' } };
+
+// An input with no output beside it must come through unchanged.
+describe.each(readdirSync(join(ROOT, '__testfixtures__')))('the pairs of %s', (name) => {
+  const pairs = readFolder(join(ROOT, '__testfixtures__', name));
+  const inputs = Object.keys(pairs).filter((file) => file.includes('.input.'));
+  const outputOf = (file) => pairs[file.replace('.input.', '.output.')] ?? pairs[file];
+  const appOf = (files) =>
+    createApp(Object.fromEntries(files.map((file) => [file, pairs[file]])), {
+      dependencies: { recharts: '^3.0.0', 'react-markdown': '^10.0.0' },
+    });
+
+  test.each([
+    ['in a project', `transforms/${name}.ts`],
+    ['in a project', `dist/transforms/${name}.js`],
+    ['with no project', `dist/transforms/${name}.js`],
+  ])('%s, the stock runner with %s turns each input into its output, once', (where, transform) => {
+    const app = appOf(inputs);
+    if (where === 'with no project') rmSync(app.path('package.json'));
+    for (let run = 0; run < 2; run++) {
+      const mayUseBabel = transform.endsWith('.ts') || (run === 0 && where === 'in a project');
+      stockJscodeshift(transform, app, '--from=@/kit', mayUseBabel ? '--babel' : '--no-babel');
+      for (const file of inputs) expect(app.read(file), file).toBe(outputOf(file));
+    }
+  });
+
+  test.each(inputs)('the CLI makes the same edit in %s', async (file) => {
+    const app = appOf([file]);
+    const { changes } =
+      name === 'migrate' ? await planMigrate({ cwd: app.root }) : await app.wrap({ only: [name.slice(5)] });
+    const after = changes.find((change) => change.file === file)?.after ?? pairs[file];
+    expect(after.replace('./components/error-boundary', '@/kit')).toBe(outputOf(file));
+  });
+});
+
+describe('the stock runner makes the decisions of the CLI', () => {
+  const files = {
+    'src/Home.tsx': page('Home'),
+    'src/Secret.tsx': `// boundary-ignore: it is static\n${page('Secret')}`,
+    'src/Orders.tsx': `
+      import { SignedOut } from './Screen';
+      export default function Orders() { if (window.crashing.has('Orders')) throw new SignedOut(); return <p />; }`,
+    'src/Screen.tsx': `
+      import { useRouteError } from 'react-router';
+      export class SignedOut extends Error {}
+      export function Screen() { return <p>{useRouteError() instanceof SignedOut ? 'Sign in' : 'Sorry'}</p>; }`,
+    'src/main.tsx': entry(
+      `import { createBrowserRouter, Outlet, RouterProvider } from 'react-router';
+import Home from './Home';
+import Orders from './Orders';
+import { Screen } from './Screen';
+import Secret from './Secret';
+const router = createBrowserRouter([
+  {
+    element: <div><nav>Menu</nav><Outlet /></div>,
+    errorElement: <Screen />,
+    children: [
+      { path: '/', element: <Home /> },
+      { path: '/orders', element: <Orders /> },
+      { path: '/secret', element: <Secret /> },
+    ],
+  },
+]);`,
+      '<RouterProvider router={router} />',
+    ),
+  };
+
+  test("it heeds boundary-ignore and the app's own error screen, in other files too", async () => {
+    const [byCli, byRunner] = [0, 1].map(() =>
+      createApp(files, { stack: 'react19', uses: ['react-router'] }),
+    );
+    for (const app of [byCli, byRunner]) await app.init({ dir: 'src/errors' });
+    await byCli.wrap();
+    const stdout = stockWrap(byRunner);
+    expect(byRunner.snapshot()).toEqual(byCli.snapshot());
+    expect(stdout).toContain('boundary-ignore: it is static');
+    expect(byRunner.read('src/main.tsx')).toContain('element: <Secret /> },');
+    expect((await open(byRunner, { url: '/orders', crashing: ['Orders'] })).text()).toBe('MenuSign in');
+  });
+
+  test('it says which new files only the CLI can create', () => {
+    const app = createApp(
+      {
+        'app/layout.tsx': 'export default ({ children }) => <html>{children}</html>;',
+        'app/page.tsx': page('Home'),
+      },
+      { dependencies: { next: '^16.0.0' } },
+    );
+    const before = app.snapshot();
+    expect(stockWrap(app)).toContain('needs the new file app/error.tsx');
+    expect(app.snapshot()).toEqual(before);
+  });
+
+  test('it leaves tests alone', () => {
+    const app = createApp({ 'main.jsx': entry('', '<p />'), 'main.test.jsx': entry('', '<p />') });
+    stockWrap(app, '--from=@/kit');
+    expect(app.read('main.jsx')).toContain('<AppBoundary>');
+    expect(app.read('main.test.jsx')).toBe(entry('', '<p />'));
+  });
+});
+
+test('with no project, what one file cannot prove safe is reported', () => {
+  const source = `import Markdown from 'react-markdown';
+import { Tooltip } from './ui';
+export const Note = () => <Tooltip><b>Note</b><Markdown /></Tooltip>;`;
+  const app = createApp({
+    'Note.jsx': source,
+    'ui.jsx': 'export const Tooltip = ({ children }) => children;',
+  });
+  rmSync(app.path('package.json'));
+  expect(stockWrap(app)).toContain('the code of <Tooltip> could not be read');
+  expect(app.read('Note.jsx')).toBe(source);
+});
+
+test.each([
+  ['kit', 'main.jsx', './kit', false],
+  ['gone', 'main.jsx', './gone', true],
+  ['src/.kit', 'src/main.jsx', './.kit', false],
+  ['kit', 'kit/demo/main.jsx', '..', false],
+])('--kit=%s is imported by %s as %s', (folder, file, specifier, isMissing) => {
+  const app = createApp({ [file]: entry('', '<p />'), 'kit/index.js': '', 'src/.kit/index.js': '' });
+  const stdout = stockWrap(app, `--kit=${folder}`);
+  expect(app.read(file)).toContain(`from '${specifier}'`);
+  expect(stdout.includes('does not exist')).toBe(isMissing);
+});
+
+test('a byte order mark is kept, and a file in another encoding is left alone', () => {
+  const latin1 = Buffer.from(entry('', '<p>é</p>'), 'latin1');
+  const app = createApp({ 'marked.jsx': `\uFEFF${entry('', '<p />')}`, 'old.jsx': latin1 });
+  expect(stockWrap(app, '--from=@/kit')).toContain('is not saved as UTF-8');
+  expect(app.read('marked.jsx')).toMatch(/^\uFEFFimport [^]*<AppBoundary>/);
+  expect(readFileSync(app.path('old.jsx'))).toEqual(latin1);
+});
+
+test('called as a function, it edits the text that it is given and sees later changes to the app', () => {
+  const routes = '<Routes><Route path="/" element={<Home />} /></Routes>';
+  const app = createApp(routedApp(routes), ROUTER);
+  const path = app.path('src/main.tsx');
+  const run = (source) => wrap({ path, source }, { jscodeshift }, { only: 'routes', from: '@/kit' });
+  expect(run(app.read('src/main.tsx').replace('<Home />', '<About />'))).toContain(
+    '<RouteBoundary><About />',
+  );
+  expect(run(app.read('src/main.tsx'))).toContain('<RouteBoundary><Home />');
+  app.write({ 'src/Home.tsx': `// boundary-ignore: static\n${page('Home')}` });
+  expect(run(app.read('src/main.tsx'))).toBe(app.read('src/main.tsx'));
+});
