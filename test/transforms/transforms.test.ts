@@ -123,16 +123,13 @@ const router = createBrowserRouter([
 });
 
 test('with no project, what one file cannot prove safe is reported', () => {
-  const source = `import Markdown from 'react-markdown';
-import { Tooltip } from './ui';
-export const Note = () => <Tooltip><b>Note</b><Markdown /></Tooltip>;`;
-  const app = createApp({
-    'Note.jsx': source,
-    'ui.jsx': 'export const Tooltip = ({ children }) => children;',
-  });
+  const source = `import { createBrowserRouter } from 'react-router';
+import { cart } from './cart';
+export default createBrowserRouter([{ path: '/cart', ...cart }]);`;
+  const app = createApp({ 'router.jsx': source, 'cart.jsx': 'export const cart = { element: <p /> };' });
   rmSync(app.path('package.json'));
-  expect(stockWrap(app)).toContain('the code of <Tooltip> could not be read');
-  expect(app.read('Note.jsx')).toBe(source);
+  expect(stockWrap(app)).toMatch(/router\.jsx line 3: left \/cart .* alone: /);
+  expect(app.read('router.jsx')).toBe(source);
 });
 
 test.each([
