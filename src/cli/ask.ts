@@ -35,6 +35,7 @@ export function choose<Answer>(
   });
 }
 
+/** Shows a list of checkboxes, and returns the values that the user ticks. */
 export function tick<Answer>(
   message: string,
   choices: { title: string; description?: string; value: Answer; selected: boolean }[],

@@ -24,11 +24,11 @@ export async function carryOut(plan: Plan, flags: WriteFlags): Promise<number> {
   const cwd = realpathSync(flags.cwd ?? '.');
   const shown = (file: string): string => printable(relativePath(cwd, join(plan.root, file)));
   if (flags.dryRun) {
-    // git apply takes no path that leads upwards.
+    // `git apply` rejects a path that starts with `../`, so the diff's paths start from a folder that holds them all.
     const base = isInside(cwd, plan.root) ? cwd : plan.root;
     for (const change of plan.changes)
       process.stdout.write(
-        painted(diffOf({ ...change, file: relativePath(base, join(plan.root, change.file)) })),
+        colouredDiff(diffOf({ ...change, file: relativePath(base, join(plan.root, change.file)) })),
       );
   } else {
     finishWritesBeforeSignals();
@@ -103,14 +103,14 @@ function changeLines(
   ];
 }
 
-function painted(diff: string): string {
+function colouredDiff(diff: string): string {
   if (!colours.isColorSupported) return diff;
-  const paints: Record<string, (text: string) => string> = {
+  const colourByPrefix: Record<string, (text: string) => string> = {
     '+': colours.green,
     '-': colours.red,
     '@': colours.cyan,
   };
   return diff.replace(/^.+$/gm, (line) =>
-    (paints[line[0]!] ?? String)(line.split('\t').map(printable).join('\t')),
+    (colourByPrefix[line[0]!] ?? String)(line.split('\t').map(printable).join('\t')),
   );
 }

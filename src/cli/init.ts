@@ -20,23 +20,23 @@ export async function runInit(given: InitFlags): Promise<number> {
   return exitCode;
 }
 
-/** Asks only what no flag has answered. */
+/** Asks only for the settings that no flag has given. */
 async function askSettings(flags: InitFlags): Promise<KitSettings> {
   const detected = defaultSettings(flags.cwd);
-  const named = <Value extends string>(values: readonly Value[]): [string, Value][] =>
+  const asChoices = <Value extends string>(values: readonly Value[]): [string, Value][] =>
     values.map((value) => [value, value]);
-  const bases: [string, boolean][] = [
+  const libraryChoices: [string, boolean][] = [
     ['a class of your own (no dependency)', false],
     ['react-error-boundary', true],
   ];
   return {
     dir:
       flags.dir ?? (await ask({ type: 'text', message: 'Where should the kit go?', initial: detected.dir })),
-    library: flags.library ?? (await choose('What should it be built on?', bases, detected.library)),
+    library: flags.library ?? (await choose('What should it be built on?', libraryChoices, detected.library)),
     reporter:
       flags.reporter ??
-      (await choose('Where should errors be reported?', named(REPORTERS), detected.reporter)),
+      (await choose('Where should errors be reported?', asChoices(REPORTERS), detected.reporter)),
     style:
-      flags.style ?? (await choose('How should the fallbacks be styled?', named(STYLES), detected.style)),
+      flags.style ?? (await choose('How should the fallbacks be styled?', asChoices(STYLES), detected.style)),
   };
 }

@@ -36,7 +36,7 @@ function exitCodeAfter(error: unknown): number {
   return EXIT.couldNotRun;
 }
 
-/** `boundary audit | head` closes the pipe early, which is no fault. */
+/** `boundary audit | head` closes the pipe early, which is not an error. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') process.exitCode = EXIT.couldNotRun;
 }

@@ -20,13 +20,13 @@ export function createProgram(finish: (exitCode: number) => void): Command {
       .command(name)
       .description(description)
       .option('--cwd <folder>', "the app's folder (default: here)");
-  const writing = (name: string, description: string): Command =>
+  const writingCommand = (name: string, description: string): Command =>
     command(name, description)
       .option('--dry-run', 'show the diff and write nothing')
       .option('-y, --yes', 'take the defaults and ask nothing')
       .option('--no-format', "do not run the project's Prettier or Biome");
 
-  writing('init', 'write an ErrorBoundary, fallbacks and an error reporter that you then own')
+  writingCommand('init', 'write an ErrorBoundary, fallbacks and an error reporter that you then own')
     .option('--dir <folder>', 'where the kit goes (default: in your components folder)')
     .option('--library', 'build the kit on react-error-boundary')
     .option('--no-library', 'build it on a class of your own (the default)')
@@ -36,7 +36,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .option('--force', 'overwrite kit files that you have edited')
     .action(async (flags: InitFlags) => finish(await (await import('./init.ts')).runInit(flags)));
 
-  writing('wrap', 'put boundaries around what audit reports as uncovered')
+  writingCommand('wrap', 'put boundaries around what audit reports as uncovered')
     .argument('[paths...]', 'only the targets in these files and folders')
     .addOption(widgetOption())
     .addOption(thirdPartyOption())
@@ -46,7 +46,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
       finish(await (await import('./wrap.ts')).runWrap(paths, flags)),
     );
 
-  writing('migrate', 'convert hand-rolled boundary classes to react-error-boundary')
+  writingCommand('migrate', 'convert hand-rolled boundary classes to react-error-boundary')
     .argument('[paths...]', 'only the classes in these files and folders')
     .option('--no-install', 'add the package to package.json without installing it')
     .option('--force', 'also rewrite files that git could not restore')

@@ -1,11 +1,11 @@
 import { count } from '../text/words.ts';
 
-const QUIET_MS = 700;
-const INTERVAL_MS = 100;
+const FIRST_UPDATE_DELAY_MS = 700;
+const UPDATE_INTERVAL_MS = 100;
 
 export interface Progress {
   onProgress(): void;
-  /** Takes the line away, before something else is printed. */
+  /** Erases the progress line, so that something else can be printed. */
   clear(): void;
 }
 
@@ -14,7 +14,7 @@ export async function withProgress<Result>(
   run: (progress: Progress) => Result | Promise<Result>,
 ): Promise<Result> {
   let files = 0;
-  let due = performance.now() + QUIET_MS;
+  let nextUpdateAt = performance.now() + FIRST_UPDATE_DELAY_MS;
   let isShown = false;
   const clear = (): void => {
     if (isShown) process.stderr.write('\r\x1b[K');
@@ -22,9 +22,9 @@ export async function withProgress<Result>(
   };
   const onProgress = (): void => {
     files++;
-    if (!process.stderr.isTTY || performance.now() < due) return;
+    if (!process.stderr.isTTY || performance.now() < nextUpdateAt) return;
     process.stderr.write(`\r\x1b[KAnalysing: ${count(files, 'file')} read`);
-    due = performance.now() + INTERVAL_MS;
+    nextUpdateAt = performance.now() + UPDATE_INTERVAL_MS;
     isShown = true;
   };
   try {

@@ -5,7 +5,7 @@ import { shellWord } from '../text/words.ts';
 
 export const EXIT = { done: 0, failed: 1, couldNotRun: 2, interrupted: 130 } as const;
 
-/** picocolors alone would also colour a pipe whenever CI is set. */
+/** Whether to colour a stream. picocolors' own check is not used, because it colours a pipe whenever CI is set. */
 export function hasColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
@@ -31,7 +31,7 @@ export function printSkipped(files: SkippedFile[]): void {
   );
 }
 
-/** Makes a suggested command act on the same app as this one. */
+/** Returns the `--cwd` flag, if any, that makes a suggested command act on the same app as this one. */
 export function commandSuffix({ cwd }: { cwd?: string }): string {
   return cwd === undefined ? '' : ` --cwd ${shellWord(cwd)}`;
 }

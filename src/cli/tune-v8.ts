@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** V8 prints an error for a flag that it has dropped, so a Node that nobody has tried is left as it is. */
+/** V8 prints an error for a flag that it has dropped, so no flags are set on a newer Node than this. */
 const NEWEST_NODE_TRIED = 26;
 
-/** V8's defaults suit a server. Both of these cost more than they give back in a run of a few seconds. */
+/** Turns off two V8 optimisations that suit a server but cost more than they save in a run of a few seconds. */
 export function tuneV8ForShortRun(): void {
   if (Number.parseInt(process.versions.node) > NEWEST_NODE_TRIED) return;
   // The analysis is many small functions that call each other in circles: with inlining, V8 is still compiling them

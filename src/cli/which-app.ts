@@ -4,7 +4,10 @@ import { FRAMEWORKS } from '../routers/index.ts';
 import { canAsk, choose } from './ask.ts';
 import type { WriteFlags } from './carry-out.ts';
 
-/** At the root of a workspace with several apps, a terminal run asks which one. Elsewhere the command lists them. */
+/**
+ * Asks which app to use if the workspace has several, and returns the flags with `cwd` set to it. When it cannot ask,
+ * the flags stay as they are and the command fails with a list of the apps.
+ */
 export async function withApp<Flags extends WriteFlags>(
   flags: Flags,
   selection: Parameters<typeof loadProject>[2] = {},

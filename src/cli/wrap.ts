@@ -11,6 +11,8 @@ export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'third
   widget?: string[];
 }
 
+const KIND_COLUMN_WIDTH = 11;
+
 function questions(clearProgress: () => void): Pick<WrapOptions, 'choosePackages' | 'chooseTargets'> {
   return {
     choosePackages(packages) {
@@ -73,5 +75,5 @@ export async function runWrap(paths: string[], given: WrapFlags): Promise<number
 }
 
 function titleOf({ kind, name, path, file, line }: WrapTarget): string {
-  return printable(`${kind.padEnd(11)} ${path ?? name}  ${file}:${line}`);
+  return printable(`${kind.padEnd(KIND_COLUMN_WIDTH)} ${path ?? name}  ${file}:${line}`);
 }

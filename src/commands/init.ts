@@ -32,10 +32,10 @@ export interface InitPlan extends Plan {
   kept: string[];
 }
 
-/** Nothing records what init wrote, so the two cannot be told apart. */
+/** Nothing records what init wrote, so a user's edit cannot be told from a change in the app's dependencies. */
 const WHY_IT_DIFFERS = "(through an edit, or a change in the app's dependencies)";
 
-/** What init would choose here if it were asked nothing. */
+/** Returns the settings that init would use here with no flags and no answers to its prompts. */
 export function defaultSettings(cwd?: string): KitSettings {
   const project = loadProject(FRAMEWORKS, cwd);
   const settings = settingsFor(project, conventionsOf(project));
@@ -48,8 +48,12 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   const project = loadProject(FRAMEWORKS, options.cwd);
   const conventions = conventionsOf(project);
   const settings = settingsFor(project, conventions, options);
-  const earlier = renderKit(project, conventions, settingsFor(project, conventions, { dir: options.dir }));
-  const isKit = holdsKit(join(project.root, settings.dir));
+  const kitWithOldSettings = renderKit(
+    project,
+    conventions,
+    settingsFor(project, conventions, { dir: options.dir }),
+  );
+  const kitExists = holdsKit(join(project.root, settings.dir));
   const plan = emptyPlan(project.root);
   const kept: string[] = [];
 
@@ -57,16 +61,16 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     const file = relativePath(project.root, path);
     const before = existsSync(path) ? readText(path).text : null;
     if (before !== null && isSameCode(before, text)) continue;
-    const original = earlier.find((kitFile) => kitFile.name === name)?.text;
+    const original = kitWithOldSettings.find((kitFile) => kitFile.name === name)?.text;
     const isUnedited = before === null || (original !== undefined && isSameCode(before, original));
-    // An edit to a file that the new settings do not touch is simply the team's own.
-    if (!isUnedited && !options.force && isKit && original === text) {
+    // The new settings do not affect this file, so the user's edit to it can stay.
+    if (!isUnedited && !options.force && kitExists && original === text) {
       kept.push(file);
       continue;
     }
     if (isUnedited || options.force) {
       plan.changes.push({ file, before, after: text, why: 'part of the kit', isKit: true });
-    } else if (isKit) {
+    } else if (kitExists) {
       plan.skips.push({
         name,
         file,
@@ -84,20 +88,20 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     plan.notes.push(
       `Kept, but different from the kit ${WHY_IT_DIFFERS}: ${kept.join(', ')}. --force --dry-run shows the difference, and --force overwrites them.`,
     );
-  // The config says what the kit's files hold, so it keeps the old settings while an edit holds the new ones back.
+  // The config describes the kit's files, so it keeps the old settings if an edited file could not take the new ones.
   if (plan.skips.length === 0 || project.config.dir === undefined)
     plan.changes.push(...configChange(project, settings));
   const { install } = recipeFor(project, settings);
   addDependencies(plan, project, install);
   if (Object.keys(install).some((name) => name !== LIBRARY))
     plan.notes.push(`Start the ${settings.reporter} SDK when your app starts: until then, it sends nothing.`);
-  if (!isKit)
+  if (!kitExists)
     plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
   return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings, kept };
 }
 
-/** Running a formatter over a file does not make it edited. */
+/** Ignores white space and the punctuation that formatters change, so a reformatted file does not count as edited. */
 function isSameCode(a: string, b: string): boolean {
-  const essence = (text: string): string => text.replace(/[\s;,()'"|]/g, '');
-  return essence(a) === essence(b);
+  const withoutFormatting = (text: string): string => text.replace(/[\s;,()'"|]/g, '');
+  return withoutFormatting(a) === withoutFormatting(b);
 }

@@ -6,7 +6,10 @@ import { breakUp } from './layout.ts';
 
 const FORMATTER_WIDTH = 80;
 
-/** Adds `key: value` to an object or `key={value}` to a tag: last, but above `children`, which is long. */
+/**
+ * Adds `key: value` to an object or `key={value}` to a tag. It goes last, or above a final `children` property, which
+ * tends to be long.
+ */
 export function addProperty(
   editor: Editor,
   holder: ObjectExpression | JSXElement,
@@ -25,14 +28,14 @@ export function addProperty(
     return;
   }
   const width = editor.lineEnd(last.start!) - editor.lineStart(last.start!) + text.length + 2;
-  const isListed =
+  const isOnePerLine =
     editor.startsLine(last.start!) || (expand && width > FORMATTER_WIDTH && breakUp(editor, list));
-  const gap = isListed ? editor.newLine(last.start!, editor.indentAt(last.start!)) : ' ';
+  const gap = isOnePerLine ? editor.newLine(last.start!, editor.indentAt(last.start!)) : ' ';
   const comment = /^(,?)[ \t]*\/\/.*$/.exec(editor.source.slice(last.end!, editor.lineEnd(last.end!)));
 
   if (last.type === 'ObjectProperty' && keyName(last.key) === 'children' && items.length > 1) {
     insertAfter(editor, items.at(-2)!, last, text, gap);
-  } else if (comment && isListed) {
+  } else if (comment && isOnePerLine) {
     // The comment is about the line that it is on, so it stays there.
     if (!comment[1]) editor.text.appendLeft(last.end!, separator);
     editor.text.appendLeft(editor.lineEnd(last.end!), gap + text + comment[1]);

@@ -61,6 +61,7 @@ export function applyEdits(source: string, file: string, edits: Edit[], { j, exp
   return result;
 }
 
+/** Returns the component that a call registers: its last argument, or what that returns in `f(name, () => App)`. */
 function componentGivenTo(call: Node): Node {
   const last = call.type === 'CallExpression' ? call.arguments.at(-1) : undefined;
   const component =

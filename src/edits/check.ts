@@ -27,23 +27,29 @@ export function checkEdit(before: string, after: string, file: string, insertion
     throw new EditError(`the edit would not parse (${causeOf(error)})`);
   }
   if (insertions.appended) edited.program.body.pop();
-  const essence = ({ program, comments }: File): string =>
-    JSON.stringify([strip(program, insertions), comments?.map(({ value }) => value.replace(/\s+/g, ' '))]);
+  const comparableForm = ({ program, comments }: File): string =>
+    JSON.stringify([
+      withoutInsertions(program, insertions),
+      comments?.map(({ value }) => value.replace(/\s+/g, ' ')),
+    ]);
   // The editor's tree will not do: jscodeshift fills in default fields on each node that it visits.
-  if (essence(parseSource(before, file)) !== essence(edited))
+  if (comparableForm(parseSource(before, file)) !== comparableForm(edited))
     throw new EditError('the edit would change more than it adds');
 }
 
-/** A node as plain data, in a list because an inserted node becomes none and a wrapper becomes its children. */
-function strip(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unknown[] {
+/**
+ * Returns a node as plain data, with the insertions taken out. The result is a list because an inserted node gives
+ * nothing and a wrapper gives its children.
+ */
+function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unknown[] {
   const { imports, wrappers, keys } = insertions;
-  const all = (nodes: unknown[]): unknown[] =>
-    nodes.flatMap((item) => (isNode(item) ? strip(item, insertions) : [item]));
+  const stripAll = (nodes: unknown[]): unknown[] =>
+    nodes.flatMap((item) => (isNode(item) ? withoutInsertions(item, insertions) : [item]));
   switch (node.type) {
     case 'JSXText':
       return renderedText(node.value) === '' ? [] : [renderedText(node.value)];
     case 'JSXExpressionContainer':
-      return strip(node.expression, insertions);
+      return withoutInsertions(node.expression, insertions);
     case 'JSXElement': {
       const { name, attributes } = node.openingElement;
       const key =
@@ -52,18 +58,18 @@ function strip(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unk
             attribute.type === 'JSXAttribute' && keyName(attribute.name) === 'key',
         ) ?? movedKey;
       if (wrappers.has(dottedName(name) ?? ''))
-        return node.children.flatMap((child) => strip(child, insertions, key));
+        return node.children.flatMap((child) => withoutInsertions(child, insertions, key));
       return [
         {
-          name: all([name]),
-          key: all([key?.value]),
-          attributes: all(attributes.filter((attribute) => attribute !== key)),
-          children: all(node.children),
+          name: stripAll([name]),
+          key: stripAll([key?.value]),
+          attributes: stripAll(attributes.filter((attribute) => attribute !== key)),
+          children: stripAll(node.children),
         },
       ];
     }
     case 'CallExpression':
-      if (wrappers.has(dottedName(node.callee) ?? '')) return all(node.arguments);
+      if (wrappers.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments);
       break;
     case 'JSXAttribute':
     case 'ObjectProperty':
@@ -73,7 +79,7 @@ function strip(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unk
       const kept = node.specifiers.filter(({ local }) => !imports.has(local.name));
       return kept.length === 0 && node.specifiers.length > 0
         ? []
-        : [{ from: node.source.value, names: all(kept) }];
+        : [{ from: node.source.value, names: stripAll(kept) }];
     }
     case 'VariableDeclaration': {
       const pattern = node.declarations[0]?.id;
@@ -88,5 +94,5 @@ function strip(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unk
     }
   }
   const fields = Object.entries(node).filter(([name]) => !POSITION_FIELDS.has(name));
-  return [fields.map(([name, value]) => [name, all(Array.isArray(value) ? value : [value])])];
+  return [fields.map(([name, value]) => [name, stripAll(Array.isArray(value) ? value : [value])])];
 }

@@ -6,7 +6,7 @@ const build = types.builders;
 
 type Node = types.ASTNode;
 
-/** One name in an import or export, and what it is called on the other side. */
+/** One name in an import: `name` is what the other module exports, and `local` is what this file calls it. */
 export interface Specifier {
   name: string;
   local: string;
@@ -15,7 +15,7 @@ export interface Specifier {
 
 /** A component that is named in an edit, either by itself or as an element of it. */
 export interface ComponentReference {
-  /** It may have members, as in `Screens.Error`. */
+  /** The name may have dots in it, as in `Screens.Error`. */
   name: string;
   asElement: boolean;
 }
@@ -133,7 +133,7 @@ function printed(node: Node, { quote = '"', spacedBraces = true }: Partial<Style
   }).code;
 }
 
-/** Escapes every other character, so that the text can be saved in whatever encoding the file has. */
+/** Escapes all but printable ASCII, so that the text can be saved in whatever encoding the file has. */
 function asAscii(code: string): string {
   return code.replace(
     /[^ -~]/g,

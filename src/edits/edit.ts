@@ -1,7 +1,7 @@
 import type { Range } from '../source/editor.ts';
 import type { ImportRequest } from './imports.ts';
 
-/** An import, or a name that the file already has. */
+/** A property's value is either something to import or a name that the file already has. */
 export type PropertyValue = { use: ImportRequest } | { name: string };
 
 /** One change to a file, placed by offsets in its present text. */
@@ -13,7 +13,8 @@ export type Edit = Range &
     | {
         kind: 'enhance';
         enhancer: ImportRequest;
-        /** The range is a call, and the component is what its last argument is or returns. */ inCall?: boolean;
+        /** When set, the range is a call, and the component is what its last argument is or returns. */
+        inCall?: boolean;
       }
     /** Exports an import, perhaps passed through a function, at the end of the file. The range is not used. */
     | { kind: 'export'; name: string; value: ImportRequest; enhancer?: ImportRequest }

@@ -9,7 +9,7 @@ import { EditError } from './check.ts';
 export interface Found {
   /** This is one node, or a run of JSX children. */
   nodes: [Node, ...Node[]];
-  /** They run from the parent outwards. */
+  /** The list starts with the parent and goes outwards. */
   ancestors: Node[];
   /** Whether a name that the file declares at its top level means something else here. */
   hides(name: string): boolean;
@@ -21,7 +21,7 @@ interface Scope {
 }
 
 export class Finder {
-  /** Every node of the file. */
+  /** This collection holds every node of the file. */
   readonly nodes: Collection;
   private byStart: Map<unknown, ASTPath[]> | undefined;
 

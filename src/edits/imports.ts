@@ -7,7 +7,7 @@ import { importDeclaration, importSpecifier, requireDeclaration } from './code.t
 export interface ImportRequest {
   from: string;
   name: string;
-  /** The local name to prefer, where it differs from `name`. */
+  /** The import gets this local name, if it is free, in place of `name`. */
   as?: string;
   typeOnly?: boolean;
 }
@@ -29,7 +29,10 @@ export class Imports {
     this.taken = taken;
   }
 
-  /** An import that the file has is used, unless an inner scope hides its name at the place that needs it. */
+  /**
+   * Returns the local name for an import. An existing import is reused unless an inner scope hides its name at the
+   * place that needs it.
+   */
   nameFor(request: ImportRequest, isHidden?: (name: string) => boolean): string {
     const existing = this.existingName(request);
     if (existing && !isHidden?.(existing)) return existing;
@@ -112,13 +115,16 @@ export class Imports {
     else editor.text.appendLeft(0, line + blank);
   }
 
-  /** Past a comment that trails the statement, but not past more code on the same line. */
+  /** Returns where to insert after a statement: past a trailing comment, but before more code on the same line. */
   private endOfStatementLine(node: Node): number {
     const end = this.editor.lineEnd(node.end!);
     return /^\s*(?:\/\/.*|\/\*.*\*\/\s*)?$/.test(this.editor.source.slice(node.end!, end)) ? end : node.end!;
   }
 
-  /** The end of a licence or pragma at the top. A plain comment that touches the first statement belongs to it. */
+  /**
+   * Returns where a licence or pragma at the top ends, or undefined if there is none. A plain comment that touches the
+   * first statement belongs to that statement.
+   */
   private headerEnd(from: number, firstStatement: number): number | undefined {
     const { ast, source } = this.editor;
     const comments = (ast.comments ?? []).filter(
@@ -130,20 +136,20 @@ export class Imports {
         /copyright|licen[sc]e|@flow|@jsx|@ts-(?:no)?check|<reference|eslint-disable(?!-)/i.test(value),
     );
     if (last?.type !== 'CommentLine') return last?.end;
-    const run = comments.filter(
+    const adjacentComments = comments.filter(
       (comment, index) =>
         comment.start! >= last.start! &&
         comment.loc!.start.line - last.loc!.start.line === index - comments.indexOf(last),
     );
     return (
-      run.findLast(
+      adjacentComments.findLast(
         ({ type, value }) => type === 'CommentLine' && !/next-line|@ts-(?:ignore|expect)/.test(value),
       )?.end ?? last.end
     );
   }
 }
 
-/** The import to write below: the last one of the same sort (package, alias or relative), else the last one. */
+/** Returns the import to write below: the last one of the same sort (package, alias or relative), else the last one. */
 function neighbourOf(specifier: string, leading: Statement[]): Statement | undefined {
   const sortOf = (from: string): string => /^(?:\.|[@~]\/|#)/.exec(from)?.[0] ?? 'package';
   const sort = sortOf(specifier);
@@ -152,13 +158,15 @@ function neighbourOf(specifier: string, leading: Statement[]): Statement | undef
       node.type === 'ImportDeclaration' && node.specifiers.length > 0 && sortOf(node.source.value) === sort,
   );
   // Imports run in order, so one of the app's own modules never goes above a polyfill or set-up import.
-  const setUp = leading.findLast(
+  const lastSetUpImport = leading.findLast(
     (node) =>
       node.type === 'ImportDeclaration' &&
       node.specifiers.length === 0 &&
       !/\.(?:css|s[ac]ss|less)$/.test(node.source.value),
   );
-  return sameSort && (!setUp || setUp.start! < sameSort.start!) ? sameSort : leading.at(-1);
+  return sameSort && (!lastSetUpImport || lastSetUpImport.start! < sameSort.start!)
+    ? sameSort
+    : leading.at(-1);
 }
 
 function isRequire(node: Statement): boolean {

@@ -3,19 +3,21 @@ import type { Editor } from '../source/editor.ts';
 
 const brokenUp = new WeakSet<Node>();
 
-/** Puts each attribute or property of a one-line tag or object on a line of its own. Returns whether it is that way now. */
+/** Puts each attribute or property of a one-line tag or object on a line of its own. Returns false if it could not. */
 export function breakUp(editor: Editor, node: JSXOpeningElement | ObjectExpression): boolean {
   if (brokenUp.has(node)) return true;
   const isTag = node.type === 'JSXOpeningElement';
   const items: Node[] = isTag ? node.attributes : node.properties;
-  const opens = isTag ? node.name.end! : node.start! + 1;
-  const closes = node.end! - (isTag && node.selfClosing ? 2 : 1);
+  const itemsStart = isTag ? node.name.end! : node.start! + 1;
+  const itemsEnd = node.end! - (isTag && node.selfClosing ? 2 : 1);
   const gaps = [...items, undefined].map((item, index) => ({
-    start: items[index - 1]?.end ?? opens,
-    end: item?.start ?? closes,
+    start: items[index - 1]?.end ?? itemsStart,
+    end: item?.start ?? itemsEnd,
   }));
-  const isPlain = gaps.every(({ start, end }) => /^[ \t]*,?[ \t]*$/.test(editor.source.slice(start, end)));
-  if (!isPlain || items.length === 0 || !editor.startsLine(node.start!)) return false;
+  const gapsHoldOnlySeparators = gaps.every(({ start, end }) =>
+    /^[ \t]*,?[ \t]*$/.test(editor.source.slice(start, end)),
+  );
+  if (!gapsHoldOnlySeparators || items.length === 0 || !editor.startsLine(node.start!)) return false;
 
   const indent = editor.indentAt(node.start!);
   gaps.forEach(({ start, end }, index) => {
@@ -24,7 +26,7 @@ export function breakUp(editor: Editor, node: JSXOpeningElement | ObjectExpressi
     if (start === end) editor.text.appendRight(start, gap);
     else editor.text.update(start, end, gap);
   });
-  editor.indent({ start: opens, end: closes }, 1);
+  editor.indent({ start: itemsStart, end: itemsEnd }, 1);
   editor.noteIndent(node.start!, 1);
   brokenUp.add(node);
   return true;

@@ -5,13 +5,13 @@ import { tagsOf } from './code.ts';
 import { breakUp } from './layout.ts';
 
 export interface Wrapping {
-  /** One expression, or a run of JSX children. */
+  /** This is one expression, or a run of JSX children. */
   nodes: Node[];
-  /** From the parent outwards. */
+  /** The list starts with the parent and goes outwards. */
   ancestors: Node[];
   tag: string;
   props: Record<string, string>;
-  /** Lay one-line code out over several lines, as a formatter would. */
+  /** Whether to lay one-line code out over several lines, as a formatter would. */
   expand: boolean;
 }
 
@@ -32,21 +32,21 @@ export function wrapElement(editor: Editor, wrapping: Wrapping): void {
   const { open, close } = tagsOf(tag, props, key && editor.textOf(key));
   const [braceOpen, braceClose] = first.type.startsWith('JSX') ? ['', ''] : ['{', '}'];
 
-  const frame = frameFor(editor, range, wrapping);
-  if (frame) {
+  const layout = layoutFor(editor, range, wrapping);
+  if (layout) {
     const { indent } = editor.style;
     const base = editor.indentAt(range.start);
     const line = (levels: number): string => editor.newLine(range.start, base + indent.repeat(levels));
-    const depth = frame.opensLine ? 1 : 0;
+    const depth = layout.opensLine ? 1 : 0;
     editor.indent(range, depth + 1);
     editor.noteIndent(range.start, depth + 1);
     editor.text.appendLeft(
       range.start,
-      frame.before + (frame.opensLine ? line(1) : '') + open + line(depth + 1) + braceOpen,
+      layout.before + (layout.opensLine ? line(1) : '') + open + line(depth + 1) + braceOpen,
     );
     editor.text.prependRight(
       range.end,
-      braceClose + line(depth) + close + (frame.opensLine ? line(0) : '') + frame.after,
+      braceClose + line(depth) + close + (layout.opensLine ? line(0) : '') + layout.after,
     );
   } else {
     editor.text.appendLeft(range.start, open + braceOpen);
@@ -59,15 +59,19 @@ export function wrapElement(editor: Editor, wrapping: Wrapping): void {
     );
 }
 
-interface Frame {
+interface WrapperLayout {
   /** Whether the wrapper goes on a new line, and not where the element began. */
   opensLine: boolean;
   before: string;
   after: string;
 }
 
-/** How to set the wrapper on lines of its own; undefined keeps it on the element's line. */
-function frameFor(editor: Editor, range: Range, { nodes, ancestors, expand }: Wrapping): Frame | undefined {
+/** Returns how to put the wrapper on lines of its own, or undefined to keep it on the element's line. */
+function layoutFor(
+  editor: Editor,
+  range: Range,
+  { nodes, ancestors, expand }: Wrapping,
+): WrapperLayout | undefined {
   // A space at the edge of JSX text shows on the page, and a line break beside it would take it away.
   if (/^\s|\s$/.test(editor.source.slice(range.start, range.end))) return undefined;
   if (editor.startsLine(range.start)) return { opensLine: false, before: '', after: '' };
@@ -94,7 +98,7 @@ function frameFor(editor: Editor, range: Range, { nodes, ancestors, expand }: Wr
     : { opensLine: true, before: '(', after: ')' };
 }
 
-/** Without the line breaks and indentation at the edges of JSX text. */
+/** Returns the range without the line breaks and indentation at the edges of JSX text. */
 function trimmed(editor: Editor, { start, end }: Range): Range {
   const text = editor.source.slice(start, end);
   return {
@@ -103,7 +107,7 @@ function trimmed(editor: Editor, { start, end }: Range): Range {
   };
 }
 
-/** React reads `key` from the outermost element, so it moves to the wrapper. */
+/** Returns the `key` attribute, which has to move to the wrapper because React reads it from the outermost element. */
 function keyOf(node: Node): JSXAttribute | undefined {
   if (node.type !== 'JSXElement') return undefined;
   return node.openingElement.attributes.find(
@@ -112,6 +116,7 @@ function keyOf(node: Node): JSXAttribute | undefined {
   );
 }
 
+/** Turns `Page` into `enhancer(Page)`. A shorthand property gets its key written out. */
 export function enhance(editor: Editor, node: Node, parent: Node | undefined, enhancer: string): void {
   const { start, end } = rangeOf(node);
   const label = parent?.type === 'ObjectProperty' && parent.shorthand ? `${editor.textOf(node)}: ` : '';

@@ -30,7 +30,7 @@ export function configChange(project: Project, settings: KitSettings): Change[] 
   return after === before ? [] : [{ file: CONFIG_FILE, before, after, why }];
 }
 
-/** A workspace may have hoisted the package. */
+/** Returns the path to the config's schema, searching upwards because a workspace may have hoisted the package. */
 function schemaPath({ root, workspaceRoot }: Project): string {
   return dottedPath(root, findUp(root, [SCHEMA], workspaceRoot) ?? join(root, SCHEMA));
 }

@@ -5,7 +5,7 @@ import type { Program } from '../analysis/values/program.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import { isInside } from '../text/paths.ts';
 
-const MOST_NAMED = 3;
+const MAX_BOUNDARIES_LISTED = 3;
 
 /** Says which boundaries the app has already, and how to have wrap use them. */
 export function noteOnExistingBoundaries(program: Program, kitFolder: string): string[] {
@@ -16,8 +16,8 @@ export function noteOnExistingBoundaries(program: Program, kitFolder: string): s
     if (isInside(kitFolder, facts.file)) continue;
     const place = (line: number): string => `${program.shown(facts.file)}:${line}`;
     for (const fact of facts.classes) {
-      const [home] = framesInside(fact.instance.parent, frame);
-      if (home && isBoundaryClass({ kind: 'class', fact, frame: home }))
+      const [classFrame] = framesInside(fact.instance.parent, frame);
+      if (classFrame && isBoundaryClass({ kind: 'class', fact, frame: classFrame }))
         found.set(fact, `${fact.name ?? 'a class'} (${place(fact.at.line)})`);
     }
     for (const { name, type, at } of facts.elements) {
@@ -28,9 +28,12 @@ export function noteOnExistingBoundaries(program: Program, kitFolder: string): s
   }
   if (found.size === 0 || program.project.config.components) return [];
   const names = [...found.values()];
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  const listed = names.slice(0, MAX_BOUNDARIES_LISTED).join(', ');
+  const more =
+    names.length > MAX_BOUNDARIES_LISTED ? ` and ${names.length - MAX_BOUNDARIES_LISTED} more` : '';
   return [
-    `This app already has ${names.length === 1 ? 'a boundary' : 'boundaries'}: ${names.slice(0, MOST_NAMED).join(', ')}${more}. What ${names.length === 1 ? 'it covers' : 'they cover'} is left as it is.`,
+    `This app already has ${names.length === 1 ? 'a boundary' : 'boundaries'}: ${listed}${more}. ` +
+      `What ${names.length === 1 ? 'it covers' : 'they cover'} is left as it is.`,
     `To have wrap use your own components in place of the kit's, name them in ${CONFIG_FILE}: "components": { "route": { "from": "./src/MyBoundary", "name": "MyBoundary" } }`,
   ];
 }

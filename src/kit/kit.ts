@@ -14,14 +14,14 @@ import { readTemplate } from './templates.ts';
 export interface KitFile {
   /** The template's name, such as `RouteBoundary`. */
   name: string;
-  /** Absolute. */
+  /** This path is absolute. */
   file: string;
   text: string;
   /** The names of the kit files that it imports. */
   needs: string[];
 }
 
-/** The kit's files as this project would have written them. */
+/** Returns the kit's files in this project's language and style. */
 export function renderKit(project: Project, conventions: Conventions, settings: KitSettings): KitFile[] {
   const recipe = recipeFor(project, settings);
   const templates = new Map(recipe.templates.map((path) => [withoutExtension(basename(path)), path]));
@@ -57,7 +57,7 @@ export function fitToProject(
   file: string,
   conventions: Conventions,
   recipe: Recipe,
-  respecify: (specifier: string) => string,
+  rewriteSpecifier: (specifier: string) => string,
 ): string {
   let text = recipe.replacements.reduce((result, [from, to]) => result.replaceAll(from, to), source);
   if (!recipe.features.has('useClient')) text = text.replace("'use client';\n\n", '');
@@ -67,11 +67,11 @@ export function fitToProject(
     text,
     file,
     conventions.style,
-    (specifier) => recipe.packages[specifier] ?? respecify(specifier),
+    (specifier) => recipe.packages[specifier] ?? rewriteSpecifier(specifier),
   );
 }
 
-/** The index lists all that any kit may export; this keeps what this one has. */
+/** The index template lists all that any kit may export, so this drops the exports that this kit lacks. */
 function withKnownExports(index: string, sources: Map<string, string>): string {
   return index.replace(
     /^(export (?:type )?)\{([^}]*)\} from '\.\/(\w+)';\n/gm,

@@ -9,9 +9,9 @@ import { literal, objectOf, type Value } from '../analysis/values/values.ts';
 import { CONFIG_FILE, type Config } from '../project/config.ts';
 import type { KitPart } from '../analysis/remedy.ts';
 
-type Key = keyof NonNullable<Config['components']>;
+type ConfigKey = keyof NonNullable<Config['components']>;
 
-const KEYS: Partial<Record<KitPart, Key>> = {
+const CONFIG_KEY_BY_PART: Partial<Record<KitPart, ConfigKey>> = {
   AppBoundary: 'app',
   RouteBoundary: 'route',
   withRouteBoundary: 'withRoute',
@@ -23,13 +23,13 @@ const KEYS: Partial<Record<KitPart, Key>> = {
 export interface OwnComponent {
   from: string;
   name: string;
-  /** Set where `from` is a path, which each importer has to write in its own way. */
+  /** This is the resolved file when `from` is a relative path, since each importer needs its own path to it. */
   file: string | undefined;
 }
 
 export function ownComponentFor(part: KitPart, graph: GraphBuilder): OwnComponent | undefined {
   const { program } = graph;
-  const key = KEYS[part];
+  const key = CONFIG_KEY_BY_PART[part];
   const own = key && program.project.config.components?.[key];
   if (!own) return undefined;
 

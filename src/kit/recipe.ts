@@ -8,14 +8,14 @@ import type { KitSettings } from './settings.ts';
 
 /** Which templates make this project's kit, and how they are adjusted. */
 export interface Recipe {
-  /** Paths in templates/. A later one replaces an earlier one with the same name. */
+  /** These are paths in templates/. A later one replaces an earlier one with the same name. */
   templates: string[];
-  /** Switches for the `// if:` marks in the templates. */
+  /** These turn on the lines that the templates mark with `// if:feature`. */
   features: Set<string>;
-  /** Import specifiers to swap. */
+  /** Maps a package that the templates import to the one that this project should import instead. */
   packages: Record<string, string>;
   replacements: [from: string, to: string][];
-  /** What the kit imports and the project lacks, with version ranges. */
+  /** Maps each package that the kit imports and the project lacks to its version range. */
   install: Record<string, string>;
 }
 
@@ -41,12 +41,12 @@ export function recipeFor(project: Project, settings: KitSettings): Recipe {
   const routers = adaptersFor(project).map((adapter) => adapter.kit(project));
   const ingredients: Ingredient[] = [
     { templates: BASE_TEMPLATES.map((file) => `kit/${file}`) },
-    settings.library ? library(project) : {},
-    style(settings),
+    settings.library ? libraryIngredient(project) : {},
+    styleIngredient(settings),
     reporterSetup(project, settings.reporter),
-    queries(project),
-    environment(project),
-    settings.style === 'native' ? {} : test(project),
+    reactQueryIngredient(project),
+    environmentIngredient(project),
+    settings.style === 'native' ? {} : testIngredient(project),
     // The first adapter is the app's main router, so its templates win.
     ...routers.toReversed(),
     isAtLeast(project, 'typescript', '4.3.0') ? {} : { replacements: [['  override ', '  ']] },
@@ -67,7 +67,7 @@ export function recipeFor(project: Project, settings: KitSettings): Recipe {
   };
 }
 
-function library(project: Project): Ingredient {
+function libraryIngredient(project: Project): Ingredient {
   const version = libraryVersionFor(project);
   if (!version.isAtLeast('4.0.0')) {
     throw new BoundaryError(
@@ -78,7 +78,7 @@ function library(project: Project): Ingredient {
   return { templates: CORE_TEMPLATES.map((file) => `library/${file}`), install: version.install };
 }
 
-function style(settings: KitSettings): Ingredient {
+function styleIngredient(settings: KitSettings): Ingredient {
   if (settings.style !== 'native')
     return {
       features: ['web'],
@@ -92,14 +92,15 @@ function style(settings: KitSettings): Ingredient {
   };
 }
 
-function queries(project: Project): Ingredient {
+function reactQueryIngredient(project: Project): Ingredient {
   const from = ['@tanstack/react-query', 'react-query'].find(
     (name) => project.dependencies.has(name) && isAtLeast(project, name, '3.0.0'),
   );
   return from ? { features: ['query'], packages: { '@tanstack/react-query': from } } : {};
 }
 
-function environment({ dependencies, frameworks }: Project): Ingredient {
+/** Chooses how the kit finds out whether it runs in development. */
+function environmentIngredient({ dependencies, frameworks }: Project): Ingredient {
   if (dependencies.has('react-scripts') || frameworks.some(({ definesProcess }) => definesProcess)) return {};
   // Jest cannot read import.meta, and Vite replaces process.env.NODE_ENV as well.
   if (dependencies.has('vite') && !dependencies.has('jest')) {
@@ -111,7 +112,7 @@ function environment({ dependencies, frameworks }: Project): Ingredient {
   return { features: ['declareProcess'] };
 }
 
-function test({ dependencies }: Project): Ingredient {
+function testIngredient({ dependencies }: Project): Ingredient {
   if (!dependencies.has('@testing-library/react')) return {};
   const templates = ['kit/WidgetBoundary.test.tsx'];
   if (dependencies.has('vitest')) {

@@ -2,7 +2,7 @@ import type { Reporter } from '../project/choices.ts';
 import { isAtLeast } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
 
-/** Each service's SDKs, the most fitting first. */
+/** Lists each service's SDKs in order of preference. The kit uses the first one that the project has. */
 const SDKS: Record<Exclude<Reporter, 'console'>, string[]> = {
   sentry: [
     '@sentry/nextjs',
@@ -19,8 +19,8 @@ const SDKS: Record<Exclude<Reporter, 'console'>, string[]> = {
   bugsnag: ['@bugsnag/expo', '@bugsnag/react-native', '@bugsnag/browser', '@bugsnag/js'],
 };
 
-/** The ranges that the kit's calls are tested against. */
-const NEW_SDK: Record<Exclude<Reporter, 'console'>, [name: string, range: string]> = {
+/** This SDK is added to a project that has none. The kit's calls are tested against these ranges. */
+const SDK_TO_INSTALL: Record<Exclude<Reporter, 'console'>, [name: string, range: string]> = {
   sentry: ['@sentry/react', '^11.0.0'],
   datadog: ['@datadog/browser-rum', '^7.0.0'],
   logrocket: ['logrocket', '^12.0.0'],
@@ -28,7 +28,7 @@ const NEW_SDK: Record<Exclude<Reporter, 'console'>, [name: string, range: string
 };
 
 export interface ReporterSetup {
-  /** The mark of its lines in templates/kit/reportError.ts. */
+  /** These turn on the reporter's `// if:feature` lines in templates/kit/reportError.ts. */
   features: string[];
   packages: Record<string, string>;
   install: Record<string, string>;
@@ -41,23 +41,23 @@ export function detectReporter({ dependencies }: Project): Reporter {
 
 export function reporterSetup(project: Project, reporter: Reporter): ReporterSetup {
   if (reporter === 'console') return { features: ['console'], packages: {}, install: {} };
-  const [standard, range] = NEW_SDK[reporter];
+  const [defaultSdk, range] = SDK_TO_INSTALL[reporter];
   const present = SDKS[reporter].find((name) => project.dependencies.has(name));
-  const sdk = present ?? standard;
-  const install = present ? {} : { [standard]: range };
+  const sdk = present ?? defaultSdk;
+  const install = present ? {} : { [defaultSdk]: range };
   if (reporter === 'sentry') {
     // The frameworks' SDKs lack this call in their server builds, and older ones lack it altogether.
     const hasReactCall = sdk === '@sentry/react' && isAtLeast(project, sdk, '9.8.0');
     return {
       features: ['sentry', hasReactCall ? 'sentryReact' : 'sentryPlain'],
-      packages: { [standard]: sdk },
+      packages: { [defaultSdk]: sdk },
       install,
     };
   }
   if (sdk === '@datadog/browser-rum-react') return { features: ['datadogReact'], packages: {}, install };
   return {
     features: [reporter === 'datadog' ? 'datadogRum' : reporter],
-    packages: { [standard]: sdk },
+    packages: { [defaultSdk]: sdk },
     install,
   };
 }

@@ -3,12 +3,12 @@ import { stringLiteral } from '../edits/code.ts';
 import type { Style } from '../source/style.ts';
 import { walk } from '../source/walk.ts';
 
-/** Retypes code of ours, written with single quotes, semicolons and two spaces, in a project's style. */
+/** Reformats a template, which has single quotes, semicolons and two spaces, in a project's style. */
 export function restyle(
   source: string,
   file: string,
   style: Style,
-  respecify: (specifier: string) => string = (same) => same,
+  rewriteSpecifier: (specifier: string) => string = (same) => same,
 ): string {
   const editor = new Editor(source.replace(/\n{3,}/g, '\n\n').replace(/^\n+/, ''), file);
   walk(editor.ast.program, (node, parent) => {
@@ -20,7 +20,7 @@ export function restyle(
       editor.text.update(
         node.start!,
         node.end!,
-        stringLiteral(isSpecifier ? respecify(node.value) : node.value, style),
+        stringLiteral(isSpecifier ? rewriteSpecifier(node.value) : node.value, style),
       );
     }
   });

@@ -11,14 +11,14 @@ import { detectReporter } from './reporters.ts';
 
 /** The choices that shape a kit. */
 export interface KitSettings {
-  /** From the app root, with forward slashes. */
+  /** The kit's folder is given relative to the app root, with forward slashes. */
   dir: string;
   library: boolean;
   reporter: Reporter;
   style: FallbackStyle;
 }
 
-/** What was asked for, else what the config holds, else what the project suggests. */
+/** Takes each setting from `asked`, else from the config, else from what is detected in the project. */
 export function settingsFor(
   project: Project,
   conventions: Conventions,
@@ -57,7 +57,7 @@ function detectStyle({ dependencies, frameworks, root }: Project): FallbackStyle
     ['js', 'cjs', 'mjs', 'ts'].map((extension) => `tailwind.config.${extension}`),
     root,
   );
-  // With a prefix, none of the kit's class names would exist.
+  // If Tailwind is configured with a prefix, none of the kit's class names exist.
   const hasPrefix = config !== undefined && /\bprefix:\s*['"]\w/.test(readText(config).text);
   const hasTailwind =
     config !== undefined ||

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { Editor } from '../source/editor.ts';
 import { walk } from '../source/walk.ts';
 
-/** The JavaScript form of a template. It handles the TypeScript that the templates use, and keeps their layout. */
+/** Returns a template as JavaScript, keeping its layout. It handles only the TypeScript that the templates use. */
 export function stripTypes(source: string, file: string): string {
   const editor = new Editor(source, file);
   const { text } = editor;

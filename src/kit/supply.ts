@@ -23,9 +23,9 @@ import { ownComponentFor, type OwnComponent } from './own-components.ts';
 
 /** Says where the kit is, for a caller that does not go by the config. */
 export interface KitLocation {
-  /** An absolute path. */
+  /** This path is absolute. */
   folder?: string;
-  /** An import specifier, which is used as it is given. */
+  /** This import specifier is used as it is given. */
   from?: string;
 }
 
@@ -92,7 +92,7 @@ export class KitSupply {
     return module ? this.partsIn(requests).filter((part) => !exportOf(module, part)) : [];
   }
 
-  /** The kit's reportError function, if the kit is there yet. */
+  /** Returns the kit's reportError function, or undefined if there is no kit yet. */
   reporter(): Value | undefined {
     const index = holdsKit(this.folder) ? this.program.module(this.index()) : undefined;
     return index && exportOf(index, 'reportError');
@@ -107,7 +107,7 @@ export class KitSupply {
       addDependencies(plan, this.project, recipeFor(this.project, this.settings).install);
   }
 
-  /** The whole kit if there is none, else only the files behind the parts that it lacks. */
+  /** Returns changes that create the whole kit if there is none, or else add only the parts that it lacks. */
   private changesFor(requests: ImportRequest[]): Change[] {
     if (!this.isAmong(requests)) return [];
     const index = this.index();
@@ -119,7 +119,7 @@ export class KitSupply {
           'Run "boundary init --dir <another folder>" first.',
         );
       return [
-        ...this.files().map((file) => this.creation(file)),
+        ...this.files().map((file) => this.changeThatCreates(file)),
         ...configChange(this.project, this.settings),
       ];
     }
@@ -132,11 +132,12 @@ export class KitSupply {
     const missing = this.lacking(requests);
     if (missing.length === 0) return [];
 
-    const homes = missing.map((part) =>
+    const definingFiles = missing.map((part) =>
       this.files().find(({ text }) => text.includes(`export function ${part}`))!,
     );
-    const outdated = homes.find(
-      ({ file }, at) => existsSync(file) && !this.program.module(file)?.facts.exports.has(missing[at]!),
+    const outdated = definingFiles.find(
+      ({ file }, position) =>
+        existsSync(file) && !this.program.module(file)?.facts.exports.has(missing[position]!),
     );
     if (outdated)
       throw new BoundaryError(
@@ -144,15 +145,15 @@ export class KitSupply {
         'Run "boundary init --force --dry-run" to see what a kit for this router holds.',
       );
     const { style } = this.conventions;
-    const lines = missing.map((part, at) => {
-      const from = relativeSpecifier(homes[at]!.file, index, this.conventions);
+    const lines = missing.map((part, position) => {
+      const from = relativeSpecifier(definingFiles[position]!.file, index, this.conventions);
       return reExport(from, part, part, style) + style.lineEnd;
     });
-    const wanted = new Set(homes);
+    const wanted = new Set(definingFiles);
     for (const { needs } of wanted) for (const name of needs) wanted.add(this.file(name));
     const before = this.program.text(index);
     return [
-      ...[...wanted].filter(({ file }) => !existsSync(file)).map((file) => this.creation(file)),
+      ...[...wanted].filter(({ file }) => !existsSync(file)).map((file) => this.changeThatCreates(file)),
       {
         file: relativePath(this.project.root, index),
         before,
@@ -181,7 +182,7 @@ export class KitSupply {
     return this.files().find((file) => file.name === name)!;
   }
 
-  private creation({ file, text }: KitFile): Change {
+  private changeThatCreates({ file, text }: KitFile): Change {
     return {
       file: relativePath(this.project.root, file),
       before: null,

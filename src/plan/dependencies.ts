@@ -5,7 +5,7 @@ import type { Plan } from './plan.ts';
 import { formattingOf } from '../project/json.ts';
 import type { Project } from '../project/project.ts';
 
-/** Adds packages to package.json as part of a plan, so that a dry run shows them and `--no-install` still records them. */
+/** Adds packages to package.json within the plan, so that a dry run shows them and `--no-install` records them. */
 export function addDependencies(plan: Plan, project: Project, ranges: Record<string, string>): void {
   const path = join(project.root, 'package.json');
   if (Object.keys(ranges).length === 0) return;

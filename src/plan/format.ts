@@ -24,7 +24,7 @@ const PRETTIER_CONFIGS = [
   ...['js', 'cjs', 'mjs', 'ts'].map((extension) => `prettier.config.${extension}`),
 ];
 
-/** Whether the team formats its code, installed here or not. */
+/** Whether the project has a Prettier or Biome config, even if the formatter is not installed. */
 export function usesFormatter(project: Project): boolean {
   return (
     'prettier' in project.manifest ||
@@ -32,7 +32,7 @@ export function usesFormatter(project: Project): boolean {
   );
 }
 
-/** Runs the project's own formatter over new files, and over edited files that were clean under it. */
+/** Runs the project's own formatter over new files, and over edited files that it had already formatted. */
 export async function formatPlan(plan: Plan, project: Project): Promise<Plan> {
   if (plan.changes.length === 0) return plan;
   try {
@@ -41,8 +41,8 @@ export async function formatPlan(plan: Plan, project: Project): Promise<Plan> {
     const changes = [];
     for (const change of plan.changes) {
       const file = join(plan.root, change.file);
-      const wasClean = change.before === null || (await format(change.before, file)) === change.before;
-      changes.push(wasClean ? { ...change, after: await format(change.after, file) } : change);
+      const wasFormatted = change.before === null || (await format(change.before, file)) === change.before;
+      changes.push(wasFormatted ? { ...change, after: await format(change.after, file) } : change);
     }
     return { ...plan, changes: changes.filter(({ before, after }) => before !== after) };
   } catch (error) {
@@ -58,7 +58,7 @@ export async function formatPlan(plan: Plan, project: Project): Promise<Plan> {
 }
 
 async function prettierOf(project: Project): Promise<Formatter | undefined> {
-  // A copy that only came in with another package says nothing of how the team formats.
+  // A Prettier that was installed only as another package's dependency is not the project's formatter.
   if (!project.dependencies.has('prettier') && !usesFormatter(project)) return undefined;
   const folder = installedFolder(project.root, 'prettier');
   if (!folder) return undefined;

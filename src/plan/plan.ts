@@ -1,14 +1,16 @@
 import { createTwoFilesPatch } from 'diff';
 import type { SkippedFile } from '../text/errors.ts';
 
+const DIFF_CONTEXT_LINES = 3;
+
 export interface Change {
-  /** Relative to the plan's root, with forward slashes. */
+  /** The path is relative to the plan's root, with forward slashes. */
   file: string;
-  /** `null` for a new file. */
+  /** This is the file's text before the change, or `null` for a new file. */
   before: string | null;
   after: string;
   why: string;
-  /** Set for a file of the kit. */
+  /** Whether the file is part of the kit, the components that `init` writes. */
   isKit?: boolean;
 }
 
@@ -36,7 +38,7 @@ export function emptyPlan(root: string): Plan {
   return { root, changes: [], skips: [], install: [], notes: [], warnings: [], unreadable: [] };
 }
 
-/** A unified diff that `git apply` takes. */
+/** Returns a change as a unified diff that `git apply` accepts. */
 export function diffOf({ file, before, after }: Change): string {
   const patch = createTwoFilesPatch(
     before === null ? '/dev/null' : `a/${file}`,
@@ -45,7 +47,7 @@ export function diffOf({ file, before, after }: Change): string {
     after,
     undefined,
     undefined,
-    { context: 3 },
+    { context: DIFF_CONTEXT_LINES },
   );
   return patch.slice(patch.indexOf('--- '));
 }

@@ -5,10 +5,13 @@ import { isInside } from '../text/paths.ts';
 import { decode, encode, PLAIN_UTF8 } from '../source/decode.ts';
 import type { Change, Plan } from './plan.ts';
 
+const WRITE_PERMISSION_BITS = 0o222;
+
 interface Write {
   file: string;
-  /** With symbolic links followed, so that the link itself stays. */
+  /** Symbolic links in this path are resolved, so that the write replaces the file and keeps the link. */
   target: string;
+  /** The bytes go to this temporary file first, which is then renamed to `target`. */
   staged: string;
   bytes: Buffer;
   original?: { bytes: Buffer; mode: number };
@@ -49,7 +52,7 @@ export function writePlan(plan: Pick<Plan, 'root' | 'changes'>): void {
 }
 
 /** Writes a report or baseline to the path that the user gave, whole or not at all. */
-export function writeOutput(path: string, text: string, shown: string): void {
+export function writeOutput(path: string, text: string, pathForMessages: string): void {
   const target = realTarget(path);
   // A device such as /dev/stdout is written to, not replaced.
   const isSpecial = fs.existsSync(target) && !fs.statSync(target).isFile();
@@ -60,7 +63,7 @@ export function writeOutput(path: string, text: string, shown: string): void {
     if (!isSpecial) fs.renameSync(staged, target);
   } catch (error) {
     if (!isSpecial && fs.existsSync(staged)) fs.rmSync(staged);
-    throw refusal(shown, causeOf(error), 'Choose another path.');
+    throw refusal(pathForMessages, causeOf(error), 'Choose another path.');
   }
 }
 
@@ -87,7 +90,7 @@ function prepare(root: string, { file, before, after }: Change): Write {
   if ((current?.text ?? null) !== before) {
     throw refusal(file, 'it changed after the plan was made', 'Run the command again.');
   }
-  if (stats && (stats.mode & 0o222) === 0) {
+  if (stats && (stats.mode & WRITE_PERMISSION_BITS) === 0) {
     throw refusal(file, 'it is read-only', 'Make it writable and run the command again.');
   }
   const original = stats && bytes && { bytes, mode: stats.mode };

@@ -2,9 +2,9 @@ import type { AuditReport } from '../commands/audit/report.ts';
 
 export interface FormatOptions {
   colour?: boolean;
-  /** What to add to a suggested command so that it acts on the same app, such as ` --cwd apps/web`. */
+  /** This is added to a suggested command so that it acts on the same app, such as ` --cwd apps/web`. */
   commandSuffix?: string;
-  /** The way from the repository's root to `--cwd`, for formats whose reader knows only the repository. */
+  /** This is the path from the repository's root to `--cwd`. GitHub and SARIF need paths from that root. */
   repositoryPrefix?: string;
 }
 

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 
-/** GitHub Actions' workflow commands, which it shows on the lines of a pull request. */
+/** Formats a report as GitHub Actions workflow commands, which GitHub shows on the lines of a pull request. */
 export const formatGithub: Format = (report, { repositoryPrefix = '' }) => {
   const annotation = (
     level: string,

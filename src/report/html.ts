@@ -32,7 +32,7 @@ function markup(strings: TemplateStringsArray, ...values: Content[]): Markup {
 const asset = (name: string): Markup =>
   new Markup(readFileSync(join(PACKAGE_ROOT, 'templates', 'report', name), 'utf8'));
 
-/** One file that needs no network. */
+/** Formats a report as one HTML file that needs no network. */
 export const formatHtml: Format = (report) => {
   const findings = openFindings(report.findings);
   return markup`<!doctype html>

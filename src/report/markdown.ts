@@ -2,7 +2,7 @@ import { printable } from '../text/words.ts';
 import type { Format } from './format.ts';
 import { catcherText, coverageText, openFindings, verdictText } from './summary.ts';
 
-/** A job summary holds 1 MiB, and a reader far less. */
+/** Tables are cut short because a GitHub job summary holds only 1 MiB, and longer ones are hard to read. */
 const MAX_ROWS = 100;
 
 export const formatMarkdown: Format = (report) => {
@@ -24,14 +24,14 @@ export const formatMarkdown: Format = (report) => {
     ]);
   const sections = [
     `## Error boundaries: ${coverageText(report.coverage)}`,
-    text(verdictText(report)),
+    escapeMarkdown(verdictText(report)),
     report.apps.length > 1
       ? table(
           ['App', 'Coverage'],
           report.apps.map(({ folder, coverage }) => [folder, coverageText(coverage)]),
         )
       : '',
-    ...report.apps.flatMap(({ notes }) => notes.map(text)),
+    ...report.apps.flatMap(({ notes }) => notes.map(escapeMarkdown)),
     table(
       ['Skipped file', 'Reason'],
       report.skipped.map(({ file, reason }) => [file, reason]),
@@ -51,11 +51,11 @@ function table(header: string[], rows: string[][]): string {
   return [
     line(header),
     line(header.map(() => '---')),
-    ...rows.slice(0, MAX_ROWS).map((cells) => line(cells.map(text))),
+    ...rows.slice(0, MAX_ROWS).map((cells) => line(cells.map(escapeMarkdown))),
     ...more,
   ].join('\n');
 }
 
-function text(value: string): string {
+function escapeMarkdown(value: string): string {
   return printable(value).replace(/[\\`*_[\]<>|&~$#!@]/g, '\\$&');
 }

@@ -18,14 +18,14 @@ export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
     level: severity,
-    message: { text: plain(`${message} ${fix}`) },
+    message: { text: escapeMessage(`${message} ${fix}`) },
     locations: [locationOf(file, line)],
     partialFingerprints: { 'subject/v1': `${rule} ${file} ${subject}` },
     suppressions: baselined ? [{ kind: 'external', justification: 'In the baseline.' }] : [],
   }));
   const toolExecutionNotifications = report.skipped.map(({ file, reason }) => ({
     level: 'error',
-    message: { text: plain(reason) },
+    message: { text: escapeMessage(reason) },
     locations: [locationOf(file)],
   }));
   const run = {
@@ -36,7 +36,7 @@ export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;
 };
 
-/** In a SARIF message, brackets make a link and braces a placeholder. */
-function plain(text: string): string {
+/** Escapes brackets and braces, which a SARIF message would read as a link and a placeholder. */
+function escapeMessage(text: string): string {
   return text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
 }

@@ -1,9 +1,9 @@
-/** Fitting text to a terminal. */
+/** These functions fit text to the width of a terminal. */
 import { printable } from '../text/words.ts';
 
 export const WIDTH = 80;
 
-/** Pads or cuts to exactly `width`. A path keeps its end, which says the most. */
+/** Pads or cuts text to exactly `width`. Keep the `end` of a path, since that holds the file's name. */
 export function cell(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
   const characters = [...printable(text)];
   if (characters.length <= width) return characters.join('') + ' '.repeat(width - characters.length);
@@ -12,7 +12,7 @@ export function cell(text: string, width: number, keep: 'start' | 'end' = 'start
     : `…${characters.slice(characters.length - width + 1).join('')}`;
 }
 
-/** Breaks at spaces. A word that is too long, such as a path, stays whole so that it can be clicked or copied. */
+/** Wraps text at spaces. A word that is too long, such as a path, stays whole so that it can be clicked or copied. */
 export function paragraph(text: string, indent = '', firstIndent = indent): string[] {
   const lines: string[] = [];
   let line = firstIndent;

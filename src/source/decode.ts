@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { MAX_FILE_MEGABYTES, TOO_LARGE } from './limits.ts';
 
-/** How a file was saved: enough to write its text back byte for byte. */
+/** Records how a file was saved, so that its text can be written back byte for byte. */
 export interface Encoding {
   /** `latin1` stands for any single-byte code page: it maps each byte to one character and back. */
   name: 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
@@ -20,15 +20,15 @@ export function readText(file: string): DecodedText {
   return decode(readFileSync(file));
 }
 
-let scratch: Buffer | undefined;
+let sharedBuffer: Buffer | undefined;
 
-/** The text of a source file, or the error that says why it cannot be analysed. */
+/** Returns the text of a source file, or the error that says why it cannot be analysed. */
 export function readSource(file: string): string | Error {
   // One buffer serves every file, and a file that fills it is too large.
-  scratch ??= Buffer.allocUnsafeSlow(MAX_FILE_MEGABYTES * 1e6 + 1);
+  sharedBuffer ??= Buffer.allocUnsafeSlow(MAX_FILE_MEGABYTES * 1e6 + 1);
   try {
-    const size = readInto(scratch, file);
-    return size === scratch.length ? new Error(TOO_LARGE) : decode(scratch.subarray(0, size)).text;
+    const size = readInto(sharedBuffer, file);
+    return size === sharedBuffer.length ? new Error(TOO_LARGE) : decode(sharedBuffer.subarray(0, size)).text;
   } catch (error) {
     return error as Error;
   }

@@ -29,7 +29,7 @@ export function parseAnyDialect(
       firstError ??= error;
     }
   }
-  throw new ParseError(describe(firstError));
+  throw new ParseError(describeParseError(firstError));
 }
 
 function dialectsOf(file: string): ParserPlugin[][] {
@@ -43,7 +43,7 @@ function dialectsOf(file: string): ParserPlugin[][] {
   ]);
 }
 
-function describe(error: unknown): string {
+function describeParseError(error: unknown): string {
   if (error instanceof RangeError) return TOO_DEEP;
   const { loc, message } = error as Error & { loc?: { line: number; column: number } };
   const cause = message.replace(/\.? \(\d+:\d+\)$/, '');

@@ -40,11 +40,11 @@ export class Editor {
     return offset === 0 ? 0 : this.source.lastIndexOf('\n', offset - 1) + 1;
   }
 
-  /** The offset of the line break that ends this line, or of the end of the file. */
+  /** Returns the offset of the line break that ends this line, or of the end of the file. */
   lineEnd(offset: number): number {
-    const feed = this.source.indexOf('\n', offset);
-    if (feed === -1) return this.source.length;
-    return this.source[feed - 1] === '\r' && feed > offset ? feed - 1 : feed;
+    const lineFeed = this.source.indexOf('\n', offset);
+    if (lineFeed === -1) return this.source.length;
+    return this.source[lineFeed - 1] === '\r' && lineFeed > offset ? lineFeed - 1 : lineFeed;
   }
 
   startsLine(offset: number): boolean {
@@ -55,14 +55,14 @@ export class Editor {
     return this.lineEnd(start) < end;
   }
 
-  /** The indentation of the line that holds `offset`, counting what earlier edits added to it. */
+  /** Returns the indentation of the line that holds `offset`, counting what earlier edits added to it. */
   indentAt(offset: number): string {
     const start = this.lineStart(offset);
     const written = /^[ \t]*/.exec(this.source.slice(start, this.lineEnd(start)))![0];
     return written + this.style.indent.repeat(this.addedIndent.get(start) ?? 0);
   }
 
-  /** A line break like the one on this line (a file may mix them), then `indent`. */
+  /** Returns a line break followed by `indent`. A file may mix LF and CRLF, so it copies the line at `near`. */
   newLine(near: number, indent = ''): string {
     const end = this.lineEnd(near);
     const lineEnd =
@@ -100,7 +100,7 @@ export class Editor {
   }
 }
 
-/** Strings and the text of template literals, where they span lines. */
+/** Returns the ranges of strings and template text that span lines, since indenting them would change their value. */
 export function verbatimRanges(root: Node): Range[] {
   const ranges: Range[] = [];
   walk(root, (node) => {

@@ -1,4 +1,6 @@
-/** Both lie far above hand-written code. Past them a file is refused at once, before it can use up memory or the stack. */
+/**
+ * Both limits lie far above hand-written code. A file past either is refused before it can use up memory or the stack.
+ */
 export const MAX_FILE_MEGABYTES = 5;
 export const MAX_NESTING = 250;
 

@@ -1,4 +1,4 @@
-/** Turns offsets in a text into line numbers, from 1. Lines end where JavaScript says that they do. */
+/** Returns a function that gives the line of an offset, from 1. It counts every line break that JavaScript does. */
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0];
   const lineEnd = /\r\n?|[\n\u2028\u2029]/g;

@@ -4,8 +4,8 @@
  */
 const MAX_OPEN_TOKENS = 4000;
 
-const [SIGN, SPACE, LETTER, OPENS, CLOSES] = [0, 1, 2, 3, 4];
-const CLASSES = Uint8Array.from(
+const [SYMBOL, SPACE, LETTER, OPENING_BRACKET, CLOSING_BRACKET] = [0, 1, 2, 3, 4];
+const KIND_BY_ASCII_CODE = Uint8Array.from(
   { length: 128 },
   (_, code) => [/\s/, /\w/, /[([{]/, /[)\]}]/].findIndex((kind) => kind.test(String.fromCharCode(code))) + 1,
 );
@@ -15,18 +15,21 @@ export function mayOverflowNativeStack(text: string): boolean {
   return text.split('\nexport ').some(holdsTooManyOpenTokens);
 }
 
-/** Errs towards yes: each word or sign is taken to stay open until the bracket around it closes. */
+/**
+ * Counts each word or symbol as open until the bracket around it closes. That overestimates the depth, which is safe:
+ * the file is then only parsed by the slower Babel.
+ */
 function holdsTooManyOpenTokens(text: string): boolean {
   if (text.length <= MAX_OPEN_TOKENS) return false;
-  const outer: number[] = [];
+  const countsAtOpenBrackets: number[] = [];
   let open = 0;
   let previous = SPACE;
   for (let index = 0; index < text.length && open <= MAX_OPEN_TOKENS; index++) {
     const code = text.charCodeAt(index);
-    const kind = code < CLASSES.length ? CLASSES[code]! : LETTER;
-    if (kind === OPENS) outer.push(++open);
-    else if (kind === CLOSES) open = outer.pop() ?? open;
-    else if (kind === SIGN || (kind === LETTER && previous !== LETTER)) open++;
+    const kind = code < KIND_BY_ASCII_CODE.length ? KIND_BY_ASCII_CODE[code]! : LETTER;
+    if (kind === OPENING_BRACKET) countsAtOpenBrackets.push(++open);
+    else if (kind === CLOSING_BRACKET) open = countsAtOpenBrackets.pop() ?? open;
+    else if (kind === SYMBOL || (kind === LETTER && previous !== LETTER)) open++;
     previous = kind;
   }
   return open > MAX_OPEN_TOKENS;

@@ -2,7 +2,7 @@ import { parse } from '@babel/parser';
 import type { File } from '@babel/types';
 import { parseAnyDialect } from './dialects.ts';
 
-/** The tree that edits are made on. Offsets in it are offsets in `text`. */
+/** Parses a file with Babel into the tree that edits are made on. Offsets in it are offsets in `text`. */
 export function parseSource(text: string, file: string): File {
   return parseAnyDialect(parse, text, file);
 }

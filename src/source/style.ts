@@ -1,11 +1,11 @@
-/** How a file is typed, so that new code looks like its neighbours. */
+/** Describes how a file is formatted, so that new code looks like its neighbours. */
 export interface Style {
   quote: "'" | '"';
-  /** What ends a statement. */
+  /** This is empty in a file that leaves semicolons out. */
   semicolon: ';' | '';
   indent: string;
   lineEnd: '\n' | '\r\n';
-  /** `{ a }` and not `{a}`. */
+  /** Whether the file writes `{ a }` rather than `{a}`. */
   spacedBraces: boolean;
 }
 
@@ -25,6 +25,7 @@ export function styleOf(text: string): Style {
   };
 }
 
+/** Returns the most common step by which a line is indented further than the line before it. */
 function indentUnit(text: string): string {
   const steps = new Map<string, number>();
   let previous = '';

@@ -1,8 +1,8 @@
-/** Questions about Babel's tree, which edits are made on. `tree.ts` has those about the tree that is analysed. */
+/** These functions read Babel's tree, which edits are made on. `tree.ts` does the same for the analysis's tree. */
 import type { Identifier, JSXElement, JSXFragment, JSXIdentifier, Node } from '@babel/types';
 import { walk } from './walk.ts';
 
-/** The expression inside casts, `!` and parentheses. */
+/** Returns the expression inside any casts, `!` and parentheses. */
 export function withoutCasts(node: Node): Node {
   switch (node.type) {
     case 'TSAsExpression':
@@ -18,7 +18,7 @@ export function withoutCasts(node: Node): Node {
   }
 }
 
-/** The name of a property, class member, attribute or import, when it is written out. */
+/** Returns the name of a property, class member, attribute or import, or undefined if it is computed at run time. */
 export function keyName(key: Node, computed = false): string | undefined {
   if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
   if (computed) return undefined;
@@ -38,7 +38,7 @@ export function isLabel(node: Identifier | JSXIdentifier, parent: Node | undefin
   return !holder.computed && [holder.key, holder.property, holder.imported, holder.exported].includes(node);
 }
 
-/** `a.b.c` for an identifier, `this` or a chain of plain members. */
+/** Returns an identifier, `this` or a chain of members as text, such as `a.b.c`. Anything else gives undefined. */
 export function dottedName(expression: Node): string | undefined {
   const node = withoutCasts(expression);
   switch (node.type) {
@@ -63,7 +63,10 @@ export function isJsx(node: Node | null | undefined): node is JSXElement | JSXFr
   return node?.type === 'JSXElement' || node?.type === 'JSXFragment';
 }
 
-/** Whether a node of this type is there, leaving out inner functions unless it is `this`, which arrows share. */
+/**
+ * Whether `root` contains a node of this type. Inner functions are searched only for `this`, which arrow functions
+ * share with the code around them.
+ */
 export function holds(root: Node, type: Node['type']): boolean {
   let found = false;
   walk(root, (node) => {
@@ -73,7 +76,7 @@ export function holds(root: Node, type: Node['type']): boolean {
   return found;
 }
 
-/** What React renders for JSX text: white space around line breaks goes, the rest stays. */
+/** Returns what React renders for JSX text: white space around line breaks goes, and the rest stays. */
 export function renderedText(text: string): string {
   const lines = text.replaceAll('\t', ' ').split(/\r\n|\n|\r/);
   return lines

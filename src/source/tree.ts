@@ -1,6 +1,6 @@
 /**
- * The tree that the analysis reads, in the ESTree format. oxc builds it several times faster than Babel, but knows no
- * Flow, so Babel takes every file that oxc cannot, and words the error if there is one.
+ * Builds the ESTree that the analysis reads. oxc is several times faster than Babel but cannot parse Flow, so Babel
+ * takes every file that oxc cannot, and supplies the message for a syntax error.
  */
 import { createRequire } from 'node:module';
 import type * as Babel from '@babel/parser';
@@ -31,7 +31,7 @@ function oxcTreeOf(text: string, file: string): Tree | undefined {
   try {
     const result = parseSync(file, text, {
       lang: file.endsWith('.tsx') ? 'tsx' : isTypeScriptFile(file) ? 'ts' : 'jsx',
-      // Leaves out type annotations, which say nothing of what renders.
+      // This leaves out type annotations, which do not affect what renders.
       astType: 'js',
       sourceType: 'module',
       preserveParens: false,
@@ -39,12 +39,12 @@ function oxcTreeOf(text: string, file: string): Tree | undefined {
     });
     return result.errors.length === 0 ? result : undefined;
   } catch {
-    // It reserves gigabytes of address space, which a limit on virtual memory can deny.
+    // oxc reserves gigabytes of address space, which a limit on virtual memory can deny. Babel then takes over.
     return undefined;
   }
 }
 
-/** The expression inside casts, `!` and an optional chain. */
+/** Returns the expression inside any casts, `!` and optional chain. */
 export function unwrapped(node: Node): Node {
   switch (node.type as Node['type'] | 'TypeCastExpression') {
     case 'ChainExpression':
@@ -60,7 +60,7 @@ export function unwrapped(node: Node): Node {
   }
 }
 
-/** The name of a property, class member, attribute or import, when it is written out. */
+/** Returns the name of a property, class member, attribute or import, or undefined if it is computed at run time. */
 export function writtenName(key: Node, computed = false): string | undefined {
   const { type } = key;
   if (type === 'Literal') return String(key.value);
@@ -69,7 +69,7 @@ export function writtenName(key: Node, computed = false): string | undefined {
   return type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
 }
 
-/** The names in `a.b.c`; undefined for anything but a chain of plain members. */
+/** Returns the names in a chain such as `a.b.c`, or undefined for any other kind of expression. */
 export function chainOf(expression: Node): string[] | undefined {
   const node = unwrapped(expression);
   const { type } = node;

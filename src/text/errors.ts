@@ -1,4 +1,4 @@
-/** A fault in the user's input or surroundings: shown as a message and a next step, never as a stack. */
+/** The user's input or surroundings are at fault, so the CLI shows a message and a next step, not a stack trace. */
 export class BoundaryError extends Error {
   readonly nextStep: string;
 

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 
-/** The form of a path in reports and plans: relative, with forward slashes. */
+/** Returns a path as reports and plans show it: relative to `root`, with forward slashes. */
 export function relativePath(root: string, file: string): string {
-  // Asked for every file of an app, nearly always of a path that is plainly below the root.
+  // This runs for every file of an app, so a plain path below the root skips the slower `relative`.
   const isPlain = file.startsWith(root + sep) && !/[\\/][.\\/]|[\\/]$/.test(file.slice(root.length));
   const steps = isPlain ? file.slice(root.length + 1) : relative(root, file);
   return sep === '/' ? steps : steps.replaceAll(sep, '/');
 }
 
-/** Starts with `./` or `../`, so that it is not taken for a package's name. */
+/** Returns a relative path that starts with `./` or `../`, so that it is not taken for a package's name. */
 export function dottedPath(folder: string, file: string): string {
   const steps = relativePath(folder, file);
   return steps === '..' || steps.startsWith('../') ? steps : `./${steps}`;
@@ -20,7 +20,7 @@ export function isInside(folder: string, path: string): boolean {
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
 
-/** `start` and each folder above it, up to and including `stop`. */
+/** Returns `start` and each folder above it, up to and including `stop`. */
 export function foldersUp(start: string, stop?: string): string[] {
   const parent = dirname(start);
   return start === stop || parent === start ? [start] : [start, ...foldersUp(parent, stop)];
@@ -36,7 +36,7 @@ export function withoutExtension(file: string): string {
   return file.replace(/\.[^./\\]+$/, '');
 }
 
-/** `@scope/name` of `@scope/name/sub/path`. */
+/** Returns the package that an import names, such as `@scope/name` for `@scope/name/sub/path`. */
 export function packageOf(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }

@@ -12,7 +12,7 @@ export function printable(text: string): string {
   );
 }
 
-/** One word of a command that the user is meant to paste into a shell. */
+/** Quotes a word if it needs it, so that the user can paste it into a shell. */
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

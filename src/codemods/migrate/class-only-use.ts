@@ -8,7 +8,7 @@ export interface ClassOnlyUse {
   byHand: string;
 }
 
-/** The first use of one of these names that works only while it is a class. */
+/** Returns the first use of one of these names that would break if the class became a function. */
 export function classOnlyUse({ program }: File, names: string[]): ClassOnlyUse | undefined {
   const isNamed = (node: Node | null | undefined): boolean =>
     node != null && names.includes(typeName(node) ?? '');

@@ -3,7 +3,10 @@ import { causeOf } from '../../text/errors.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import { parseSource } from '../../source/parse.ts';
 
-/** Undefined for a file that either parser rejects, which is then among the program's failures. */
+/**
+ * Returns Babel's tree for a file. If either parser rejects the file, it is recorded in `program.failures` and the
+ * result is undefined.
+ */
 export function editableTree(program: Program, file: string): File | undefined {
   if (!program.module(file)) return undefined;
   try {

@@ -38,7 +38,7 @@ export function migrateSettingsFor(project: Project): MigrateSettings {
   };
 }
 
-/** This only saves parsing the files that cannot hold a boundary class. */
+/** This quick search of the text avoids parsing files that cannot hold a boundary class. */
 export function mayHoldBoundaryClass(source: string): boolean {
   return /componentDidCatch|getDerivedStateFromError/.test(source);
 }

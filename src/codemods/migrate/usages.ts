@@ -12,7 +12,7 @@ import { keyName } from '../../source/syntax.ts';
 import { classOnlyUse } from './class-only-use.ts';
 import { editableTree } from './editable-tree.ts';
 
-/** Why the class at `file:line` must stay a class, judging by how other files use it. */
+/** Returns why another file needs the class at `file:line` to stay a class, or undefined if none does. */
 export function useElsewhere(
   program: Program,
   file: string,
@@ -24,7 +24,7 @@ export function useElsewhere(
     const inner = innermostOf(value);
     return inner.kind === 'class' && inner.fact.at.file === file && inner.fact.at.line === line;
   };
-  /** What the importing file calls the class. */
+  /** Returns the names by which an import makes the class available in the importing file. */
   const namesGivenBy = ({ source, specifiers }: ImportDeclaration, importer: Module): string[] =>
     specifiers.flatMap((specifier) => {
       const local = specifier.local.name;

@@ -13,7 +13,7 @@ import { changeRunnerFile } from './runner-file.ts';
 
 /** A setting that is left out is taken from the file's project. */
 export interface MigrateTransformOptions extends Partial<MigrateSettings> {
-  /** Gets what became of each class. Without it, that goes to jscodeshift's report. */
+  /** Receives the outcome for each class. Without this callback, the outcomes go to jscodeshift's report. */
   onOutcomes?(outcomes: ClassOutcome[]): void;
 }
 
@@ -39,12 +39,12 @@ function converted(
 ): ReturnType<typeof migrateFile> {
   if (!mayHoldBoundaryClass(source) || isGenerated(file, source)) return { text: source, outcomes: [] };
   const project = projectOfFile(file, source);
-  const usual = migrateSettingsFor(project);
+  const detected = migrateSettingsFor(project);
   const {
-    library = usual.library,
-    react = usual.react,
-    automaticJsx = usual.automaticJsx,
-    useClient = usual.useClient,
+    library = detected.library,
+    react = detected.react,
+    automaticJsx = detected.automaticJsx,
+    useClient = detected.useClient,
   } = options;
   return migrateFile(file, new Program(project), api.jscodeshift, {
     library,

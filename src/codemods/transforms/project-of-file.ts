@@ -11,6 +11,6 @@ import { FRAMEWORKS } from '../../routers/index.ts';
  */
 export function projectOfFile(file: string, source: string): Project {
   const cwd = realpathSync('.');
-  const around = existsSync(file) ? reactPackageAround(dirname(file), cwd, FRAMEWORKS) : undefined;
-  return { ...(around ?? loneFileProject(file, cwd)), sources: new Sources([[file, source]]) };
+  const enclosingProject = existsSync(file) ? reactPackageAround(dirname(file), cwd, FRAMEWORKS) : undefined;
+  return { ...(enclosingProject ?? loneFileProject(file, cwd)), sources: new Sources([[file, source]]) };
 }

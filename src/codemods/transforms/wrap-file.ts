@@ -58,7 +58,10 @@ export function wrapFile(
   return { text: outcome.texts.get(file) ?? source, notes: outcome.notes.get(file) ?? [] };
 }
 
-/** A runner hands over each file once, so a file that comes again, is new or has other text belongs to another run. */
+/**
+ * Whether a cached outcome still applies. A runner hands over each file once, so a file that comes again, is new or has
+ * other text belongs to another run.
+ */
 function isCurrent({ project, handedOut, madeAt }: Outcome, file: string, source: string): boolean {
   if (handedOut.has(file) || !existsSync(file)) return false;
   const isKnown = project.files.includes(file) || statSync(file).mtimeMs < madeAt;

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 
-/** Those of `files` (relative to `root`) whose present text git could not bring back. */
+/** Returns the files whose present text git could not bring back. The paths are relative to `root`. */
 export function unrestorable(root: string, files: string[]): string[] {
   const list = (...args: string[]): string[] => {
     const { status, stdout } = spawnSync(

@@ -31,7 +31,7 @@ export interface MigrateOptions {
 
 export interface Converted {
   name: string;
-  /** Relative to the plan's root. */
+  /** The path is relative to the plan's root. */
   file: string;
   line: number;
   /** How the result behaves differently from the class. */
@@ -71,13 +71,13 @@ export async function planMigrate(options: MigrateOptions = {}): Promise<Migrate
     const { default: j } = await import('jscodeshift');
     const { text: after, outcomes } = migrateFile(path, program, j, settings);
     if (outcomes.some(({ refusal }) => refusal)) {
-      const blocked =
+      const blockedReason =
         'Another boundary in its file cannot be converted, and a file is converted whole. Move it to a file of its own, then run migrate again.';
       plan.skips.push(
         ...outcomes.map(({ name, line, refusal }) => ({
           name,
           file,
-          ...(refusal ?? { line, reason: blocked }),
+          ...(refusal ?? { line, reason: blockedReason }),
         })),
       );
     } else if (outcomes.length > 0) {
@@ -106,7 +106,7 @@ export async function planMigrate(options: MigrateOptions = {}): Promise<Migrate
   return options.format === false ? plan : { ...plan, ...(await formatPlan(plan, project)) };
 }
 
-/** The class that init wrote becomes the kit that `init --library` writes. */
+/** Converts the class that init wrote by replacing the kit with the one that `init --library` writes. */
 async function migrateKit(plan: MigratePlan, project: Project, file: string): Promise<void> {
   const skip = (reason: string): void =>
     void plan.skips.push({ name: 'ErrorBoundary', file, line: 1, reason });

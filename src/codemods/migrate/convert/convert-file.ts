@@ -24,9 +24,9 @@ export interface FoundClass {
 export interface ClassOutcome {
   name: string;
   line: number;
-  /** How the function behaves differently. */
+  /** Each entry says how the function behaves differently from the class. */
   differences: string[];
-  /** Set if the class cannot be converted: where, why, and what to do by hand. */
+  /** This is set if the class cannot be converted. The reason also says what to do by hand. */
   refusal?: { line: number; reason: string };
 }
 
@@ -132,13 +132,15 @@ function convertClass(
   editor.text.update(node.start!, node.end!, source.restored(source.inPlaceOf(anchor, text)));
   for (const statement of parts.consumed) removeStatement(editor, statement, true);
 
-  const lost = (editor.ast.comments ?? []).filter(
+  const lostComments = (editor.ast.comments ?? []).filter(
     ({ start, end, value }) =>
       start! > node.start! && end! < node.end! && !text.includes(value.trim().split(/\r?\n/).at(-1)!.trim()),
   );
-  if (lost.length > 0)
+  const lines = lostComments.map(({ loc }) => loc!.start.line);
+  if (lines.length > 0)
     differences.add(
-      `The comments on ${lost.length > 1 ? 'lines' : 'line'} ${lost.map(({ loc }) => loc!.start.line).join(', ')} went with the code that they described.`,
+      `The comments on ${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')} ` +
+        'went with the code that they described.',
     );
   return [...differences];
 }

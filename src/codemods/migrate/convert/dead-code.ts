@@ -5,7 +5,10 @@ import { declaredBy, namesIn } from './names.ts';
 const HAS_NO_EFFECT =
   /^(?:TSInterfaceDeclaration|TSTypeAliasDeclaration|TypeAlias|InterfaceDeclaration|FunctionDeclaration)$/;
 
-/** Removes the imports, types and constants that only the old classes used. `candidates` are the names that they mentioned. */
+/**
+ * Removes the imports, types and constants that only the old classes used. `candidates` holds the names that those
+ * classes mentioned.
+ */
 export function withoutDeadCode(source: string, file: string, candidates: Set<string>): string {
   const editor = new Editor(source, file);
   const { body } = editor.ast.program;
@@ -41,8 +44,8 @@ export function removeStatement(editor: Editor, statement: t.Node, withComments:
   const after = /^[ \t]*(?:\/\/.*)?(?:\r?\n|$)/.exec(editor.source.slice(statement.end!))?.[0] ?? '';
   const end = statement.end! + after.length;
   const blankBefore = /(?<=\n)\r?\n$/.exec(editor.source.slice(0, start))?.[0] ?? '';
-  const isAlone = /^(?:\r?\n|$)/.test(editor.source.slice(end));
-  editor.text.remove(isAlone ? start - blankBefore.length : start, end);
+  const isBlankAfter = /^(?:\r?\n|$)/.test(editor.source.slice(end));
+  editor.text.remove(isBlankAfter ? start - blankBefore.length : start, end);
 }
 
 function isRemovable(statement: t.Statement): boolean {
@@ -60,14 +63,15 @@ function removeSpecifiers(editor: Editor, declaration: t.ImportDeclaration, dead
   if (kept.length === 0) return removeStatement(editor, declaration, false);
 
   const named = specifiers.filter(({ type }) => type === 'ImportSpecifier');
-  const braces = (edge: string): number =>
-    editor.source.indexOf(edge, edge === '{' ? declaration.start! : named.at(-1)!.end!);
+  const offsetOfBrace = (brace: string): number =>
+    editor.source.indexOf(brace, brace === '{' ? declaration.start! : named.at(-1)!.end!);
   if (named.length > 0 && named.every((specifier) => dead.includes(specifier)))
-    return void editor.text.remove(kept[0]!.end!, braces('}') + 1);
-  // One a pass: the next pass sees the list as it is then.
+    return void editor.text.remove(kept[0]!.end!, offsetOfBrace('}') + 1);
+  // Only one specifier goes in each pass, because the ranges of two neighbours could overlap.
   const [specifier] = dead as [t.ImportSpecifier];
   const index = named.indexOf(specifier);
-  if (index === -1) editor.text.remove(specifier.start!, named.length > 0 ? braces('{') : kept[0]!.start!);
+  if (index === -1)
+    editor.text.remove(specifier.start!, named.length > 0 ? offsetOfBrace('{') : kept[0]!.start!);
   else if (index < named.length - 1) editor.text.remove(specifier.start!, named[index + 1]!.start!);
   else editor.text.remove(named[index - 1]!.end!, specifier.end!);
 }

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { isLabel } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 
-/** Every use or declaration of a variable or type below a node, with repeats. */
+/** Returns the name at every use or declaration of a variable or type below a node, with repeats. */
 export function namesIn(root: Node): string[] {
   const names: string[] = [];
   walk(root, (node, parent) => {
@@ -12,7 +12,7 @@ export function namesIn(root: Node): string[] {
   return names;
 }
 
-/** The names that a node uses and does not itself declare. */
+/** Returns the names that a node uses and does not itself declare. */
 export function freeNamesIn(root: Node): string[] {
   const declared = new Set<string>();
   walk(root, (node) => {
@@ -31,11 +31,12 @@ export function mentions(root: Node, name: string): boolean {
   return namesIn(root).includes(name);
 }
 
-/** The same for code that is already text. It errs towards yes: a word in a string or a comment counts too. */
+/** Whether code that is already text uses a name. The word also counts inside a string or a comment. */
 export function usesName(text: string, name: string): boolean {
   return new RegExp(`(?<![\\w$]|(?<!\\.\\.)\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
 }
 
+/** Returns the variables that a parameter or a destructuring pattern declares. */
 export function boundBy(pattern: Node | null | undefined): string[] {
   switch (pattern?.type) {
     case 'Identifier':
@@ -55,7 +56,7 @@ export function boundBy(pattern: Node | null | undefined): string[] {
   }
 }
 
-/** The names that a statement declares in the block or module that holds it. */
+/** Returns the names that a statement declares in the block or module that holds it. */
 export function declaredBy(statement: Node | null | undefined): string[] {
   if (!statement) return [];
   if (statement.type === 'VariableDeclaration')

@@ -9,7 +9,7 @@ export type Callable =
   t.ClassMethod | t.ClassPrivateMethod | t.ArrowFunctionExpression | t.FunctionExpression;
 
 export interface Method {
-  /** The class member, whose comments belong to it. */
+  /** This is the whole class member, which is kept so that its comments can be found. */
   member: t.Node;
   fn: Callable;
 }
@@ -18,6 +18,7 @@ export interface BoundaryClass {
   node: t.Class;
   name: string;
   render: Method;
+  /** This is `getDerivedStateFromError`. */
   derive?: Method;
   didCatch?: Method;
   didUpdate?: Method;
@@ -172,7 +173,10 @@ function readConstructor(
   }
 }
 
-/** The properties of an object that is written out here, or in a constant of the module. */
+/**
+ * Returns the properties of an object literal, or of the module's constant that `written` names. `what` is how a
+ * refusal describes the object.
+ */
 export function entriesOf(written: t.Node, program: t.Program, what: string): Map<string, t.Node> {
   const node = withoutCasts(written);
   if (node.type === 'Identifier') {

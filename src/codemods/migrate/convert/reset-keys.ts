@@ -11,9 +11,9 @@ import { bodyOf } from './state.ts';
 import { rewriteStatements } from './statements.ts';
 
 export interface KeyReset {
-  /** The value of the `resetKeys` prop. */
+  /** This is the code for the value of the `resetKeys` prop. */
   keys: string;
-  /** What else the reset does. */
+  /** These are the statements that run on a reset, apart from clearing the error. */
   effects: Chunk[];
   rewriter: Rewriter;
 }
@@ -107,6 +107,7 @@ export function readKeyReset({ fn, member }: Method, conversion: Conversion): Ke
   };
 }
 
+/** Records the variables that only rename props or state. Returns false for any other declaration. */
 function addAliases(
   { id, init }: t.VariableDeclarator,
   pathOf: (node: t.Node) => string | undefined,
@@ -133,7 +134,7 @@ function operandsOf(written: t.Node, operator: '&&' | '||'): t.Node[] {
     : [node];
 }
 
-/** `location.pathname` of `previous.location.pathname !== this.props.location.pathname`. */
+/** Returns the prop that a test compares, such as `a.b` for `previous.a.b !== this.props.a.b`. */
 function changedProp(test: t.Node, pathOf: (node: t.Node) => string | undefined): string | undefined {
   if (test.type !== 'BinaryExpression' || !test.operator.startsWith('!=')) return undefined;
   const [before, now] = [pathOf(test.left) ?? '', pathOf(test.right) ?? ''].sort();

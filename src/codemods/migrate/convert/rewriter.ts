@@ -1,4 +1,4 @@
-/** Rewrites a class's code for one situation, such as "the fallback is showing", leaving out what cannot happen in it. */
+/** Rewrites a class's code for one situation, such as "the fallback is showing", and drops what cannot run in it. */
 import type * as t from '@babel/types';
 import { stringLiteral } from '../../../edits/code.ts';
 import { dottedName, isJsx, isLabel, keyName, withoutCasts } from '../../../source/syntax.ts';
@@ -12,7 +12,10 @@ import type { SourceText } from './source-text.ts';
 import { constantOf, isSetState, type Constant, type StateModel } from './state.ts';
 import { rewriteStatements } from './statements.ts';
 
-/** `catching` is inside componentDidCatch; `resetting` is a reset that a change of props sets off. */
+/**
+ * The class shows its children when `healthy` and its fallback when `failed`. It is `catching` inside
+ * componentDidCatch, and `resetting` when a change of props resets it.
+ */
 export type Situation = 'healthy' | 'failed' | 'catching' | 'resetting';
 
 export interface Conversion {
@@ -28,7 +31,7 @@ export interface Conversion {
 }
 
 /** Marks code that cannot work in this situation. It does no harm in a branch that is then left out. */
-const IMPOSSIBLE = /\uE002(\d+)\uE002/;
+const REFUSAL_MARKER = /\uE002(\d+)\uE002/;
 
 export class Rewriter {
   readonly conversion: Conversion;
@@ -41,7 +44,7 @@ export class Rewriter {
     methods: new Set<string>(),
     state: false,
   };
-  private readonly impossible: Refusal[] = [];
+  private readonly pendingRefusals: Refusal[] = [];
 
   constructor(conversion: Conversion, situation: Situation) {
     this.conversion = conversion;
@@ -50,16 +53,19 @@ export class Rewriter {
 
   /** Throws if finished text still holds something that cannot work. */
   checked(text: string): string {
-    const index = IMPOSSIBLE.exec(text)?.[1];
-    if (index !== undefined) throw this.impossible[Number(index)]!;
+    const index = REFUSAL_MARKER.exec(text)?.[1];
+    if (index !== undefined) throw this.pendingRefusals[Number(index)]!;
     return text;
   }
 
+  /**
+   * Returns a marker to put in place of code. `checked` throws the refusal if the marker is still in the final text.
+   */
   cannot(refusal: Refusal): string {
-    return `\uE002${this.impossible.push(refusal) - 1}\uE002`;
+    return `\uE002${this.pendingRefusals.push(refusal) - 1}\uE002`;
   }
 
-  /** A name of the function's, unless a local of the class would hide it here. */
+  /** Returns `name`, or a refusal's marker if one of the class's local variables would hide that name here. */
   visible(name: string, env: Env, at: t.Node): string {
     return env.get(name)?.kind === 'local'
       ? this.cannot(
@@ -73,22 +79,25 @@ export class Rewriter {
   }
 
   text(node: t.Node, env: Env, parent?: t.Node): string {
-    return this.special(node, env, parent) ?? this.plain(node, env);
+    return this.replacementFor(node, env, parent) ?? this.withChildrenRewritten(node, env);
   }
 
-  /** Whether a condition holds in this situation. `decisive` is set where it chooses what the whole method returns. */
+  /**
+   * Returns whether a condition holds in this situation, or undefined if that is not known. `decisive` is set where the
+   * condition chooses what the whole method returns.
+   */
   truth(written: t.Node, env: Env, decisive: boolean): boolean | undefined {
     const node = withoutCasts(written);
     if (node.type === 'UnaryExpression' && node.operator === '!')
       return not(this.truth(node.argument, env, decisive));
     if (node.type === 'LogicalExpression' && node.operator !== '??') {
       const [left, right] = [node.left, node.right].map((side) => this.truth(side, env, decisive));
-      const settles = node.operator === '||';
-      return left === settles || right === settles
-        ? settles
+      const shortCircuitValue = node.operator === '||';
+      return left === shortCircuitValue || right === shortCircuitValue
+        ? shortCircuitValue
         : left === undefined || right === undefined
           ? undefined
-          : !settles;
+          : !shortCircuitValue;
     }
     if (node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator)) {
       const equal = this.equals(node.left, constantOf(node.right), node.operator.length === 3, env, decisive);
@@ -96,8 +105,8 @@ export class Rewriter {
     }
     const meaning = node.type === 'Identifier' ? env.get(node.name) : undefined;
     if (meaning?.kind === 'text') return meaning.truth;
-    const known = this.known(node, env, decisive);
-    return known === 'something' || (known && Boolean(known.value));
+    const known = this.knownValue(node, env, decisive);
+    return known === 'truthy' || (known && Boolean(known.value));
   }
 
   stateKeyOf(written: t.Node, env: Env): string | undefined {
@@ -114,13 +123,14 @@ export class Rewriter {
     env: Env,
     decisive: boolean,
   ): boolean | undefined {
-    const known = constant && this.known(subject, env, decisive);
+    const known = constant && this.knownValue(subject, env, decisive);
     if (!known) return undefined;
-    if (known === 'something') return constant.value ? undefined : false;
+    if (known === 'truthy') return constant.value ? undefined : false;
     return strictly ? known.value === constant.value : (known.value ?? null) === (constant.value ?? null);
   }
 
-  private known(node: t.Node, env: Env, decisive: boolean): Constant | 'something' | undefined {
+  /** Returns the value that a piece of state has in this situation, 'truthy' if no more is known, or undefined. */
+  private knownValue(node: t.Node, env: Env, decisive: boolean): Constant | 'truthy' | undefined {
     const { state, parts, differences, source } = this.conversion;
     const name = this.stateKeyOf(node, env);
     const key = name === undefined ? undefined : state.keys.get(name);
@@ -131,21 +141,22 @@ export class Rewriter {
     if (this.situation === 'healthy') return key.role === 'kept' ? constantOf(key.initial) : key.healthy;
     if (this.situation === 'catching' && !parts.derive) return undefined;
     if (key.role === 'flag') return key.failed;
-    if (key.role === 'kept') return 'something';
+    if (key.role === 'kept') return 'truthy';
     if (key.role === 'error' && ((isSwitch && state.switches.length === 1) || decisive)) {
       differences.add(
         'A falsy throw, such as `throw null`, now shows the fallback; the class let it through.',
       );
-      return 'something';
+      return 'truthy';
     }
     const isMessage =
       key.role === 'derived' && /^[\w.?]*(?:message|toString\(\))$|^String\(/.test(source.of(key.value));
     if (!isMessage || state.switches.length > 1 || !isSwitch) return undefined;
     differences.add('An error with an empty message now shows the fallback; the class let it through.');
-    return 'something';
+    return 'truthy';
   }
 
-  private special(node: t.Node, env: Env, parent: t.Node | undefined): string | undefined {
+  /** Returns new text for a node that needs rewriting itself, or undefined if only its children might. */
+  private replacementFor(node: t.Node, env: Env, parent: t.Node | undefined): string | undefined {
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier': {
@@ -175,15 +186,15 @@ export class Rewriter {
       }
       case 'ConditionalExpression':
       case 'LogicalExpression':
-        return this.decided(node, env, parent);
+        return this.textOfTakenBranch(node, env, parent);
       case 'JSXExpressionContainer':
         return parent?.type === 'JSXAttribute' ? this.attribute(node, env) : this.child(node, env);
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
       case 'FunctionDeclaration':
-        return this.plain(node, withLocals(env, node.params.flatMap(boundBy)));
+        return this.withChildrenRewritten(node, withLocals(env, node.params.flatMap(boundBy)));
       case 'CatchClause':
-        return this.plain(node, withLocals(env, boundBy(node.param)));
+        return this.withChildrenRewritten(node, withLocals(env, boundBy(node.param)));
       case 'BlockStatement': {
         const { source } = this.conversion;
         const { chunks, changed } = rewriteStatements(this, node, node.body, env);
@@ -194,8 +205,8 @@ export class Rewriter {
     }
   }
 
-  /** The node's own text, with each child rewritten. */
-  private plain(node: t.Node, env: Env): string {
+  /** Returns the node's own text, with each child rewritten. */
+  private withChildrenRewritten(node: t.Node, env: Env): string {
     const { source } = this.conversion;
     const children: t.Node[] = [];
     forEachChild(node, (child) => children.push(child));
@@ -217,7 +228,10 @@ export class Rewriter {
     return text + source.slice(at, node.end!);
   }
 
-  /** The branch that is taken in this situation, if only one can be. */
+  /**
+   * Returns the branch that is taken in this situation, 'nothing' for an `&&` whose left side is false, or undefined if
+   * either branch could be taken.
+   */
   branchOf(node: t.Node, env: Env, decisive: boolean): t.Node | 'nothing' | undefined {
     if (node.type === 'ConditionalExpression') {
       const holds = this.truth(node.test, env, decisive);
@@ -229,7 +243,7 @@ export class Rewriter {
     return node.operator === '&&' ? (holds ? node.right : 'nothing') : holds ? node.left : node.right;
   }
 
-  private decided(node: t.Node, env: Env, parent: t.Node | undefined): string | undefined {
+  private textOfTakenBranch(node: t.Node, env: Env, parent: t.Node | undefined): string | undefined {
     const branch = this.branchOf(node, env, false);
     if (branch === undefined) return undefined;
     if (branch === 'nothing') return 'false';

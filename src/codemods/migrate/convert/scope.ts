@@ -1,10 +1,11 @@
-/** The names that the function gives to what the class reached through `this`. */
+/** Chooses the names that the new function uses for what the class reached through `this`. */
 import { capitalised, freeNamesIn } from './names.ts';
 import type { BoundaryClass } from './read-class.ts';
 
 /** What a local name of the class stands for. */
 export type Meaning =
   { kind: 'local' } | { kind: 'state'; key: string } | { kind: 'text'; text: string; truth?: boolean };
+/** Maps each local name in scope to what it stands for. */
 export type Env = ReadonlyMap<string, Meaning>;
 
 /** A prop cannot be destructured under its own name, so the conversion starts again with `props.x`. */
@@ -13,35 +14,35 @@ export class PropNameTaken extends Error {}
 export class FunctionScope {
   /** Whether props are read as `props.x`, and not destructured in the signature. */
   readonly keepsProps: boolean;
-  /** The signature's bindings, from local name to prop. */
+  /** Maps each local name in the function's signature to the prop that it holds. */
   readonly props = new Map<string, string>();
-  /** Defaults that a destructuring in the class gave, by local name; an empty text where it gave none. */
+  /** Maps a local name to the default that the class's destructuring gave it, or to '' if it gave none. */
   readonly defaults = new Map<string, string>();
   readonly members = new Set<string>();
   readonly keptState = new Set<string>();
   readonly setters = new Set<string>();
   usesContext = false;
-  private readonly given = new Map<string, string>();
-  /** Names that the class takes from around it, which nothing new may hide. */
-  private readonly outside: Set<string>;
+  private readonly nameByPurpose = new Map<string, string>();
+  /** The class uses these names from the code around it, so no new name may hide them. */
+  private readonly outerNames: Set<string>;
 
   constructor(parts: BoundaryClass, keepsProps: boolean) {
     this.keepsProps = keepsProps;
-    this.outside = new Set(parts.node.body.body.flatMap(freeNamesIn));
-    if (keepsProps) this.given.set('props', 'props');
+    this.outerNames = new Set(parts.node.body.body.flatMap(freeNamesIn));
+    if (keepsProps) this.nameByPurpose.set('props', 'props');
   }
 
-  /** The same name for the same `purpose` each time: the first of `wanted` that nothing else has. */
+  /** Returns the first of `wanted` that is free, or else a numbered name. A `purpose` always gets the same name. */
   name(purpose: string, ...wanted: string[]): string {
-    let name = this.given.get(purpose);
+    let name = this.nameByPurpose.get(purpose);
     if (name) return name;
     const isFree = (candidate: string): boolean =>
-      !this.outside.has(candidate) &&
+      !this.outerNames.has(candidate) &&
       !this.props.has(candidate) &&
-      ![...this.given.values()].includes(candidate);
+      ![...this.nameByPurpose.values()].includes(candidate);
     name = wanted.find(isFree);
     for (let suffix = 2; !name; suffix++) name = [`${wanted[0]}${suffix}`].find(isFree);
-    this.given.set(purpose, name);
+    this.nameByPurpose.set(purpose, name);
     return name;
   }
 
@@ -85,9 +86,9 @@ export class FunctionScope {
   prop(key: string, env: Env, local = key, fallback = ''): string {
     if (this.keepsProps) return `props.${key}`;
     const isTaken =
-      this.outside.has(local) ||
+      this.outerNames.has(local) ||
       env.get(local)?.kind === 'local' ||
-      [...this.given.values()].includes(local) ||
+      [...this.nameByPurpose.values()].includes(local) ||
       (this.props.get(local) ?? key) !== key;
     if (
       isTaken ||

@@ -9,7 +9,10 @@ import { joined } from './source-text.ts';
 import { bodyOf, constantOf, updateOf } from './state.ts';
 import { rewriteStatements } from './statements.ts';
 
-/** A `setState` call as a reset of the boundary and calls of `useState` setters. */
+/** This many characters before a call are searched for the `=>` that would make it an arrow function's body. */
+const ARROW_LOOKBEHIND_LENGTH = 40;
+
+/** Rewrites a `setState` call as a reset of the boundary and calls of `useState` setters. */
 export function rewriteSetState(
   rewriter: Rewriter,
   call: t.CallExpression,
@@ -23,11 +26,16 @@ export function rewriteSetState(
   );
   calls.push(...resetCall(rewriter, call, entries, env));
 
-  const end = source.editor.style.semicolon;
-  const statements = [...calls.map((text) => text + end), ...afterUpdate(rewriter, call.arguments[1], env)];
+  const semicolon = source.editor.style.semicolon;
+  const statements = [
+    ...calls.map((text) => text + semicolon),
+    ...afterUpdate(rewriter, call.arguments[1], env),
+  ];
   if (position === 'statement') return statements.join('\n');
   if (calls.length === 1 && statements.length === 1) return source.inPlaceOf(call, calls[0]!);
-  const isArrowBody = /=>\s*$/.test(source.slice(Math.max(0, call.start! - 40), call.start!));
+  const isArrowBody = /=>\s*$/.test(
+    source.slice(Math.max(0, call.start! - ARROW_LOOKBEHIND_LENGTH), call.start!),
+  );
   if (isArrowBody)
     return source.inPlaceOf(call, source.block(statements.map((text) => ({ text, spaced: false }))));
   return rewriter.cannot(
@@ -53,9 +61,9 @@ export function setterCall(
     return `${setter}(${source.flush(rewriter.text(value, env), value)})`;
 
   // `(previous) => ({ count: previous.count + 1 })` becomes `(count) => count + 1`, if it reads no other key.
-  const own = previous?.type === 'Identifier' ? `${previous.name}.${key}` : key;
+  const previousValue = previous?.type === 'Identifier' ? `${previous.name}.${key}` : key;
   let reads = 0;
-  walk(value, (node) => !(dottedName(node) === own && ++reads));
+  walk(value, (node) => !(dottedName(node) === previousValue && ++reads));
   const isPlainPattern =
     previous?.type !== 'ObjectPattern' ||
     previous.properties.every(
@@ -65,7 +73,8 @@ export function setterCall(
   if (!isPlainPattern || reads !== namesIn(value).filter((name) => bound.includes(name)).length) {
     return rewriter.cannot(new Refusal(value, `It works out ${key} from other state`, KEEP_IT));
   }
-  return `${setter}((${key}) => ${source.flush(rewriter.text(value, withLocals(env, bound)), value).replaceAll(own, key)})`;
+  const nextValue = source.flush(rewriter.text(value, withLocals(env, bound)), value);
+  return `${setter}((${key}) => ${nextValue.replaceAll(previousValue, key)})`;
 }
 
 function resetCall(
@@ -127,8 +136,8 @@ function afterUpdate(rewriter: Rewriter, callback: t.Node | undefined, env: Env)
     ];
   }
   differences.add('A setState callback now runs before React has re-rendered, not after.');
-  const end = source.editor.style.semicolon;
+  const semicolon = source.editor.style.semicolon;
   if (callback.body.type !== 'BlockStatement')
-    return [source.flush(rewriter.text(callback.body, env), callback.body) + end];
+    return [source.flush(rewriter.text(callback.body, env), callback.body) + semicolon];
   return [joined(rewriteStatements(rewriter, callback.body, bodyOf(callback), env).chunks)];
 }

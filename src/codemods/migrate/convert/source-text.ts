@@ -2,9 +2,12 @@
 import type { Node } from '@babel/types';
 import { verbatimRanges, type Editor, type Range } from '../../../source/editor.ts';
 
-/** Stand in for line breaks inside strings and templates, which indenting must not touch. */
-const KEPT_FEED = '\uE000';
-const KEPT_RETURN = '\uE001';
+/** These stand in for line breaks inside strings and templates, which indenting must not touch. */
+const MASKED_LINE_FEED = '\uE000';
+const MASKED_CARRIAGE_RETURN = '\uE001';
+
+/** This many characters before a statement are searched for a blank line. */
+const BLANK_LINE_LOOKBEHIND_LENGTH = 200;
 
 /** A statement or member, with the comments above it and behind it. */
 export interface Chunk {
@@ -12,7 +15,7 @@ export interface Chunk {
   /** Whether a blank line stood above it. */
   spaced: boolean;
   declares?: string[];
-  /** For `const { a, b } = props`: its parts, so that unused ones can go. */
+  /** For `const { a, b } = props`, this lists each binding so that unused ones can be removed. */
   bindings?: { names: string[]; text: string }[];
 }
 
@@ -26,7 +29,11 @@ export class SourceText {
     for (const { start, end } of verbatimRanges(editor.ast)) {
       for (let at = start; at < end; at++)
         characters[at] =
-          characters[at] === '\n' ? KEPT_FEED : characters[at] === '\r' ? KEPT_RETURN : characters[at]!;
+          characters[at] === '\n'
+            ? MASKED_LINE_FEED
+            : characters[at] === '\r'
+              ? MASKED_CARRIAGE_RETURN
+              : characters[at]!;
     }
     this.masked = characters.join('');
   }
@@ -44,7 +51,7 @@ export class SourceText {
     return text.replaceAll(`\n${this.editor.indentAt(node.start!)}`, '\n');
   }
 
-  /** The reverse, for text that takes the place of `node`. */
+  /** Indents the later lines of `text` like the line that `node` starts on, so that it can replace `node`. */
   inPlaceOf(node: Node, text: string): string {
     return text.replace(/\n(?!\n)/g, `\n${this.editor.indentAt(node.start!)}`);
   }
@@ -57,7 +64,7 @@ export class SourceText {
     return chunks.length === 0 ? '{}' : `{\n${this.indented(joined(chunks))}\n}`;
   }
 
-  /** The comments on the lines directly above a node, each ending in a line feed. */
+  /** Returns the comments directly above a node, each ending in a line feed, and whether a blank line precedes them. */
   commentsAbove(node: Node): { comments: string; spaced: boolean } {
     let start = node.start!;
     const found: Range[] = [];
@@ -73,7 +80,9 @@ export class SourceText {
       .join('');
     return {
       comments,
-      spaced: /\n[ \t]*\r?\n[ \t]*$/.test(this.masked.slice(Math.max(0, start - 200), start)),
+      spaced: /\n[ \t]*\r?\n[ \t]*$/.test(
+        this.masked.slice(Math.max(0, start - BLANK_LINE_LOOKBEHIND_LENGTH), start),
+      ),
     };
   }
 
@@ -85,12 +94,12 @@ export class SourceText {
     );
   }
 
-  /** Text as it goes into the file. */
+  /** Returns text ready for the file, with the file's line endings and the line breaks inside strings put back. */
   restored(text: string): string {
     return text
       .replaceAll('\n', this.editor.style.lineEnd)
-      .replaceAll(KEPT_FEED, '\n')
-      .replaceAll(KEPT_RETURN, '\r');
+      .replaceAll(MASKED_LINE_FEED, '\n')
+      .replaceAll(MASKED_CARRIAGE_RETURN, '\r');
   }
 }
 

@@ -9,23 +9,26 @@ import { KEEP_IT, Refusal } from './refusal.ts';
 export type Constant = { value: string | number | boolean | null | undefined };
 
 export type StateKey =
-  /** One constant while healthy and another once an error is caught. The library keeps this for us. */
+  /** It holds one constant while healthy and another once an error is caught. The library tracks this itself. */
   | { role: 'flag'; healthy: Constant; failed: Constant }
+  /** It holds the caught error, which the library passes to the fallback. */
   | { role: 'error'; healthy: Constant }
-  /** Worked out from the error, so the fallback can work it out again. */
+  /** It is worked out from the error, so the fallback can work it out again. */
   | { role: 'derived'; healthy: Constant; value: t.Node; errorName: string | undefined }
-  /** Anything else becomes `useState`. */
+  /** Any other state that is read becomes `useState`. */
   | { role: 'kept'; initial: t.Node | undefined; isErrorInfo: boolean }
+  /** Nothing reads it, so it is dropped. */
   | { role: 'dead' };
 
 export interface StateModel {
   keys: Map<string, StateKey>;
-  /** The keys whose return to their healthy value is a reset. */
+  /** Setting these keys back to their healthy values resets the boundary. */
   switches: string[];
-  /** The statements of getDerivedStateFromError before its return: those for the fallback, and those with effects. */
+  /** These declarations and throws from getDerivedStateFromError run again in the fallback. */
   prelude: t.Statement[];
+  /** The other statements before its return have side effects, so they move to `onError`. */
   effects: t.Statement[];
-  /** What getDerivedStateFromError sets in kept state. */
+  /** These are the values that getDerivedStateFromError gives to state that becomes `useState`. */
   keptOnDerive: [string, t.Node][];
 }
 
@@ -42,7 +45,7 @@ export function isSetState(node: t.Node): node is t.CallExpression & { setsState
   return node.type === 'CallExpression' && dottedName(node.callee) === 'this.setState';
 }
 
-/** What a `setState` call sets, and the name of the updater's previous state if it has one. */
+/** Returns what a `setState` call sets, and the updater's parameter for the previous state if it has one. */
 export function updateOf(
   call: t.CallExpression,
   program: t.Program,
@@ -69,7 +72,7 @@ export function updateOf(
   return { entries: entriesOf(own, program, 'setState argument'), previous };
 }
 
-/** A function's statements; an arrow's expression counts as a return. */
+/** Returns a function's statements. An arrow function's expression counts as a `return`. */
 export function bodyOf({ body }: Callable): t.Statement[] {
   return body.type === 'BlockStatement'
     ? body.body
@@ -84,7 +87,7 @@ export function readState(parts: BoundaryClass, program: t.Program): StateModel 
     ? setOnCatch(didCatch.fn, derive !== undefined, program)
     : new Map<string, t.Node>();
   const read = keysRead(node);
-  const later = updatesIn(node, program).filter(
+  const updatesOutsideDidCatch = updatesIn(node, program).filter(
     ({ call }) => !didCatch || call.start! < didCatch.fn.start! || call.end! > didCatch.fn.end!,
   );
 
@@ -92,7 +95,7 @@ export function readState(parts: BoundaryClass, program: t.Program): StateModel 
     const [source, value] = derived.has(key) ? [derive, derived.get(key)] : [didCatch, caught.get(key)];
     const [errorName, infoName] = source?.fn.params.map((param) => boundBy(param)[0]) ?? [];
     const healthy = constantOf(initialState.get(key));
-    const isOnlyEverCleared = later.every(
+    const isOnlyEverCleared = updatesOutsideDidCatch.every(
       ({ entries }) => !entries.has(key) || isSame(constantOf(entries.get(key)), healthy),
     );
     const failed = value && constantOf(value);
@@ -119,7 +122,7 @@ export function readState(parts: BoundaryClass, program: t.Program): StateModel 
     const setElsewhere =
       value && !isOnlyEverCleared && (failed ? !isSame(failed, healthy) : dottedName(value) === errorName);
     if (read.has(key) && setElsewhere) {
-      const { call } = later.find(
+      const { call } = updatesOutsideDidCatch.find(
         ({ entries }) => entries.has(key) && !isSame(constantOf(entries.get(key)), healthy),
       )!;
       throw new Refusal(
@@ -152,7 +155,7 @@ export function readState(parts: BoundaryClass, program: t.Program): StateModel 
   return model;
 }
 
-/** Any two empty values clear a key alike. */
+/** Any two falsy values count as the same, because either one clears a key. */
 function isSame(a: Constant | undefined, b: Constant | undefined): boolean {
   return a !== undefined && b !== undefined && (a.value === b.value || (!a.value && !b.value));
 }
@@ -177,12 +180,12 @@ function readDerive(fn: Callable, model: StateModel, program: t.Program): Map<st
   const locals = model.prelude.flatMap((statement) =>
     statement.type === 'VariableDeclaration' ? statement.declarations.flatMap(({ id }) => boundBy(id)) : [],
   );
-  const entangled = model.effects.find((statement) =>
+  const effectUsingLocals = model.effects.find((statement) =>
     namesIn(statement).some((name) => locals.includes(name)),
   );
-  if (entangled)
+  if (effectUsingLocals)
     throw new Refusal(
-      entangled,
+      effectUsingLocals,
       'Its getDerivedStateFromError has side effects that share values with the state',
       'Move them to componentDidCatch',
     );
@@ -199,12 +202,12 @@ function setOnCatch(fn: Callable, hasDerive: boolean, program: t.Program): Map<s
         : undefined,
   );
   const first = calls.findIndex((call) => call && isSetState(call));
-  const skipsIt = statements
+  const conditionalStatement = statements
     .slice(0, first === -1 ? undefined : first)
     .find((statement) => holds(statement, 'ReturnStatement') || updatesIn(statement, program).length > 0);
-  if (!hasDerive && skipsIt)
+  if (!hasDerive && conditionalStatement)
     throw new Refusal(
-      skipsIt,
+      conditionalStatement,
       'It sets its error state under a condition or in a callback, so it does not always show a fallback at once',
       'Set the state in getDerivedStateFromError, and tell errors apart in render',
     );
@@ -279,7 +282,7 @@ function followsFromError(
   for (const root of [value, ...used]) {
     walk(root, (node) => {
       if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return;
-      // A call that is not about the error is a clock or a counter; one that reports it has an effect.
+      // A call that does not use the error may read a clock or a counter, and one that reports it has a side effect.
       isPure &&=
         namesIn(node).some(
           (name) => name === errorName || locals.some(({ id }) => boundBy(id).includes(name)),

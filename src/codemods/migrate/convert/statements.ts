@@ -12,13 +12,14 @@ export interface Rewritten {
   chunks: Chunk[];
   /** Whether statements were dropped or moved, and not only reworded. */
   changed: boolean;
+  /** Whether the statements always return or throw, so that nothing after them runs. */
   ends: boolean;
 }
 
 /** Turns the expression of a `return` into its statement. The flag says whether the expression is JSX. */
 export type Returning = (expression: string, isJsx: boolean) => string;
 
-/** `holder` is the block or function whose closing comments belong to these statements. */
+/** Rewrites a list of statements. `holder` is the block around them, whose closing comments are kept. */
 export function rewriteStatements(
   rewriter: Rewriter,
   holder: t.Node | undefined,
@@ -39,7 +40,7 @@ export function rewriteStatements(
     result.ends = ends;
     const [first] = chunks;
     if (!first) {
-      // A comment on a branch that is not taken goes with it; one on a line that is only no longer needed stays.
+      // The comment above a dropped `if` or expression is dropped too. Any other moves to the next statement.
       const isBranch = statement.type === 'IfStatement' || statement.type === 'ExpressionStatement';
       carried = {
         comments: carried.comments + (isBranch ? '' : above.comments),
@@ -75,7 +76,7 @@ function rewriteStatement(
   returning?: Returning,
 ): Rewritten {
   const { source } = rewriter.conversion;
-  const made = (texts: string[], changed = true, ends = false): Rewritten => ({
+  const resultOf = (texts: string[], changed = true, ends = false): Rewritten => ({
     chunks: texts.map((text) => ({ text, spaced: false, declares: declaredBy(statement) })),
     changed,
     ends,
@@ -85,9 +86,9 @@ function rewriteStatement(
     statement.type === 'VariableDeclaration' &&
     statement.kind === 'const' &&
     statement.declarations.length === 1 &&
-    absorb(rewriter, statement.declarations[0]!, env)
+    recordAlias(rewriter, statement.declarations[0]!, env)
   )
-    return made([]);
+    return resultOf([]);
   const [declarator, ...others] = statement.type === 'VariableDeclaration' ? statement.declarations : [];
   if (
     declarator?.id.type === 'ObjectPattern' &&
@@ -110,7 +111,7 @@ function rewriteStatement(
     };
   }
   if (statement.type === 'ExpressionStatement' && isSetState(statement.expression)) {
-    return made([rewriteSetState(rewriter, statement.expression, env, 'statement')].filter(Boolean));
+    return resultOf([rewriteSetState(rewriter, statement.expression, env, 'statement')].filter(Boolean));
   }
   if (statement.type === 'IfStatement') {
     const truth = rewriter.truth(statement.test, env, returning !== undefined);
@@ -124,19 +125,19 @@ function rewriteStatement(
             env,
             returning,
           )
-        : made([]);
+        : resultOf([]);
       return { ...taken, changed: true };
     }
-    if (returning) return made([rewriteIf(rewriter, statement, env, returning)]);
+    if (returning) return resultOf([rewriteIf(rewriter, statement, env, returning)]);
   }
   if (statement.type === 'ReturnStatement' && statement.argument) {
     const { argument } = statement;
     if (isSetState(argument))
-      return made([rewriteSetState(rewriter, argument, env, 'statement')].filter(Boolean), true, true);
+      return resultOf([rewriteSetState(rewriter, argument, env, 'statement')].filter(Boolean), true, true);
     const branch = takenBranch(rewriter, argument, env, returning !== undefined);
     if (returning || branch !== argument) {
       const expression = branch ? source.flush(rewriter.text(branch, env), branch) : 'null';
-      return made([(returning ?? plainReturn(rewriter))(expression, isJsx(branch))], true, true);
+      return resultOf([(returning ?? plainReturn(rewriter))(expression, isJsx(branch))], true, true);
     }
   }
   if (
@@ -145,22 +146,22 @@ function rewriteStatement(
     statement.type !== 'FunctionDeclaration' &&
     holds(statement, 'ReturnStatement')
   ) {
-    return made([
+    return resultOf([
       rewriter.cannot(
         new Refusal(statement, 'Its render returns from inside a switch, a loop or a try', KEEP_IT),
       ),
     ]);
   }
   const ends = statement.type === 'ReturnStatement' || statement.type === 'ThrowStatement';
-  return made([source.flush(rewriter.text(statement, env), statement)], false, ends);
+  return resultOf([source.flush(rewriter.text(statement, env), statement)], false, ends);
 }
 
 export function plainReturn({ conversion: { source } }: Rewriter): Returning {
-  const end = source.editor.style.semicolon;
+  const semicolon = source.editor.style.semicolon;
   return (expression, jsx) =>
     jsx && expression.includes('\n')
-      ? `return (\n${source.indented(expression)}\n)${end}`
-      : `return ${expression}${end}`;
+      ? `return (\n${source.indented(expression)}\n)${semicolon}`
+      : `return ${expression}${semicolon}`;
 }
 
 function takenBranch(rewriter: Rewriter, node: t.Node, env: Env, decisive: boolean): t.Node | undefined {
@@ -168,7 +169,7 @@ function takenBranch(rewriter: Rewriter, node: t.Node, env: Env, decisive: boole
   return branch === 'nothing' ? undefined : branch ? takenBranch(rewriter, branch, env, decisive) : node;
 }
 
-/** An `if` that stays, in a method whose every `return` has to be reworded. */
+/** Rewrites an `if` whose outcome is not known, passing each `return` in it through `returning`. */
 function rewriteIf(
   rewriter: Rewriter,
   { test, consequent, alternate }: t.IfStatement,
@@ -186,13 +187,20 @@ function rewriteIf(
     );
     return branch.type !== 'BlockStatement' && chunks.length === 1 ? chunks[0]!.text : source.block(chunks);
   };
-  const yes = branchText(consequent);
-  const no = alternate ? `${yes.endsWith('}') ? ' ' : '\n'}else ${branchText(alternate)}` : '';
-  return `if (${source.flush(rewriter.text(test, env), test)}) ${yes}${no}`;
+  const thenText = branchText(consequent);
+  const elseText = alternate ? `${thenText.endsWith('}') ? ' ' : '\n'}else ${branchText(alternate)}` : '';
+  return `if (${source.flush(rewriter.text(test, env), test)}) ${thenText}${elseText}`;
 }
 
-/** Takes in a declaration that only gives props or state a shorter name. Returns whether it did. */
-function absorb(rewriter: Rewriter, { id, init }: t.VariableDeclarator, env: Map<string, Meaning>): boolean {
+/**
+ * Records in `env` a declaration that only gives props or state a shorter name. Returns whether it did, in which case
+ * the declaration can be dropped.
+ */
+function recordAlias(
+  rewriter: Rewriter,
+  { id, init }: t.VariableDeclarator,
+  env: Map<string, Meaning>,
+): boolean {
   const { scope, state, parts, source } = rewriter.conversion;
   const from = init && dottedName(init);
   if (id.type === 'Identifier' && init) {
@@ -237,7 +245,7 @@ function bindProp(
   env.set(local, { kind: 'text', text: scope.prop(key, env, local, fallback) });
 }
 
-/** Drops the variables that only a branch which is gone had a use for. */
+/** Drops the variables that were used only by a branch that has been removed. */
 function withoutUnused(result: Rewritten): Rewritten {
   if (!result.changed) return result;
   const chunks: Chunk[] = [];

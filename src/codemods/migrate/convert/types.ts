@@ -4,7 +4,10 @@ import { keyName } from '../../../source/syntax.ts';
 import { declaredBy } from './names.ts';
 import type { Conversion } from './rewriter.ts';
 
-/** The members of a type that is written out in this file; undefined if it is not, or takes members from elsewhere. */
+/**
+ * Returns the members of a type that is written out in this file, or undefined for any other type. `isWhole` is false
+ * if the type also inherits members.
+ */
 function membersOf(
   type: t.Node | undefined,
   program: t.Program,
@@ -24,7 +27,7 @@ function membersOf(
     : undefined;
 }
 
-/** `reactType` names one of React's types, importing it if need be. */
+/** Returns the type of the function's props. `reactType` names one of React's types, importing it if need be. */
 export function propsTypeOf(
   { parts, program, source }: Conversion,
   hasImplicitChildren: boolean,
@@ -65,7 +68,7 @@ export function stateTypeOf(key: string, { parts, program, source }: Conversion)
   return whole === 'any' ? whole : whole && `${whole}[${quote}${key}${quote}]`;
 }
 
-/** The type that the class declared for the error. */
+/** Returns the type that the class declared for the error, if it declared one. */
 export function errorTypeOf(
   { parts, source }: Conversion,
   methods = [parts.derive, parts.didCatch],

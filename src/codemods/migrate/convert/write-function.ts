@@ -32,23 +32,23 @@ export class FunctionWriter {
   private readonly conversion: Conversion;
   private readonly dialect: Dialect;
   private readonly imports: Pick<Imports, 'nameFor'>;
-  private readonly end: string;
-  /** Methods that need nothing of the fallback's, by name. */
-  private readonly shared = new Map<string, Chunk>();
+  private readonly semicolon: string;
+  /** These methods do not depend on the error state, so they are written once, outside the fallback. */
+  private readonly sharedMethods = new Map<string, Chunk>();
 
   constructor(conversion: Conversion, dialect: Dialect, imports: Pick<Imports, 'nameFor'>) {
     this.conversion = conversion;
     this.dialect = dialect;
     this.imports = imports;
-    this.end = conversion.source.editor.style.semicolon;
+    this.semicolon = conversion.source.editor.style.semicolon;
   }
 
   write(): string {
     const { parts, source, scope } = this.conversion;
     const handlers: Chunk[] = [];
     const props = [this.fallbackProp(handlers), ...this.errorProp(handlers), ...this.resetProps(handlers)];
-    const healthy = this.healthy(props, handlers);
-    const rest = [...this.shared.values(), ...handlers, ...healthy];
+    const healthy = this.healthyRender(props, handlers);
+    const rest = [...this.sharedMethods.values(), ...handlers, ...healthy];
     const hooks = this.hooks();
     const body = source.block([
       ...hooks,
@@ -68,7 +68,7 @@ export class FunctionWriter {
     return `function ${parts.name}${generics}(${this.signature(body)}) ${body}`;
   }
 
-  private healthy(props: string[], handlers: Chunk[]): Chunk[] {
+  private healthyRender(props: string[], handlers: Chunk[]): Chunk[] {
     const { parts, source } = this.conversion;
     const rewriter = new Rewriter(this.conversion, 'healthy');
     const tag = this.imports.nameFor({
@@ -141,14 +141,14 @@ export class FunctionWriter {
       state.switches.find((name) => state.keys.get(name)?.role === 'kept') ??
       [...state.keys].find(([, key]) => !parts.derive && key.role === 'kept' && key.isErrorInfo)?.[0];
     if (info !== undefined && scope.keptState.has(info))
-      body.unshift({ text: `if (!${scope.state(info)}) return null${this.end}`, spaced: false });
+      body.unshift({ text: `if (!${scope.state(info)}) return null${this.semicolon}`, spaced: false });
 
     const text = rewriter.checked(joined(body));
     const error = scope.error();
     const type = this.castFor(errorTypeOf(this.conversion));
     const needsError = rewriter.uses.error && usesName(text, error);
     if (needsError && type)
-      body.unshift({ text: `const ${error} = thrown as ${type}${this.end}`, spaced: false });
+      body.unshift({ text: `const ${error} = thrown as ${type}${this.semicolon}`, spaced: false });
     const reset = scope.reset();
     const labelled = (key: string, local: string): string => (key === local ? key : `${key}: ${local}`);
     const taken = [
@@ -167,7 +167,7 @@ export class FunctionWriter {
     return `fallbackRender={${name}}`;
   }
 
-  /** What getDerivedStateFromError worked out, worked out again from the fallback's error. */
+  /** Returns statements that work out again, from the fallback's error, what getDerivedStateFromError worked out. */
   private fallbackPrelude(rewriter: Rewriter): Chunk[] {
     const { parts, state, scope, source } = this.conversion;
     const envWith = (errorName: string | undefined): Env =>
@@ -181,7 +181,7 @@ export class FunctionWriter {
         key.role === 'derived'
           ? source.flush(rewriter.text(key.value, envWith(key.errorName)), key.value)
           : local;
-      if (value !== local) chunks.push({ text: `const ${local} = ${value}${this.end}`, spaced: false });
+      if (value !== local) chunks.push({ text: `const ${local} = ${value}${this.semicolon}`, spaced: false });
     }
     rewriter.uses.error ||= chunks.length > 0;
     return chunks;
@@ -200,7 +200,7 @@ export class FunctionWriter {
     const body = [
       ...rewriteStatements(rewriter, undefined, state.effects, deriveEnv).chunks,
       ...state.keptOnDerive.map(([key, value]) => ({
-        text: setterCall(rewriter, key, value, undefined, deriveEnv) + this.end,
+        text: setterCall(rewriter, key, value, undefined, deriveEnv) + this.semicolon,
         spaced: false,
       })),
     ];
@@ -221,7 +221,7 @@ export class FunctionWriter {
       written[0] = this.dialect.typescript ? '_: unknown' : '_';
     } else if (written[0] && type && type !== 'unknown') {
       body.unshift({
-        text: `const ${written[0].replace(/:[^}]*$/, '')} = thrown as ${type}${this.end}`,
+        text: `const ${written[0].replace(/:[^}]*$/, '')} = thrown as ${type}${this.semicolon}`,
         spaced: false,
       });
       written[0] = 'thrown: unknown';
@@ -255,27 +255,31 @@ export class FunctionWriter {
     ];
   }
 
-  /** The methods that a rewriter's code calls. Those that depend on the error state are returned; the rest are shared. */
+  /**
+   * Rewrites the methods that a rewriter's code calls. It returns those that depend on the error state, and puts the
+   * rest in `sharedMethods`.
+   */
   private methods(rewriter: Rewriter): Chunk[] {
     const { parts } = this.conversion;
-    const written = new Map<string, { chunk: Chunk; calls: Set<string>; isBound: boolean }>();
+    const written = new Map<string, { chunk: Chunk; calls: Set<string>; needsErrorState: boolean }>();
     for (const name of rewriter.uses.methods) {
       const own = new Rewriter(this.conversion, rewriter.situation);
       const chunk = { text: own.checked(this.method(name, parts.methods.get(name)!, own)), spaced: true };
       const { error, reset, state, derived, methods } = own.uses;
-      written.set(name, { chunk, calls: methods, isBound: error || reset || state });
+      written.set(name, { chunk, calls: methods, needsErrorState: error || reset || state });
       rewriter.uses.error ||= error;
       rewriter.uses.reset ||= reset;
       for (const key of derived) rewriter.uses.derived.add(key);
       for (const method of methods) rewriter.uses.methods.add(method);
     }
-    const isBound = (name: string, seen: string[] = []): boolean =>
+    const needsErrorState = (name: string, seen: string[] = []): boolean =>
       !seen.includes(name) &&
-      (written.get(name)!.isBound ||
-        [...written.get(name)!.calls].some((other) => isBound(other, [...seen, name])));
+      (written.get(name)!.needsErrorState ||
+        [...written.get(name)!.calls].some((other) => needsErrorState(other, [...seen, name])));
     const names = [...parts.methods.keys()].filter((name) => written.has(name));
-    for (const name of names) if (!isBound(name)) this.shared.set(name, written.get(name)!.chunk);
-    return names.filter((name) => isBound(name)).map((name) => written.get(name)!.chunk);
+    for (const name of names)
+      if (!needsErrorState(name)) this.sharedMethods.set(name, written.get(name)!.chunk);
+    return names.filter((name) => needsErrorState(name)).map((name) => written.get(name)!.chunk);
   }
 
   private method(key: string, method: Method, rewriter: Rewriter): string {
@@ -286,7 +290,7 @@ export class FunctionWriter {
     if (fn.async && /this\.(?:props|state)/.test(source.of(fn).replace(/^[^]*?\bawait\b/, '')))
       differences.add(`After an await, ${name} now sees the props and state from when it was called.`);
     if (fn.type === 'ArrowFunctionExpression')
-      return `${comments}const ${name} = ${source.flush(rewriter.text(fn, NO_LOCALS), member)}${this.end}`;
+      return `${comments}const ${name} = ${source.flush(rewriter.text(fn, NO_LOCALS), member)}${this.semicolon}`;
 
     const env = withLocals(NO_LOCALS, fn.params.flatMap(boundBy));
     const params = fn.params.map((param) => rewriter.text(param, env)).join(', ');
@@ -309,7 +313,7 @@ export class FunctionWriter {
     const lines: string[] = [];
     if (scope.usesContext)
       lines.push(
-        `const ${scope.name('context')} = ${this.react('useContext')}(${source.of(parts.context!)})`,
+        `const ${scope.name('context')} = ${this.reactName('useContext')}(${source.of(parts.context!)})`,
       );
     for (const [name, key] of state.keys) {
       if (key.role !== 'kept' || (!scope.keptState.has(name) && !scope.setters.has(name))) continue;
@@ -319,22 +323,22 @@ export class FunctionWriter {
       ].join(', ');
       const type =
         stateTypeOf(name, this.conversion) ??
-        (key.isErrorInfo ? `${this.react('ErrorInfo', true)} | null` : undefined);
+        (key.isErrorInfo ? `${this.reactName('ErrorInfo', true)} | null` : undefined);
       const initial =
         key.initial?.type === 'CallExpression' ? `() => ${valueOf(key.initial)}` : valueOf(key.initial);
-      lines.push(
-        `const [${pair}] = ${this.react('useState')}${/^(?:boolean|number|string)$/.test(type ?? '') ? '' : typed(type)}(${initial})`,
-      );
+      const typeArgument = /^(?:boolean|number|string)$/.test(type ?? '') ? '' : typed(type);
+      lines.push(`const [${pair}] = ${this.reactName('useState')}${typeArgument}(${initial})`);
     }
     for (const name of [...scope.members].filter((key) => !parts.methods.has(key))) {
       const { value, type } = parts.fields.get(name) ?? {};
       const isConstant = value !== undefined && /Literal$/.test(value.type) && !refs.has(name);
-      const ref = `${isConstant ? '' : this.react('useRef')}${typed(type && source.of(type) + (value ? '' : ' | undefined'))}(${valueOf(value) || 'undefined'})`;
+      const typeArgument = typed(type && source.of(type) + (value ? '' : ' | undefined'));
+      const ref = `${isConstant ? '' : this.reactName('useRef')}${typeArgument}(${valueOf(value) || 'undefined'})`;
       lines.push(
         `const ${scope.member(name)} = ${isConstant ? valueOf(value) : refs.has(name) ? ref : `${ref}.current`}`,
       );
     }
-    return lines.map((line) => ({ text: line + this.end, spaced: false }));
+    return lines.map((line) => ({ text: line + this.semicolon, spaced: false }));
   }
 
   private signature(body: string): string {
@@ -342,7 +346,7 @@ export class FunctionWriter {
     const rewriter = new Rewriter(this.conversion, 'healthy');
     const flowType = parts.propsType && source.flush(source.of(parts.propsType), parts.propsType);
     const type = this.dialect.typescript
-      ? propsTypeOf(this.conversion, this.dialect.hasImplicitChildren, (name) => this.react(name, true))
+      ? propsTypeOf(this.conversion, this.dialect.hasImplicitChildren, (name) => this.reactName(name, true))
       : flowType;
     const annotation = type ? `: ${type}` : '';
     if (scope.keepsProps) {
@@ -373,15 +377,18 @@ export class FunctionWriter {
       : `{\n${source.indented(bindings.map((binding) => `${binding},`).join('\n'))}\n}${annotation}`;
   }
 
-  /** From 6.1 the library types the error as unknown, so the class's own claim about it is kept as a cast. */
+  /**
+   * Returns the type to cast the error to, or undefined if no cast is needed. From 6.1 the library types the error as
+   * unknown, so the type that the class declared is kept as a cast.
+   */
   private castFor(type: string | undefined): string | undefined {
     if (!this.dialect.typescript || !type || (type === 'unknown' && this.dialect.libraryHas('4.0.0')))
       return undefined;
     return this.dialect.libraryHas('6.1.0') || !/^(?:Error|any)$/.test(type) ? type : undefined;
   }
 
-  /** `React.useState` in a file that wrote `React.Component`, else an import. */
-  private react(name: string, typeOnly = false): string {
+  /** Returns a name such as `React.useState` if the class extends `React.Component`, and otherwise imports the name. */
+  private reactName(name: string, typeOnly = false): string {
     const { parts, source } = this.conversion;
     const namespace = /^(\w+)\./.exec(source.of(parts.node.superClass!))?.[1];
     return namespace ? `${namespace}.${name}` : this.imports.nameFor({ from: 'react', name, typeOnly });
