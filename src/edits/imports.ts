@@ -1,6 +1,6 @@
 import type { ImportDeclaration, Node, Statement } from '@babel/types';
 import type { Editor } from '../source/editor.ts';
-import { keyName } from '../source/syntax.ts';
+import { dottedName, keyName } from '../source/syntax.ts';
 import { importDeclaration, importSpecifier, requireDeclaration } from './code.ts';
 
 /** An export of another module. `name` is `default` for its default export. */
@@ -74,7 +74,7 @@ export class Imports {
       );
       if (match) return match.local.name;
     }
-    return undefined;
+    return this.editor.ast.program.body.map((node) => requiredName(node, from, name)).find(Boolean);
   }
 
   private extendDeclaration(from: string, group: Added[]): boolean {
@@ -167,6 +167,19 @@ function neighbourOf(specifier: string, leading: Statement[]): Statement | undef
   return sameSort && (!lastSetUpImport || lastSetUpImport.start! < sameSort.start!)
     ? sameSort
     : leading.at(-1);
+}
+
+/** Returns the local name that `const { name } = require(from)` gives an export. */
+function requiredName(node: Statement, from: string, name: string): string | undefined {
+  const declarator =
+    node.type === 'VariableDeclaration' && isRequire(node) ? node.declarations[0] : undefined;
+  const source = declarator?.init?.type === 'CallExpression' ? declarator.init.arguments[0] : undefined;
+  if (declarator?.id.type !== 'ObjectPattern' || source?.type !== 'StringLiteral' || source.value !== from)
+    return undefined;
+  const property = declarator.id.properties.find(
+    (item) => item.type === 'ObjectProperty' && keyName(item.key) === name,
+  );
+  return property?.type === 'ObjectProperty' ? dottedName(property.value) : undefined;
 }
 
 function isRequire(node: Statement): boolean {

@@ -32,6 +32,7 @@ export function wrapElement(editor: Editor, wrapping: Wrapping): void {
   const { open, close } = tagsOf(tag, props, key && editor.textOf(key));
   const [braceOpen, braceClose] = first.type.startsWith('JSX') ? ['', ''] : ['{', '}'];
 
+  // Each tag is attached to the element's own side of the offset, so the wrappers of touching elements cannot cross.
   const layout = layoutFor(editor, range, wrapping);
   if (layout) {
     const { indent } = editor.style;
@@ -40,17 +41,17 @@ export function wrapElement(editor: Editor, wrapping: Wrapping): void {
     const depth = layout.opensLine ? 1 : 0;
     editor.indent(range, depth + 1);
     editor.noteIndent(range.start, depth + 1);
-    editor.text.appendLeft(
+    editor.text.appendRight(
       range.start,
       layout.before + (layout.opensLine ? line(1) : '') + open + line(depth + 1) + braceOpen,
     );
-    editor.text.prependRight(
+    editor.text.prependLeft(
       range.end,
       braceClose + line(depth) + close + (layout.opensLine ? line(0) : '') + layout.after,
     );
   } else {
-    editor.text.appendLeft(range.start, open + braceOpen);
-    editor.text.prependRight(range.end, braceClose + close);
+    editor.text.appendRight(range.start, open + braceOpen);
+    editor.text.prependLeft(range.end, braceClose + close);
   }
   if (key)
     editor.text.remove(
@@ -120,6 +121,6 @@ function keyOf(node: Node): JSXAttribute | undefined {
 export function enhance(editor: Editor, node: Node, parent: Node | undefined, enhancer: string): void {
   const { start, end } = rangeOf(node);
   const label = parent?.type === 'ObjectProperty' && parent.shorthand ? `${editor.textOf(node)}: ` : '';
-  editor.text.appendLeft(start, `${label}${enhancer}(`);
-  editor.text.prependRight(end, ')');
+  editor.text.appendRight(start, `${label}${enhancer}(`);
+  editor.text.prependLeft(end, ')');
 }

@@ -35,3 +35,18 @@ test("a name from the user's code stays text in the attribute that shows it", ()
   const props = { name: '"}é<' };
   expect(edited('x(<A />);', '<A />', { ...WRAP, props })).toContain('<Guard name={"\\"}\\u00e9<"}>');
 });
+
+test('the wrappers of touching elements do not cross', () => {
+  const source = 'x(<p><A /><B /></p>);';
+  const edits = ['<A />', '<B />']
+    .map((code) => source.indexOf(code))
+    .map((start) => ({ ...WRAP, start, end: start + 5 }));
+  expect(applyEdits(source, 'a.jsx', edits, { j, expand: false })).toContain(
+    '<p><Guard><A /></Guard><Guard><B /></Guard></p>',
+  );
+});
+
+test('a boundary that a CommonJS file has already is not added again', () => {
+  const source = "const { Guard: G } = require('kit');\nx(<G><A /></G>);";
+  expect(edited(source, '<A />', WRAP)).toBe(source);
+});

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import jscodeshift from 'jscodeshift';
 import { describe, expect, test } from 'vitest';
 import { planMigrate } from '../../src/index.ts';
+import migrate from '../../transforms/migrate.ts';
 import wrap from '../../transforms/wrap.ts';
 import { createApp, readFolder, ROOT } from '../support/app.ts';
 import { open } from '../support/render.ts';
-import { entry, page, routedApp } from '../support/snippets.ts';
+import { BOUNDARY_CLASS, entry, page, routedApp } from '../support/snippets.ts';
 
 function stockJscodeshift(transform, app, ...flags) {
   const runner = join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js');
@@ -163,4 +164,57 @@ test('called as a function, it edits the text that it is given and sees later ch
   expect(run(app.read('src/main.tsx'))).toContain('<RouteBoundary><Home />');
   app.write({ 'src/Home.tsx': `// boundary-ignore: static\n${page('Home')}` });
   expect(run(app.read('src/main.tsx'))).toBe(app.read('src/main.tsx'));
+});
+
+describe('in one process', () => {
+  function run(app, file, options = {}, transform = wrap) {
+    const notes = [];
+    const api = { jscodeshift, report: (note) => notes.push(note) };
+    return { text: transform({ path: app.path(file), source: app.read(file) }, api, options), notes };
+  }
+  const CHART =
+    "import { LineChart } from 'recharts';\nexport const Sales = () => <div><h1 /><LineChart /></div>;\n";
+
+  test('a kit that lacks a part is never imported from', async () => {
+    const app = createApp({ 'src/Sales.jsx': CHART });
+    await app.init({ dir: 'src/kit' });
+    app.write({ 'src/kit/index.js': app.read('src/kit/index.js').replace(/.*WidgetBoundary.*/, '') });
+    expect(run(app, 'src/Sales.jsx')).toEqual({
+      text: CHART,
+      notes: [expect.stringContaining('lacks WidgetBoundary')],
+    });
+  });
+
+  test("a workspace's shared package with no kit is left alone", () => {
+    const app = createApp({
+      'package.json': { workspaces: ['ui'] },
+      'ui/package.json': { name: 'ui', peerDependencies: { react: '*' } },
+      'ui/index.jsx': CHART,
+    });
+    expect(run(app, 'ui/index.jsx')).toEqual({ text: CHART, notes: [expect.stringContaining('has no kit')] });
+  });
+
+  test('a lone file cannot prove what stands around the element that it exports', () => {
+    const source = "import { LineChart } from 'recharts';\nexport const chart = <LineChart />;\n";
+    const notes = [];
+    expect(wrap({ source }, { jscodeshift, report: (note) => notes.push(note) })).toBe(source);
+    expect(notes).toEqual([expect.stringContaining('what stands around it is in another file')]);
+  });
+
+  test('a second run is silent, and --only may be repeated or end in a comma', () => {
+    const app = createApp({ 'main.jsx': entry('', '<p />') });
+    app.write({ 'main.jsx': run(app, 'main.jsx', { from: 'kit', only: ['root', 'routes,'] }).text });
+    expect(app.read('main.jsx')).toContain('<AppBoundary>');
+    expect(run(app, 'main.jsx', { from: 'kit' })).toEqual({ text: app.read('main.jsx'), notes: [] });
+    expect(() => run(app, 'main.jsx', { only: 'pages' })).toThrow(expect.objectContaining({ stack: '' }));
+  });
+
+  test("migrate leaves a test's class alone, and points to the CLI for the kit's", async () => {
+    const app = createApp({ 'src/a.test.jsx': BOUNDARY_CLASS, 'src/main.jsx': entry('', '<p />') });
+    await app.init({ dir: 'src/kit' });
+    expect(run(app, 'src/a.test.jsx', {}, migrate)).toEqual({ text: BOUNDARY_CLASS, notes: [] });
+    expect(run(app, 'src/kit/ErrorBoundary.jsx', {}, migrate).notes).toEqual([
+      expect.stringContaining('"boundary migrate"'),
+    ]);
+  });
 });

@@ -7,7 +7,7 @@ import type { External } from '../values/values.ts';
 export type Confinement = string | undefined;
 
 const DIRECT = /^(?:table|thead|tbody|tfoot|tr|colgroup|ul|ol|picture|video|audio|html)$/;
-const DEEP = /^(?:p|svg|math|select|datalist|head|textarea)$/;
+const DEEP = /^(?:p|svg|g|defs|symbol|mask|pattern|clipPath|math|select|datalist|head|textarea)$/;
 const OTHER_RENDERER =
   /^(?:@react-three\/|@react-pdf\/renderer|react-konva|@pixi\/react|ink$|@react-email\/|react-native-svg$|@shopify\/react-native-skia)/;
 

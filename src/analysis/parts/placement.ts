@@ -18,8 +18,13 @@ export function placeFor(
   { confined, alone }: Obstacles,
 ): { at: Site } | { reason: string } {
   const { facts } = graph.program.module(element.at.file)!;
+  const isOutermost = ({ start, end }: Site): boolean =>
+    !facts.elements.some(({ at }) => at.start < start && end < at.end);
   const objection = ({ at }: ElementExpr): string | undefined =>
     graph.hazardAt(at) ??
+    (graph.program.project.isLoneFile && isOutermost(at)
+      ? 'what stands around it is in another file'
+      : undefined) ??
     (confined.has(at) ? `a <div> fallback is not valid inside ${confined.get(at)}` : undefined);
   // Elements are listed children first, so these run from the parent outwards.
   const around = facts.elements.filter(

@@ -1,5 +1,7 @@
+import { dirname } from 'node:path';
 import type { API, FileInfo } from 'jscodeshift';
 import { Program } from '../../analysis/values/program.ts';
+import { holdsKit } from '../../kit/settings.ts';
 import type { ClassOutcome } from '../migrate/convert/convert-file.ts';
 import {
   mayHoldBoundaryClass,
@@ -39,6 +41,14 @@ function converted(
 ): ReturnType<typeof migrateFile> {
   if (!mayHoldBoundaryClass(source) || isGenerated(file, source)) return { text: source, outcomes: [] };
   const project = projectOfFile(file, source);
+  if (!project.files.includes(file)) return { text: source, outcomes: [] };
+  if (holdsKit(dirname(file))) {
+    const refusal = {
+      line: 1,
+      reason: 'It is part of the kit, which "boundary migrate" converts as a whole.',
+    };
+    return { text: source, outcomes: [{ name: 'ErrorBoundary', line: 1, differences: [], refusal }] };
+  }
   const detected = migrateSettingsFor(project);
   const {
     library = detected.library,

@@ -10,7 +10,7 @@ import { routersFor } from '../../routers/index.ts';
 import { findUp } from '../../text/paths.ts';
 import { projectOfFile } from './project-of-file.ts';
 import { fixesFor } from '../wrap/choose-remedy.ts';
-import { editFiles, importsOfFix, type Fix } from '../wrap/edit-files.ts';
+import { editFiles, importsOfFix } from '../wrap/edit-files.ts';
 import { ONLY_KINDS, type Only } from '../wrap/only.ts';
 import { reportingWarnings } from '../wrap/reporting-warnings.ts';
 
@@ -85,11 +85,29 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
     options.only.some((only) => ONLY_KINDS[only] === kind),
   );
   const fixes = fixesFor(chosen, analysis, kit, skip);
-  const texts = editFiles(fixes, program, skip, { j, expand: options.expand });
+  const folder = program.shown(kit.folder);
+  const isKitMissing = options.kit.from === undefined && !existsSync(kit.folder);
+  // The CLI leaves a workspace's shared packages alone until they have a kit of their own.
+  const isShared =
+    project.workspaceRoot !== project.root && analysis.targets.every(({ kind }) => kind !== 'root');
   for (const [target, fix] of fixes) {
-    const warning =
-      options.kit.from === undefined ? warningAboutKit(fix, kit, program.shown(kit.folder)) : undefined;
-    if (warning) for (const { file } of fix.edits) note(file, warning);
+    const imports = importsOfFix(fix);
+    const lacking = kit.lacking(imports);
+    const hasNoKit = isKitMissing && isShared && options.kit.folder === undefined && kit.isAmong(imports);
+    if (lacking.length === 0 && !hasNoKit) continue;
+    fixes.delete(target);
+    // A transform can change only the file that it is given, so it cannot write what the kit lacks.
+    const cause = hasNoKit ? 'its package has no kit' : `the kit in ${folder} lacks ${lacking.join(' and ')}`;
+    skip(target, `${cause}; "boundary wrap" in ${program.shown(project.root) || '.'} adds it`);
+  }
+  const isKitUnseen = project.isLoneFile || options.kit.from !== undefined;
+  const texts = editFiles(fixes, program, skip, { j, expand: options.expand, isKitUnseen });
+  for (const [target, fix] of fixes) {
+    for (const { file } of isKitMissing && kit.isAmong(importsOfFix(fix)) ? fix.edits : [])
+      note(
+        file,
+        `now imports from ${folder}, which does not exist. Run "boundary init --dir" with that folder, or undo this and name the kit's folder with --kit.`,
+      );
     for (const { file } of fix.files ?? [])
       note(
         target.at.file,
@@ -101,15 +119,4 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
     for (const warning of reportingWarnings(fixes, analysis, kit)) note(firstEdited, warning);
   for (const [file, reason] of program.failures) note(file, `was skipped: ${reason}`);
   return { project, texts, notes, handedOut: new Set(), madeAt: Date.now() };
-}
-
-/** A transform can change only the file that it is given, so it cannot write what the kit lacks. */
-function warningAboutKit(fix: Fix, kit: KitSupply, folder: string): string | undefined {
-  const imports = importsOfFix(fix);
-  if (kit.isAmong(imports) && !existsSync(kit.folder))
-    return `now imports from ${folder}, which does not exist. Run "boundary init --dir" with that folder, or undo this and correct --kit.`;
-  const lacking = kit.lacking(imports);
-  return lacking.length > 0
-    ? `now imports ${lacking.join(' and ')}, which the kit in ${folder} lacks. Undo this and run "boundary wrap", which adds it.`
-    : undefined;
 }

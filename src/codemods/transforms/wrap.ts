@@ -26,14 +26,21 @@ export function wrapTransform(info: FileInfo, api: API, options: WrapTransformOp
   const j = api.jscodeshift;
   if (edits) return applyEdits(info.source, info.path, edits, { j, expand: Boolean(expand) });
 
-  const only = options.only?.split(',') ?? Object.keys(ONLY_KINDS);
-  for (const kind of only) checkChoice('--only', kind, Object.keys(ONLY_KINDS));
-  return changeRunnerFile(info, api, (file, source) =>
-    wrapFile(file, source, j, {
+  return changeRunnerFile(info, api, (file, source) => {
+    const only = options.only === undefined ? Object.keys(ONLY_KINDS) : listOf(options.only);
+    for (const kind of only) checkChoice('--only', kind, Object.keys(ONLY_KINDS));
+    return wrapFile(file, source, j, {
       only: only as Only[],
-      thirdParty: options['third-party']?.split(',') ?? [],
+      thirdParty: listOf(options['third-party'] ?? ''),
       kit: { from, folder: kit === undefined ? undefined : realPathOf(kit) },
       expand,
-    }),
-  );
+    });
+  });
+}
+
+/** The runner turns a repeated flag into an array, which joins with commas too. */
+function listOf(flag: string | string[]): string[] {
+  return String(flag)
+    .split(/[\s,]+/)
+    .filter(Boolean);
 }

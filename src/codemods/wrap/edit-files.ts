@@ -11,6 +11,13 @@ import { ParseError } from '../../source/dialects.ts';
 
 export type Fix = Extract<Remedy, { edits: unknown }>;
 
+interface EditFilesOptions {
+  j: JSCodeshift;
+  expand?: boolean;
+  /** Set where the analysis cannot read the kit, so a boundary that is already in place is no surprise. */
+  isKitUnseen?: boolean;
+}
+
 /** Targets can share an edit or a new file; these keys tell which. */
 export function keysOf({ edits, files = [] }: Fix): string[] {
   return [...edits.map(({ file, edit }) => keyOf(file, edit)), ...files.map(({ file }) => file)];
@@ -29,7 +36,7 @@ export function editFiles(
   fixes: Map<Target, Fix>,
   program: Program,
   skip: (target: Target, reason: string) => void,
-  { j, expand = usesFormatter(program.project) }: { j: JSCodeshift; expand?: boolean },
+  { j, expand = usesFormatter(program.project), isKitUnseen }: EditFilesOptions,
 ): Map<string, string> {
   const texts = new Map<string, string>();
   const pending = new Set([...fixes.values()].flatMap(({ edits }) => edits.map(({ file }) => file)));
@@ -45,6 +52,10 @@ export function editFiles(
     try {
       const source = program.text(path);
       const after = applyEdits(source, path, edits, { j, expand });
+      if (after === source && isKitUnseen) {
+        for (const [target] of needing(path)) fixes.delete(target);
+        continue;
+      }
       if (after === source) throw new EditError('the boundary is there already, but was not seen to catch');
       texts.set(path, after);
     } catch (error) {
