@@ -1,11 +1,12 @@
-import type { Catcher } from './coverage/render-context.ts';
+import type { Catcher, RouteVisit } from './coverage/render-context.ts';
 import type { Site } from './facts/facts.ts';
 import type { GraphBuilder } from './render/builder.ts';
 import type { Component, RenderNode, Route } from './render/nodes.ts';
-import type { ElementValue, External, FunctionValue } from './values/values.ts';
+import type { ElementValue, External, FunctionValue, Thrown } from './values/values.ts';
 import type { Project } from '../project/project.ts';
 import type { Framework } from '../project/framework.ts';
 import type { Remedy, RemedyContext } from './remedy.ts';
+import type { LibraryContext } from './crash/library-contexts.ts';
 import type { LibraryBoundary } from './render/library-boundaries.ts';
 import type { CallModels } from './values/library-calls.ts';
 
@@ -24,6 +25,11 @@ export interface RouterPackages {
   names: RegExp;
   calls?: CallModels[];
   boundaries?: LibraryBoundary[];
+  contexts?: LibraryContext[];
+  /** The hooks that return the address, or something that changes with it. */
+  locationHooks?: string[];
+  /** The options that hear of every error which the router catches. `on` limits one to the props of these exports. */
+  errorListeners?: { key: string; on?: string[] }[];
   /** Matches the import specifiers whose components put nothing on the screen. */
   invisible?: RegExp;
 }
@@ -44,11 +50,19 @@ export interface RouterAdapter {
   claimPage?(element: ElementValue, rendered: RenderNode, graph: GraphBuilder): RenderNode | undefined;
   /** The routes that no entry led to. Called once the entries are in the graph. */
   unreached?(graph: GraphBuilder): RenderNode[];
+  /** The routes that are in the source and still in no walk. `met` holds the declarations of those that are. */
+  leftOver?(graph: GraphBuilder, met: RouteVisit[]): RenderNode[];
   /** The router's signal, such as `notFound()`, that this component throws and that `catcher`, if given, would be the first to get. */
-  signalThrownBy?(component: FunctionValue, catcher?: Catcher): string | undefined;
+  signalThrownBy?(component: FunctionValue, catcher?: Catcher): Signal | undefined;
   /** Whether a module's components are Server Components. */
   runsOnServer?(file: string, graph: GraphBuilder): boolean;
   kit(project: Project): RouterKit;
+}
+
+/** Something that a router throws in order to redirect or to show a 404. */
+export interface Signal {
+  name: string;
+  thrown: Thrown;
 }
 
 /** The router's part of the kit. */
@@ -66,8 +80,13 @@ export interface Entry {
   name: string;
   at: Site;
   content: RenderNode;
+  /** The keys of the contexts that are provided above the content. */
+  provides?: string[];
   /** The framework's top component, whose own code no boundary can stand above. */
   shell?: Component;
+  /** Set where this stands for a root whose content could not be found. */
+  unknown?: string;
+  advice?: string;
   /** What the last resort still needs besides a boundary. */
   lacks?: string;
   protect(context: RemedyContext, gaps: RootGaps): Remedy;

@@ -1,3 +1,16 @@
+import { join } from 'node:path';
+import { brokenTsConfigs } from '../project/broken-configs.ts';
+import { isLibrary } from '../project/library.ts';
+import type { Listed } from './census/census.ts';
+import {
+  gapTarget,
+  NOT_ANALYSED,
+  unknownEntry,
+  unknownRoutes,
+  unmetDeclarations,
+} from './census/stand-ins.ts';
+import { Leaks } from './coverage/leaks.ts';
+import { startOf } from './facts/facts.ts';
 import type { SkippedFile } from '../text/errors.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
@@ -5,13 +18,13 @@ import type { Routers } from './adapter.ts';
 import { TOP, type Catcher, type RenderContext, type RouteVisit } from './coverage/render-context.ts';
 import { PrunableParts } from './coverage/prunable.ts';
 import { RootCoverage } from './coverage/root.ts';
-import { RouteCoverage } from './coverage/routes.ts';
+import { allVisits, RouteCoverage } from './coverage/routes.ts';
 import { PartCoverage } from './coverage/parts.ts';
-import { placesOf, type Target, type Verdict } from './coverage/targets.ts';
+import { causesOf, placesOf, type Target, type Verdict } from './coverage/targets.ts';
 import { Ignores } from './ignores.ts';
 import { Walk, type Observer } from './coverage/walk.ts';
 import { GraphBuilder } from './render/builder.ts';
-import type { RenderNode } from './render/nodes.ts';
+import { routeNodes, type RenderNode } from './render/nodes.ts';
 import { Program } from './values/program.ts';
 
 /** The answer to "if this throws, who catches it and what is lost?" for every target of one app. */
@@ -19,6 +32,8 @@ export interface Analysis {
   project: Project;
   graph: GraphBuilder;
   targets: Target[];
+  /** What the source declares that is no target, each with the reason. */
+  excluded: Listed[];
   routes: RouteVisit[];
   /** The context just outside each catcher. */
   outside: Map<Catcher, RenderContext>;
@@ -45,9 +60,14 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher): 
   );
   const { adapters } = routers;
   const graph = new GraphBuilder(program, routers);
+  const manifest = startOf(join(project.root, 'package.json'));
+  for (const [file, reason] of project.isLoneFile ? [] : brokenTsConfigs(project.root))
+    program.failures.set(file, reason);
   const entries = routers.entriesOf(graph);
+  if (entries.length === 0 && !isLibrary(project)) entries.push(unknownEntry(manifest));
   graph.finish();
 
+  const leaks = new Leaks(graph);
   const routeCoverage = new RouteCoverage();
   let rootCoverage: RootCoverage | undefined;
   const observeRoot: Observer = (...seen) => rootCoverage?.observe(...seen);
@@ -56,6 +76,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher): 
     (node) => Boolean(watcher?.needs(node, graph)) || partCoverage.needs(node),
   );
   const walk = new Walk(
+    leaks,
     [routeCoverage.observe, partCoverage.observe, observeRoot, ...(watcher ? [watcher.observe] : [])],
     (node, { catcher, visit, inPage, inFallback }) => {
       const mayHoldPage = !inPage && !inFallback && visit?.route.page !== undefined;
@@ -64,25 +85,45 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher): 
     },
   );
   const roots = entries.map((entry) => {
-    rootCoverage = new RootCoverage(entry);
-    walk.from(entry.content, TOP);
-    return rootCoverage.target();
+    rootCoverage = new RootCoverage(entry, leaks);
+    const isWalked = graph.attempt(
+      entry.name,
+      entry.at,
+      false,
+      () => (walk.from(entry.content, TOP, entry.provides), true),
+    );
+    return { ...rootCoverage.target(program), ...(isWalked ? {} : NOT_ANALYSED) };
   });
   rootCoverage = undefined;
-  const unreached = adapters.flatMap((adapter) => adapter.unreached?.(graph) ?? []);
-  graph.finish();
-  for (const node of unreached) walk.from(node, { ...TOP, unreached: true });
-
-  for (const node of partCoverage.unreached())
-    walk.from(node, { ...TOP, unreached: true, besideInRoute: true });
+  const walkUnreached = (
+    name: string,
+    find: () => RenderNode[],
+    context: Partial<RenderContext> = {},
+  ): void =>
+    graph.attempt(name, manifest, undefined, () => {
+      const nodes = find();
+      graph.finish();
+      for (const node of nodes) walk.from(node, { ...TOP, ...context, unreached: true });
+    });
+  // A route that was read but never met has to be looked for again, as if it had not been read.
+  for (const declaration of unmetDeclarations(graph, walk.routes)) graph.reached.delete(declaration);
+  for (const adapter of adapters) walkUnreached(adapter.name, () => adapter.unreached?.(graph) ?? []);
+  for (const adapter of adapters)
+    walkUnreached(adapter.name, () => adapter.leftOver?.(graph, allVisits(walk.routes)) ?? []);
+  walkUnreached('The parts', () => partCoverage.unreached(), { besideInRoute: true });
+  walkUnreached('The routes', () => [
+    routeNodes(
+      unmetDeclarations(graph, walk.routes).map((at) =>
+        unknownRoutes(at, 'where this route renders could not be followed'),
+      ),
+    ),
+  ]);
   walk.end();
   walk.sortRoutes();
-  const routes = routeCoverage.targets(walk);
+  const routes = routeCoverage.targets(walk, graph);
   const notes = [
     ...(entries.length === 0
-      ? [
-          'No app entry was found, so this is taken as a component library: what stands above its components is unknown.',
-        ]
+      ? ['This is a component library, so what stands above its components is unknown.']
       : []),
     ...(entries.length > 0 && routes.every(({ visit }) => visit!.route.unknown)
       ? [
@@ -92,14 +133,23 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher): 
   ];
   program.checkComponents();
   const ignores = new Ignores(program);
-  const targets = [...roots, ...routes, ...partCoverage.targets()].map((target) => ({
-    ...target,
-    ignored: target.covered ? undefined : ignores.claim(placesOf(target))?.reason,
-  }));
+  const targets = [
+    ...roots,
+    ...routes,
+    ...partCoverage.targets(),
+    ...[...graph.census.gaps.values()].map(gapTarget),
+  ].map((target) => {
+    const places = [...placesOf(target), ...causesOf(target)];
+    const ignore = target.covered
+      ? undefined
+      : (ignores.claim(places) ?? (target.loses === 'unknown' ? ignores.claimConfigured(places) : undefined));
+    return { ...target, ignored: ignore?.reason };
+  });
   return {
     project,
     graph,
     targets,
+    excluded: graph.census.excludedApartFrom(targets.flatMap(placesOf)),
     ignores,
     otherPackages: [...partCoverage.otherPackages].sort(),
     routes: walk.routes,

@@ -1,8 +1,10 @@
 /** How a boundary behaves once it has caught an error. */
 import type { Catcher } from './coverage/render-context.ts';
-import type { ElementExpr, Site } from './facts/facts.ts';
+import { hooksOf } from './crash/hooks.ts';
+import { apiNameOf, contains, type ElementExpr, type Entry, type Expr, type Site } from './facts/facts.ts';
+import { isMadeFrom, readsProperty } from './facts/search.ts';
+import type { GraphBuilder } from './render/builder.ts';
 import { componentsIn, type Boundary } from './render/nodes.ts';
-import { reportingOf } from './reporting.ts';
 import { ancestryOf } from './values/members.ts';
 import { lookUp } from './values/objects.ts';
 import type { Program } from './values/program.ts';
@@ -10,50 +12,69 @@ import type { Program } from './values/program.ts';
 /** How a boundary comes to be cleared without the user's help. */
 export type Reset = 'by the router' | 'by resetKeys' | 'by its key' | 'by its own code' | undefined;
 
-export function resetOf({ boundary, at }: Catcher, program: Program): Reset {
+/** A fallback's own code is taken to lie within this many components of its top. */
+const MAX_FALLBACK_DEPTH = 3;
+
+export function resetOf({ boundary, at }: Catcher, graph: GraphBuilder): Reset {
   const { screen, library, definition, element } = boundary;
   if (screen || library?.belongsToRouter || boundary.kind === 'router-default') return 'by the router';
   const has = (prop: string): boolean =>
     element !== undefined && lookUp(element.props, prop).found.length > 0;
-  const watchesProps = (definition ? ancestryOf(definition) : []).some(({ fact }) =>
-    [...fact.members, ...fact.statics].some(({ key }) =>
+  const classes = (definition ? ancestryOf(definition) : []).map(({ fact }) => fact);
+  const watchesProps = classes.some(({ members, statics }) =>
+    [...members, ...statics].some(({ key }) =>
       /DidUpdate|FromProps|ReceiveProps|DidMount/.test(key as string),
     ),
   );
   // A class that supports resetKeys does nothing with them unless it is given some.
-  const takesKeys =
-    library?.resetProp ??
-    (definition && /\bresetKeys\b/.test(program.textAt(definition.fact.at)) ? 'resetKeys' : undefined);
+  const readsKeys = classes.some((fact) => isMadeFrom(fact, (part) => readsProperty(part, 'resetKeys')));
+  const takesKeys = library?.resetProp ?? (readsKeys ? 'resetKeys' : undefined);
   if (takesKeys && has(takesKeys)) return 'by resetKeys';
-  if ([at, element?.at].some((site) => site && keyAround(site, program) !== undefined)) return 'by its key';
-  const fallbackWatches = componentsIn(boundary.fallback, 2).some(
-    ({ fact }) =>
-      fact.kind === 'function' &&
-      /\buse(?:Location|Pathname|Router|History)\(/.test(program.textAt(fact.at)) &&
-      /\buse(?:Layout)?Effect\(/.test(program.textAt(fact.at)),
-  );
+  if ([at, element?.at].some((site) => site && hasKeyAround(site, graph.program))) return 'by its key';
+  const fallbackWatches = componentsIn(boundary.fallback, MAX_FALLBACK_DEPTH).some((component) => {
+    const hooks = component.kind === 'function' ? hooksOf(component).map(({ name }) => name) : [];
+    return (
+      hooks.some((name) => isLocationHook(name, graph)) &&
+      hooks.some((name) => ['useEffect', 'useLayoutEffect'].includes(name))
+    );
+  });
   return has('ref') || fallbackWatches || (watchesProps && !takesKeys) ? 'by its own code' : undefined;
 }
 
-/** The text of the `key` on the element at `at`, or on one around it. */
-export function keyAround(at: Site, program: Program): string | undefined {
-  const around =
-    program
-      .module(at.file)
-      ?.facts.elements.filter((element) => element.at.start <= at.start && at.end <= element.at.end) ?? [];
-  return around.map((element) => keyOf(element, program)).find((key) => key !== undefined);
+export function elementAt(at: Site, program: Program): ElementExpr | undefined {
+  return program.module(at.file)?.facts.elements.find((element) => element.at === at);
 }
 
-export function keyOf({ props }: ElementExpr, program: Program): string | undefined {
-  const key = props.entries.find(
-    (entry) => entry.kind === 'entry' && entry.key === 'key' && entry.value.kind !== 'literal',
+/** Whether the element at `at`, or one around it, has a key that can change. */
+export function hasKeyAround(at: Site, program: Program): boolean {
+  const elements = program.module(at.file)?.facts.elements ?? [];
+  return elements.some(
+    (element) => contains(element.at, at) && (keyOf(element)?.value.kind ?? 'literal') !== 'literal',
   );
-  return key?.kind === 'entry' ? program.textAt(key.at) : undefined;
 }
 
-/** Where its errors go, in words; undefined if nowhere. */
-export function reportsOf(boundary: Boundary): string | undefined {
-  const { services, others, logsToConsole } = reportingOf(boundary);
+export function keyOf(element: ElementExpr | undefined): Entry | undefined {
+  return element?.props.entries.find(
+    (entry): entry is Entry => entry.kind === 'entry' && entry.key === 'key',
+  );
+}
+
+export function dependsOnLocation(expr: Expr, graph: GraphBuilder): boolean {
+  return isMadeFrom(expr, (part) => {
+    if (part.kind === 'name') return part.name === 'location' && !part.binding;
+    return part.kind === 'call'
+      ? isLocationHook(apiNameOf(part), graph)
+      : readsProperty(part, 'pathname', 'location');
+  });
+}
+
+function isLocationHook(name: string | undefined, { routerPackages }: GraphBuilder): boolean {
+  return routerPackages.some(({ locationHooks }) => locationHooks?.includes(name ?? ''));
+}
+
+/** Says in words where its errors go. It returns undefined if they go nowhere. */
+export function reportsOf({ handling }: Boundary): string | undefined {
+  const { services, others, logsToConsole } = handling.uses;
   return [...services, ...others, ...(logsToConsole ? ['the console'] : [])].join(', ') || undefined;
 }
 
@@ -62,26 +83,20 @@ export function codeOf({ definition, screen, fallback, element, at }: Boundary):
   const dependsOnProps = element?.fact?.props.entries.some(
     (entry) => entry.kind === 'spread' || /fallback|error/i.test(entry.key as string),
   );
-  return (
-    (screen ? componentsIn(fallback, 1)[0]?.fact.at : dependsOnProps ? undefined : definition?.fact.at) ??
-    element?.at ??
-    at
-  );
+  const own = screen ? componentsIn(fallback, 1)[0] : dependsOnProps ? undefined : definition;
+  return own?.fact.at ?? element?.at ?? at;
 }
 
-/** The source of a boundary's element, class and fallback. */
-export function sourcesOf(boundary: Boundary, program: Program): { at: Site; text: string }[] {
-  const attributes =
-    boundary.element?.fact?.props.entries.flatMap((entry) =>
-      entry.kind === 'entry' && entry.key !== 'children' ? [entry.at] : [],
-    ) ?? [];
-  const given = ['fallbackRender', 'fallback']
-    .flatMap((key) => (boundary.element ? lookUp(boundary.element.props, key).found : []))
-    .flatMap(({ value }) => (value?.kind === 'function' ? [value.fact.at] : []));
+/** Returns the elements that are written in a boundary's props, its class and its fallback. */
+export function elementsOf(boundary: Boundary, program: Program): ElementExpr[] {
+  const attributes = (boundary.element?.fact?.props.entries ?? []).flatMap((entry) =>
+    entry.kind === 'entry' && entry.key !== 'children' ? [entry.at] : [],
+  );
   const sites = [
     ...(boundary.screen ? [boundary.at] : attributes),
-    ...given,
-    ...componentsIn(boundary.fallback, 3).map(({ fact }) => fact.at),
+    ...componentsIn(boundary.fallback, MAX_FALLBACK_DEPTH).map(({ fact }) => fact.at),
   ];
-  return [...new Set(sites)].map((at) => ({ at, text: program.textAt(at) }));
+  return sites.flatMap(
+    (site) => program.module(site.file)?.facts.elements.filter(({ at }) => contains(site, at)) ?? [],
+  );
 }

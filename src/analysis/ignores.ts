@@ -1,9 +1,13 @@
 /** `// boundary-ignore: reason`, and its JSX form. */
+import { join } from 'node:path';
 import type { Node } from 'oxc-parser';
+import picomatch from 'picomatch';
+import { CONFIG_FILE } from '../project/config.ts';
+import { relativePath } from '../text/paths.ts';
 import { lineFinder } from '../source/lines.ts';
 import { treeOf, type Tree } from '../source/tree.ts';
 import { walk } from '../source/walk.ts';
-import type { Site } from './facts/facts.ts';
+import { startOf, type Site } from './facts/facts.ts';
 import type { Program } from './values/program.ts';
 
 export interface Ignore {
@@ -20,8 +24,18 @@ export class Ignores {
   private readonly program: Program;
   private readonly byFile = new Map<string, Ignore[]>();
 
+  /** The entries of the config, which stand in for a comment where none can be written. */
+  private readonly configured: (Ignore & { matches(file: string): boolean })[];
+
   constructor(program: Program) {
+    const { root, config } = program.project;
     this.program = program;
+    this.configured = (config.ignore ?? []).map(({ file, reason }) => {
+      const glob = file.replace(/^\.\//, '');
+      const matches = (path: string): boolean =>
+        relativePath(root, path) === glob || picomatch.isMatch(relativePath(root, path), glob);
+      return { at: startOf(join(root, CONFIG_FILE)), reason, lines: [1, 1], isUsed: false, matches };
+    });
   }
 
   /** The comment that covers one of these places, which then counts as used. */
@@ -35,8 +49,16 @@ export class Ignores {
     return undefined;
   }
 
+  /** The config's entry for one of these places, which then counts as used. */
+  claimConfigured(places: Site[]): Ignore | undefined {
+    const entry = this.configured.find(({ matches }) => places.some(({ file }) => matches(file)));
+    return entry && Object.assign(entry, { isUsed: true });
+  }
+
   unused(): Ignore[] {
-    return this.program.project.files.flatMap((file) => this.inFile(file)).filter(({ isUsed }) => !isUsed);
+    return [...this.configured, ...this.program.project.files.flatMap((file) => this.inFile(file))].filter(
+      ({ isUsed }) => !isUsed,
+    );
   }
 
   private inFile(file: string): Ignore[] {

@@ -7,7 +7,7 @@ import { analyse, type Analysis } from '../analysis/analyse.ts';
 import { reportsOf, resetOf } from '../analysis/behaviour.ts';
 import type { RenderContext } from '../analysis/coverage/render-context.ts';
 import { judgePage } from '../analysis/coverage/routes.ts';
-import type { Loses } from '../analysis/coverage/targets.ts';
+import { withLeak, type Loses } from '../analysis/coverage/targets.ts';
 import { isPageNode, type Activation } from '../analysis/coverage/walk.ts';
 import type { Site } from '../analysis/facts/facts.ts';
 import { innermostOf } from '../analysis/render/components.ts';
@@ -29,6 +29,8 @@ export interface RenderPath {
   route?: string;
   caughtBy: CaughtBy;
   loses: Loses;
+  /** Why the loss is unknown, or why a boundary on the way does not count. */
+  reason?: string;
   /** How the boundary is cleared without the user's help, and where it reports; absent if it is not, or does not. */
   resets?: string;
   reports?: string;
@@ -126,13 +128,17 @@ function explained(sightings: Sighting[], analysis: Analysis): Explained {
   for (const sighting of sightings) {
     const { context, node } = sighting;
     const { catcher } = context;
-    const { loses } = isPageNode(node, context) ? judgePage(context) : analysis.judge(context);
+    const verdict = isPageNode(node, context)
+      ? withLeak(judgePage(context), context.leak, program)
+      : analysis.judge(context);
+    const { loses, reason } = verdict;
     const own = catcher?.boundary.kind === 'boundary' ? catcher : undefined;
     const outcome = {
       route: context.visit?.path,
       caughtBy: caughtByOf(catcher, program),
       loses,
-      resets: own && resetOf(own, program),
+      reason,
+      resets: own && resetOf(own, analysis.graph),
       reports: own && reportsOf(own.boundary),
     };
     // Every distinct outcome is listed; only the ways to one and the same are cut short.

@@ -22,7 +22,7 @@ export function noteOnExistingBoundaries(program: Program, kitFolder: string): s
     }
     for (const { name, type, at } of facts.elements) {
       const value = name.includes('Boundary') ? evaluate(type, frame) : undefined;
-      if (value?.kind === 'external' && libraryBoundaryOf(value) && !found.has(value.from))
+      if (value?.kind === 'external' && libraryBoundaryOf(value, program.project) && !found.has(value.from))
         found.set(value.from, `${value.from} (${place(at.line)})`);
     }
   }

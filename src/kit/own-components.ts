@@ -1,6 +1,7 @@
 /** The team's own components, which the config can name in place of the kit's. */
 import { join } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
+import { Leaks } from '../analysis/coverage/leaks.ts';
 import { TOP } from '../analysis/coverage/render-context.ts';
 import { Walk } from '../analysis/coverage/walk.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
@@ -69,11 +70,12 @@ function catchesItsChildren(component: Value, graph: GraphBuilder): boolean {
   const children = graph.elementOf(literal('div'), nowhere, 'div', objectOf({}));
   const root = graph.render(graph.elementOf(component, nowhere, '', objectOf({ children })));
   graph.finish();
+  // What its fallback needs above it cannot be judged here, away from the places where it will stand.
   const caught: boolean[] = [];
-  new Walk([
-    (node, { catcher, inFallback }) => {
+  new Walk(new Leaks(graph), [
+    (node, { catcher, leak, inFallback }) => {
       if (node.kind === 'host' && node.element === children && !inFallback)
-        caught.push(catcher !== undefined);
+        caught.push(catcher !== undefined || (leak !== undefined && !leak.boundary.handling.failure?.isSure));
     },
   ]).from(root, TOP);
   return caught.length > 0 && caught.every(Boolean);

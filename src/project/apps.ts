@@ -1,9 +1,11 @@
 /** Finds the React apps that a command is meant for. */
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { mayHoldJsx } from '../source/file-kinds.ts';
 import { BoundaryError } from '../text/errors.ts';
 import { shellWord } from '../text/words.ts';
 import type { Framework } from './framework.ts';
+import { isLibrary } from './library.ts';
 import { dependenciesOf } from './packages.ts';
 import { findUp, isInside, relativePath } from '../text/paths.ts';
 import { readProject, type Project } from './project.ts';
@@ -30,7 +32,10 @@ export class SeveralApps extends BoundaryError {
 /** The app around `folder`; or at a workspace root, all of its apps, and failing those its React libraries. */
 export function loadApps(frameworks: Framework[], folder = '.'): Project[] {
   const packages = reactPackagesAt(folder, frameworks);
-  const apps = packages.length > 1 ? packages.filter(isApp) : packages;
+  const apps =
+    packages.length > 1
+      ? packages.filter((project) => isApp(project) || (!isLibrary(project) && holdsJsx(project)))
+      : packages;
   return apps.length > 0 ? apps : packages;
 }
 
@@ -97,8 +102,13 @@ function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
       : [];
   const own = readProject(root, cwd, workspace, frameworks);
   const others = members
-    .filter(({ manifest }) => usesReact(dependenciesOf(manifest), frameworks))
-    .map((member) => readProject(member.folder, cwd, workspace, frameworks));
+    .map((member) => readProject(member.folder, cwd, workspace, frameworks))
+    // A package may count on the React that the workspace's root lists.
+    .filter(
+      (member) =>
+        usesReact(dependenciesOf(member.manifest), frameworks) ||
+        (usesReact(member.dependencies, frameworks) && holdsJsx(member)),
+    );
   // A workspace's root often lists React only to hoist it.
   const isOwnReact =
     usesReact(own.dependencies, frameworks) && (others.length === 0 || (cwd === root && isApp(own)));
@@ -123,5 +133,11 @@ function isApp({ manifest, root, workspaceRoot, files, frameworks, sources }: Pr
     (file) =>
       /(?:index|main|app|client|entry|bootstrap|root)[^\\/]*$/i.test(file) &&
       STARTS_REACT.test(sources.textOf(file)),
+  );
+}
+
+function holdsJsx({ files, sources }: Project): boolean {
+  return files.some(
+    (file) => file.endsWith('x') || (file.endsWith('js') && mayHoldJsx(file, sources.textOf(file))),
   );
 }

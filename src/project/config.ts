@@ -40,6 +40,15 @@ export const configSchema = v.strictObject({
     v.array(text),
     'Library components, by their tags, that you know to render their children untouched.',
   ),
+  ignore: setting(
+    v.array(
+      v.strictObject({
+        file: v.pipe(text, v.description('A file or glob, from the app root.')),
+        reason: v.pipe(text, v.description('Why it is acceptable that this is not known.')),
+      }),
+    ),
+    'Opts out the unknown targets that these files cause, as a boundary-ignore comment would.',
+  ),
   rules: setting(
     v.record(v.string(), v.picklist(['error', 'warning', 'note', 'off'])),
     "Severities for audit's rules, by id.",
@@ -106,9 +115,12 @@ function explain(issue: v.BaseIssue<unknown>): BoundaryError {
 }
 
 function keysAt(path: string[]): string[] {
-  type Level = { wrapped?: Level; entries?: Record<string, Level> };
+  type Level = { wrapped?: Level; item?: Level; entries?: Record<string, Level> };
   const entriesOf = (level: Level | undefined): Record<string, Level> =>
-    (level?.wrapped ?? level)?.entries ?? {};
-  const entries = path.reduce((level, key) => entriesOf(level[key]), entriesOf(configSchema as Level));
+    (level?.wrapped ?? level)?.entries ?? (level?.wrapped?.item ? { '*': level.wrapped.item } : {});
+  const entries = path.reduce(
+    (level, key) => entriesOf(level[key] ?? level['*']),
+    entriesOf(configSchema as Level),
+  );
   return Object.keys(entries).filter((key) => key !== '$schema');
 }

@@ -13,7 +13,9 @@ export interface Manifest {
   name?: string;
   version?: string;
   type?: string;
+  private?: boolean;
   main?: string;
+  types?: string;
   module?: string;
   source?: string;
   exports?: unknown;

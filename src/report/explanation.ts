@@ -11,12 +11,12 @@ const LOSSES: Record<Loses, string> = {
   page: 'the page; its layout stays',
   layout: 'the page and its layout',
   app: 'the whole app',
-  unknown: 'unknown: no way from an app entry to this path was found',
+  unknown: 'unknown',
 };
 
 export function formatExplanation({ components }: Explanation, colour: boolean): string {
   const { bold, dim, green, red } = pc.createColors(colour);
-  const pathLines = ({ steps, route, caughtBy, loses, resets, reports }: RenderPath): string[] => [
+  const pathLines = ({ steps, route, caughtBy, loses, reason, resets, reports }: RenderPath): string[] => [
     '',
     ...(route === undefined ? [] : [printable(`  On ${route}`)]),
     ...steps.map(
@@ -24,7 +24,7 @@ export function formatExplanation({ components }: Explanation, colour: boolean):
         `    ${index === 0 ? '' : 'in '}${printable(`<${name}>`)}  ${dim(printable(`${file}:${line}`))}`,
     ),
     `    ${(caughtBy?.kind === 'boundary' ? green : red)(printable(`caught by ${loses === 'unknown' ? 'something unknown' : catcherText(caughtBy)}`))}`,
-    `    Loses: ${LOSSES[loses]}`,
+    ...paragraph(`Loses: ${LOSSES[loses]}${reason ? `: ${reason}` : ''}`, '      ', '    '),
     ...(caughtBy?.kind === 'boundary'
       ? [
           `    Resets: ${resets ?? 'not by itself'}`,

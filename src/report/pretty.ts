@@ -36,7 +36,7 @@ export const formatPretty: Format = (report, { colour = false, commandSuffix = '
     ),
     [
       colours.bold(
-        `Coverage: ${coverageText(report.coverage)}${report.ignored.length > 0 ? `, and ${report.ignored.length} ignored by comments` : ''}`,
+        `Coverage: ${coverageText(report.coverage)}${report.ignored.length > 0 ? `, and ${report.ignored.length} ignored` : ''}`,
       ),
       ...paragraph(verdictText(report)).map(report.passed ? colours.green : colours.red),
       ...fixable

@@ -85,7 +85,12 @@ export function targetTable(
     const isRepeated = rows.find((row) => row.target?.reason === target.reason)?.target !== target;
     return [
       cells.join('  '),
-      ...(target.reason && !isRepeated ? paragraph(target.reason, below).map(colours.dim) : []),
+      ...(target.reason && !isRepeated
+        ? [target.reason, target.settle ?? []]
+            .flat()
+            .flatMap((text) => paragraph(text, below))
+            .map(colours.dim)
+        : []),
     ];
   });
   const header = colours.dim(

@@ -1,7 +1,7 @@
 /** Reading routes that are declared in code, shared by the adapters. */
-import { calledName, type Entry, type Site, type Spread } from '../analysis/facts/facts.ts';
+import { apiNameOf, type Entry, type Site, type Spread } from '../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
-import { EMPTY, type Page, type Route } from '../analysis/render/nodes.ts';
+import type { Page } from '../analysis/render/nodes.ts';
 import { evaluate, force } from '../analysis/values/evaluate.ts';
 import { stringsOf } from '../analysis/values/members.ts';
 import { lookUp } from '../analysis/values/objects.ts';
@@ -16,23 +16,6 @@ import {
   type FunctionValue,
   type Value,
 } from '../analysis/values/values.ts';
-
-/** Stands for routes that cannot be listed. It is never covered by being ignored. */
-export function unknownRoutes(at: Site, cause: Value | string): Route {
-  const known = typeof cause === 'string' ? cause : cause.kind === 'unknown' ? cause.reason : undefined;
-  const unknown = known ?? 'some routes here are only known at run time';
-  return {
-    path: UNKNOWN_TEXT,
-    absolute: false,
-    isSection: false,
-    at,
-    content: EMPTY,
-    children: [],
-    page: undefined,
-    unknown,
-    protect: () => ({ reason: unknown }),
-  };
-}
 
 /** A property that is really set. One that an unknown spread might hold is left out. */
 export function declared(holder: Value, key: string): Value | undefined {
@@ -55,8 +38,11 @@ export function pathOf(holder: Value): string | undefined {
 }
 
 export function layoutName(content: Value, page: Page | undefined): string | undefined {
-  const tag = content.kind === 'element' ? content.name : '';
-  return tag === 'Outlet' ? undefined : (page?.name ?? (tag || 'layout'));
+  if (content.kind !== 'element') return page?.name ?? 'layout';
+  const type = opened(force(content.type));
+  return type.kind === 'external' && type.name === 'Outlet'
+    ? undefined
+    : (page?.name ?? (content.name || 'layout'));
 }
 
 /** The JSX element around `element`, if it holds nothing else. */
@@ -77,9 +63,9 @@ export function calledWhileRendering(
 ): string | undefined {
   const call = fact.calls.find(
     (candidate) =>
-      names.includes(calledName(candidate) ?? '') && isExternal(evaluate(candidate.callee, frame), from),
+      names.includes(apiNameOf(candidate) ?? '') && isExternal(evaluate(candidate.callee, frame), from),
   );
-  return call && `${calledName(call)}()`;
+  return call && `${apiNameOf(call)}()`;
 }
 
 export function isSection(path: string | undefined, siblings: number): boolean {
@@ -102,5 +88,12 @@ export function elementFrom(
       at ?? fallbackAt,
       at && /^[\w$.]+$/.test(graph.program.textAt(at)) ? graph.program.textAt(at) : 'page',
     )
+  );
+}
+
+/** Returns what could not be followed among the things that a route may render. */
+export function opaqueIn(content: Value): Value | undefined {
+  return optionsOf(content).find(
+    (value) => value.kind === 'unknown' || (value.kind === 'external' && value.calls.length > 0),
   );
 }

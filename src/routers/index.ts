@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { NOT_ANALYSED, unknownEntry } from '../analysis/census/stand-ins.ts';
+import { startOf } from '../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import type { Framework } from '../project/framework.ts';
 import type { Project } from '../project/project.ts';
@@ -8,7 +11,7 @@ import { reactNavigation } from './native/react-navigation.ts';
 import { registeredEntries } from './native/registration.ts';
 import { nextAppRouter } from './next/app-router.ts';
 import { nextPagesRouter } from './next/pages-router.ts';
-import { otherRouter } from './other-router.ts';
+import { isImported, otherRouter } from './other-router.ts';
 import { reactRouter } from './react-router/adapter.ts';
 import { renderCallEntries } from './render-call.ts';
 import { tanstackRouter } from './tanstack/adapter.ts';
@@ -39,13 +42,24 @@ export function routersFor(project: Project): Routers {
 
 export function adaptersFor(project: Project): RouterAdapter[] {
   const used = ADAPTERS.filter((adapter) => adapter.isUsed(project));
-  // Beside a known router, another router's package is most often a leftover.
-  return used.length > 1 && !project.config.pages?.length
+  return used.length > 1 && !project.config.pages?.length && !isImported(project)
     ? used.filter((adapter) => adapter !== otherRouter)
     : used;
 }
 
 function entriesOf(graph: GraphBuilder): Entry[] {
-  const owned = graph.adapters.flatMap((adapter) => adapter.entries?.(graph) ?? []);
-  return owned.length > 0 ? owned : [...registeredEntries(graph), ...renderCallEntries(graph)];
+  const manifest = startOf(join(graph.program.project.root, 'package.json'));
+  const attempt = (name: string, find: () => Entry[]): Entry[] =>
+    graph.attempt(
+      name,
+      manifest,
+      [unknownEntry(manifest, `${name} could not be analysed`, NOT_ANALYSED.advice)],
+      find,
+    );
+  const owned = graph.adapters.flatMap((adapter) =>
+    attempt(adapter.name, () => adapter.entries?.(graph) ?? []),
+  );
+  const started =
+    owned.length > 0 ? owned : attempt('The registered component', () => registeredEntries(graph));
+  return [...started, ...attempt('The render call', () => renderCallEntries(graph, started.length > 0))];
 }

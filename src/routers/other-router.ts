@@ -1,7 +1,9 @@
 /** A router that boundary does not know. The config can name its pages; otherwise its routes are reported as unknown. */
 import { basename, join } from 'node:path';
 import picomatch from 'picomatch';
-import { renderUnreached } from '../analysis/coverage/unreached.ts';
+import { unknownRoutes } from '../analysis/census/stand-ins.ts';
+import { startOf } from '../analysis/facts/facts.ts';
+import { renderUnreached } from '../analysis/census/unreached.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import { innermostOf, isComponent, isLocal } from '../analysis/render/components.ts';
 import { routeNodes, type Component, type RenderNode } from '../analysis/render/nodes.ts';
@@ -11,14 +13,14 @@ import { exportOf } from '../analysis/values/modules.ts';
 import type { ElementValue, Value } from '../analysis/values/values.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import { relativePath, withoutExtension } from '../text/paths.ts';
+import { importedPackagesOf } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
 import type { RouterAdapter } from '../analysis/adapter.ts';
-import { unknownRoutes, wrapperOf } from './declarations.ts';
+import { wrapperOf } from './declarations.ts';
 import { wrapAt } from '../analysis/protections.ts';
-import { startOf } from './route-files.ts';
 
 const ROUTER_PACKAGE =
-  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@inertiajs\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|gatsby|umi|vike|waku)$/;
+  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@inertiajs\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|gatsby|umi|@umijs\/max|vike|waku|astro|react-admin|ra-core|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs)$/;
 
 interface Pages {
   /** Each page's component, with the value that its file exports. */
@@ -79,6 +81,13 @@ export const otherRouter: RouterAdapter = {
 
   kit: () => ({ templates: [] }),
 };
+
+/** Beside a router that boundary knows, another one's package is a leftover unless the source imports it. */
+export function isImported(project: Project): boolean {
+  return [...project.dependencies.keys()].some(
+    (name) => ROUTER_PACKAGE.test(name) && importedPackagesOf(project).has(name),
+  );
+}
 
 function routerPackageOf({ dependencies }: Project): string | undefined {
   return [...dependencies.keys()].find((name) => ROUTER_PACKAGE.test(name));

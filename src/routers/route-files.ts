@@ -1,15 +1,14 @@
 /** Routes that are files, shared by the adapters. */
 import { existsSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import type { Site } from '../analysis/facts/facts.ts';
-import { screenBoundary } from '../analysis/render/boundaries.ts';
+import { apiNameOf, startOf, type CallExpr, type Site } from '../analysis/facts/facts.ts';
+import { screenBoundary, type ScreenOptions } from '../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../analysis/render/components.ts';
 import { EMPTY, type Boundary, type Page, type RenderNode } from '../analysis/render/nodes.ts';
 import { nameOf } from '../analysis/render/pages.ts';
 import { exportOf } from '../analysis/values/modules.ts';
-import type { Program } from '../analysis/values/program.ts';
 import { UNKNOWN, type Value } from '../analysis/values/values.ts';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 
@@ -24,12 +23,9 @@ export interface RouteFile {
   name: string;
 }
 
-/** Paths below `folder` with forward slashes, sorted. */
-export function filesIn(folder: string, ignore: string[] = []): string[] {
-  return globSync('**/*', {
-    cwd: folder,
-    ignore: ['**/*.{test,spec,stories,d}.*', '**/__tests__/**', '**/node_modules/**', ...ignore],
-  }).sort();
+/** Lists the paths below `folder` with forward slashes. No router passes over a file for being named like a test. */
+export function filesIn(folder: string, { dot = false } = {}): string[] {
+  return globSync('**/*', { cwd: folder, dot, ignore: ['**/*.d.ts', '**/node_modules/**'] }).sort();
 }
 
 export function firstExisting(root: string, paths: string[]): string | undefined {
@@ -41,18 +37,6 @@ export function moduleAt(root: string, stems: string[]): string | undefined {
     root,
     stems.flatMap((stem) => SOURCE_EXTENSIONS.map((extension) => stem + extension)),
   );
-}
-
-/** A string setting in a config file, wherever the plugins around it have put it. */
-export function settingIn(program: Program, configs: string[], key: string): string | undefined {
-  const file = moduleAt(program.project.root, configs);
-  return (
-    file && new RegExp(`^[^/\\n]*\\b${key}['"]?\\s*:\\s*['"\`]([^'"\`]+)`, 'm').exec(program.text(file))?.[1]
-  );
-}
-
-export function startOf(file: string): Site {
-  return { file, start: 0, end: 0, line: 1 };
 }
 
 /** Returns undefined for a module with no default export, which is no page. */
@@ -70,7 +54,11 @@ export function renderRouteFile(
     : isSourceFile(file)
       ? { kind: 'unknown' as const, reason: `${program.shown(file)} could not be parsed` }
       : markdown;
-  if (!component) return undefined;
+  // A story's default export is an object that describes it.
+  if (!component || component.kind === 'object') {
+    graph.census.exclude(basename(file), startOf(file), 'it has no component as its default export');
+    return undefined;
+  }
 
   const inner = innermostOf(component);
   const local = isLocal(inner) ? inner : undefined;
@@ -82,14 +70,20 @@ export function renderRouteFile(
   const element = graph.elementOf(component, at, name, props);
   const content = graph.render(element);
   const unknown = inner.kind === 'unknown' ? inner.reason : undefined;
-  const page = onlyRedirects(content, program.text(file))
+  const page = onlyRedirects(content)
     ? undefined
     : { name, at, parts: [{ element, component: local }], unknown };
+  if (!page) graph.census.exclude(name, at, 'it only redirects, or answers from the server');
   return { file, at, component, content, page, name };
 }
 
 /** The error screen that a module exports under `key`. */
-export function exportedScreen(graph: GraphBuilder, file: string, key: string): Boundary | undefined {
+export function exportedScreen(
+  graph: GraphBuilder,
+  file: string,
+  key: string,
+  options?: ScreenOptions,
+): Boundary | undefined {
   const module = isSourceFile(file) ? graph.program.module(file) : undefined;
   if (!module || !(module.facts.exports.has(key) || exportOf(module, key))) return undefined;
   return screenBoundary(
@@ -97,17 +91,23 @@ export function exportedScreen(graph: GraphBuilder, file: string, key: string): 
     { kind: 'module', module },
     key,
     module.facts.exports.get(key)?.at ?? startOf(file),
+    options,
   );
 }
 
-function onlyRedirects(content: RenderNode, source: string): boolean {
+function onlyRedirects(content: RenderNode): boolean {
   if (content.kind !== 'component' || content.component.kind !== 'function') return false;
-  const { fact } = content.component;
-  const callsRedirect = /redirect(?:\(|: \{)|\bres\.end\(/i.test(source);
+  const { fact, frame } = content.component;
+  if (content.body.root.kind === 'redirect') return true;
+  const isRedirect = (call: CallExpr): boolean =>
+    /^(?:redirect|permanentRedirect)$/.test(apiNameOf(call) ?? '');
+  const returnsRedirect =
+    fact.returns.length > 0 && fact.returns.every(({ value }) => value.kind === 'call' && isRedirect(value));
+  if (fact.hasJsx || !(content.body.root === EMPTY || returnsRedirect)) return false;
+  // The component renders nothing, and the module redirects or writes the response itself.
+  const { calls, objects } = frame.module.facts;
   return (
-    content.body.root.kind === 'redirect' ||
-    (callsRedirect &&
-      !fact.hasJsx &&
-      (content.body.root === EMPTY || (content.body.root.kind === 'text' && /return redirect/.test(source))))
+    calls.some((call) => isRedirect(call) || apiNameOf(call) === 'end') ||
+    objects.some(({ keys }) => keys?.includes('redirect'))
   );
 }

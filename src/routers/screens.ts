@@ -1,7 +1,7 @@
 /** Chooses the error screen for a route, given the one that the app already has further up. */
+import { contains } from '../analysis/facts/facts.ts';
 import { innermostOf, isLocal } from '../analysis/render/components.ts';
-import type { Boundary, Component } from '../analysis/render/nodes.ts';
-import { reportingOf } from '../analysis/reporting.ts';
+import { componentsIn, type Boundary, type Component } from '../analysis/render/nodes.ts';
 import { force } from '../analysis/values/evaluate.ts';
 import { exportOf } from '../analysis/values/modules.ts';
 import type { ImportRequest } from '../edits/imports.ts';
@@ -18,10 +18,10 @@ export interface OwnScreen {
   drawsResponses: boolean;
 }
 
-const OWN_CASES =
-  /instanceof\s+(?!Error\b|Response\b)|\.code\b|\bparse\w*Error\(|\bis(?!RouteErrorResponse|NotFound|Error\b|Dev|Prod)[A-Z]\w*\(/;
+/** This takes in the screen and the components that it renders itself. */
+const SCREEN_DEPTH = 2;
 
-export function ownScreenAbove({ catcher, graph, isKit }: RemedyContext): OwnScreen | undefined {
+export function ownScreenAbove({ catcher, isKit }: RemedyContext): OwnScreen | undefined {
   const boundary = catcher?.boundary;
   if (!boundary?.screen) return undefined;
   const { value } = boundary.screen;
@@ -29,15 +29,11 @@ export function ownScreenAbove({ catcher, graph, isKit }: RemedyContext): OwnScr
   const component = isLocal(inner) ? inner : undefined;
   if (component && isKit(component.fact.at.file)) return undefined;
 
-  const text = component ? graph.program.textAt(component.fact.at) : '';
-  const { services, others } = reportingOf(boundary);
-  const isIrreplaceable =
-    inner.kind === 'unknown' ||
-    OWN_CASES.test(text) ||
-    (component !== undefined && services.size + others.size > 0);
-  // A screen that never looks at the error may hand it to one that does.
+  const { services, others, cases, readsResponses } = boundary.handling.uses;
+  const isIrreplaceable = cases.length > 0 || (component !== undefined && services.size + others.size > 0);
+  // A screen that never looks at the error may still be the app's page for a 404.
   const drawsResponses =
-    /isRouteErrorResponse|\bstatus|404/.test(text) || (component !== undefined && /<[A-Z]/.test(text));
+    readsResponses || (component !== undefined && componentsIn(boundary.fallback, SCREEN_DEPTH).length > 1);
   return { boundary, component, isIrreplaceable, drawsResponses };
 }
 
@@ -50,7 +46,9 @@ export function reuse(
   const { program } = context.graph;
   const { at, screen } = boundary;
   const asElement = screen!.value.kind === 'element';
-  const name = (asElement ? /^<([\w$.]+)\s*\/>$/ : /^([\w$.]+)$/).exec(program.textAt(at))?.[1];
+  const written = screen!.value.kind === 'element' ? screen!.value : undefined;
+  const isBare = written?.fact?.props.entries.length === 0 && contains(at, written.at);
+  const name = written ? (isBare ? written.name : undefined) : /^[\w$.]+$/.exec(program.textAt(at))?.[0];
   if (name && at.file === file && program.module(file)!.facts.bindings.has(name.split('.')[0]!))
     return { value: { name }, asElement };
 

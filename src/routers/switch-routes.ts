@@ -1,4 +1,5 @@
 /** Routes that render themselves, picked by a `Switch`: React Router 4 and 5, and wouter. */
+import { unknownRoutes } from '../analysis/census/stand-ins.ts';
 import type { Site } from '../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import {
@@ -12,7 +13,7 @@ import {
 import { branchesOf, mountKeyOf, pageOf } from '../analysis/render/pages.ts';
 import { callBack } from '../analysis/values/calls.ts';
 import { force } from '../analysis/values/evaluate.ts';
-import { flatItems, member } from '../analysis/values/members.ts';
+import { member } from '../analysis/values/members.ts';
 import { opened, originOf } from '../analysis/values/props.ts';
 import {
   isExternal,
@@ -22,7 +23,8 @@ import {
   type ElementValue,
   type Value,
 } from '../analysis/values/values.ts';
-import { declared, layoutName, elementFrom, isSection, pathOf, unknownRoutes } from './declarations.ts';
+import { routeItems } from './added-routes.ts';
+import { declared, layoutName, elementFrom, isSection, opaqueIn, pathOf } from './declarations.ts';
 import { enhanceAt, wrapPages } from '../analysis/protections.ts';
 
 export interface SwitchDialect {
@@ -30,6 +32,7 @@ export interface SwitchDialect {
   isRouting(element: ElementValue): boolean;
   /** Whether a route's path is added to its parent's, as under wouter's `nest`. */
   hasRelativePaths?: boolean;
+  provides?: string[];
 }
 
 /** A guard renders its own Route within this many nodes of its top. */
@@ -56,16 +59,25 @@ export function renderRoute(element: ElementValue, graph: GraphBuilder, dialect:
   const { props, at } = element;
   if (switchSizes.has(props)) return routeNodes([routeOf(element, graph, dialect)]);
   // Outside a Switch, a Route also serves to read the location, or to show a button or link on some URLs only.
-  if (
-    pathOf(props) === undefined ||
-    (!dialect.hasRelativePaths && declared(props, 'children')?.kind === 'function')
-  ) {
+  if (pathOf(props) === undefined) {
+    graph.census.exclude(
+      element.name,
+      at,
+      'it has no path and is in no Switch, so it is part of whatever is around it',
+    );
     return graph.render(contentOf(props, at, graph).content);
   }
   const route = routeOf(element, graph, dialect);
   const { page } = route;
-  const showsComponent = !page || page.unknown !== undefined || page.parts.some(({ component }) => component);
-  return showsComponent ? routeNodes([route]) : route.content;
+  if (!page || page.unknown !== undefined || page.parts.some(({ component }) => component))
+    return routeNodes([route]);
+  graph.census.declarations.delete(at);
+  graph.census.exclude(
+    route.path ?? element.name,
+    at,
+    "it is in no Switch and shows none of the app's components, so it only switches a button or a link",
+  );
+  return route.content;
 }
 
 function contentOf(
@@ -79,7 +91,7 @@ function contentOf(
 }
 
 function switchChildren(children: Value): Value[] {
-  return flatItems(children).flatMap((child) =>
+  return routeItems(children).flatMap((child) =>
     child.kind === 'element' && isExternal(opened(force(child.type)), 'react', 'Fragment')
       ? switchChildren(member(child.props, 'children'))
       : [child],
@@ -97,13 +109,16 @@ function routeOf(
   const branches = branchesOf(content, dialect.isRouting);
   const path = pathOf(props);
   const page = pageOf(branches);
-  const isOpaque = !page && optionsOf(content).some(({ kind }) => kind === 'unknown');
+  const isOpaque = !page && opaqueIn(content) !== undefined;
+  graph.census.declarations.add(at);
   const componentAt = component && originOf(props, 'component')?.at;
   return {
     path: path ?? '*',
     absolute: path !== undefined && !dialect.hasRelativePaths,
     isSection: isSection(path ?? '*', switchSizes.get(props) ?? 2),
     at: originOf(props, 'path')?.at?.file === at.file ? at : (originOf(props, 'path')?.at ?? at),
+    declaration: at,
+    provides: dialect.provides,
     content: rendered ?? (content === UNDEFINED ? EMPTY : graph.renderUnit(content)),
     children: [],
     page,

@@ -1,4 +1,4 @@
-import { renderUnreached } from '../analysis/coverage/unreached.ts';
+import { renderUnreached } from '../analysis/census/unreached.ts';
 import { REDIRECT } from '../analysis/render/nodes.ts';
 import { force } from '../analysis/values/evaluate.ts';
 import { isExternal } from '../analysis/values/values.ts';
@@ -14,7 +14,7 @@ const DIALECT: SwitchDialect = {
 export const wouter: RouterAdapter = {
   name: 'wouter',
   isUsed: (project) => usesPackage(project, 'wouter'),
-  packages: { names: /^wouter$/ },
+  packages: { names: /^wouter$/, locationHooks: ['useLocation'] },
   renderElement(type, element, graph) {
     if (isExternal(type, 'wouter', 'Switch')) return renderSwitch(element, graph, DIALECT);
     if (isExternal(type, 'wouter', 'Route')) return renderRoute(element, graph, DIALECT);
@@ -22,7 +22,7 @@ export const wouter: RouterAdapter = {
   },
   unreached: (graph) =>
     renderUnreached(graph, {
-      mentions: /['"]wouter['"][^]*<(?:Route|Switch)\b/,
+      mentions: /^(?=[^]*?['"]wouter['"])[^]*?\b(?:Route|Switch)\b/,
       isWanted: (used) => isExternal(used, 'wouter', 'Route', 'Switch'),
     }),
   kit: (project) => ({

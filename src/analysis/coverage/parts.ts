@@ -1,20 +1,19 @@
 /** Widgets, third-party components and lazy chunks: the parts that should fail without their page. */
-import { basename, dirname } from 'node:path';
 import { importedPackagesOf } from '../../project/packages.ts';
-import { packageOf, withoutExtension } from '../../text/paths.ts';
+import { packageOf } from '../../text/paths.ts';
 import { wrapAt } from '../protections.ts';
 import { outermostFunction, type ElementExpr, type Site } from '../facts/facts.ts';
 import { CATALOGUE, crashProne, isFromPackage, mayBeWorthAdding } from '../parts/catalogue.ts';
 import { placeFor, type Obstacles } from '../parts/placement.ts';
-import { FEATURE_TAG, Widgets } from '../parts/widgets.ts';
+import { FEATURE_WORD, Widgets } from '../parts/widgets.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import { innermostOf, isLocal } from '../render/components.ts';
-import { childrenOf, elementOfNode, EMPTY, type Boundary, type RenderNode } from '../render/nodes.ts';
+import { childrenOf, elementOfNode, EMPTY, type RenderNode } from '../render/nodes.ts';
 import { Visibility, visibilityOf } from '../render/visibility.ts';
-import type { RenderContext } from './render-context.ts';
+import type { Catcher, RenderContext } from './render-context.ts';
 import { judgePage } from './routes.ts';
-import { UNREACHED, worstOf, type Target, type TargetKind, type Verdict } from './targets.ts';
-import { renderUnreached } from './unreached.ts';
+import { UNREACHED, withLeak, worstOf, type Target, type TargetKind, type Verdict } from './targets.ts';
+import { renderUnreached } from '../census/unreached.ts';
 import type { Observer } from './walk.ts';
 
 interface Part {
@@ -37,7 +36,7 @@ export class PartCoverage {
   private readonly widgets: Widgets;
   private readonly parts = new Map<Site, Part>();
   private readonly obstacles: Obstacles = { confined: new Map(), alone: new Set() };
-  private readonly aroundRoutes = new Set<Boundary>();
+  private readonly aroundRoutes = new Set<Catcher>();
 
   constructor(graph: GraphBuilder) {
     this.graph = graph;
@@ -47,19 +46,24 @@ export class PartCoverage {
   /** Only the outermost part is a target: one boundary for a chart and its shell, not two. */
   readonly observe: Observer = (node, context) => {
     if ((node.kind === 'route' || node.kind === 'outlet') && context.catcher)
-      this.aroundRoutes.add(context.catcher.boundary);
+      this.aroundRoutes.add(context.catcher);
     const element = elementOfNode(node)?.fact;
-    if (!element || context.inFallback) return undefined;
-    if (context.confinement) this.obstacles.confined.set(element.at, context.confinement);
-    if (!context.besideInRoute) this.obstacles.alone.add(element.at);
-    if (context.inPart || node.kind === 'host') return undefined;
-
-    const found = this.classify(node, element);
+    if (!element) return undefined;
+    if (!context.inFallback && context.confinement)
+      this.obstacles.confined.set(element.at, context.confinement);
+    if (!context.inFallback && !context.besideInRoute) this.obstacles.alone.add(element.at);
+    const found = node.kind === 'host' ? undefined : this.classify(node, element);
     if (!found) return undefined;
-    if ('otherPackage' in found) return void this.otherPackages.add(found.otherPackage);
-    if (context.visit?.route.page?.parts.some((part) => part.element.at === element.at)) return undefined;
-    // A part that is its whole page needs only the route's boundary. A library's own pieces never need one.
-    if (!context.besideInRoute) return found.kind === 'third-party' ? { inPart: true } : undefined;
+    if ('otherPackage' in found) {
+      if (!context.inFallback && !context.inPart) this.otherPackages.add(found.otherPackage);
+      return undefined;
+    }
+    const exclusion = whyNoTarget(element, context);
+    if (exclusion !== undefined) {
+      this.graph.census.exclude(element.name, element.at, exclusion);
+      // A library's own pieces never need a boundary, even where the library's element is no target.
+      return found.kind === 'third-party' && !context.inFallback ? { inPart: true } : undefined;
+    }
 
     const part = this.parts.get(element.at) ?? { ...found, element, contexts: new Set() };
     this.parts.set(element.at, part);
@@ -76,7 +80,7 @@ export class PartCoverage {
   /** Parts in code that is imported somewhere, but that no entry was seen to reach. */
   unreached(): RenderNode[] {
     const { program } = this.graph;
-    const { config, files } = program.project;
+    const { config } = program.project;
     const listed = [
       ...CATALOGUE.filter(({ imperative }) => !imperative).flatMap(({ packages }) => packages),
       ...(config.thirdParty ?? []),
@@ -87,23 +91,9 @@ export class PartCoverage {
     const imports = [...present, ...(config.thirdParty ?? [])].map(
       (name) => `['"]${name.replace(/\W/g, '\\$&')}['"/]`,
     );
-    let importedNames: Set<string> | undefined;
-    const isImported = (file: string): boolean => {
-      importedNames ??= new Set(
-        files.flatMap((other) =>
-          [...program.text(other).matchAll(/\/([\w.$-]+?)(?:\.[jt]sx?)?['"]/g)].map(([, name]) => name!),
-        ),
-      );
-      const name = withoutExtension(basename(file));
-      return (
-        importedNames.has(name === 'index' ? basename(dirname(file)) : name) ||
-        dirname(file) === program.project.root ||
-        basename(dirname(file)) === 'src'
-      );
-    };
     return renderUnreached(this.graph, {
-      mentions: new RegExp([FEATURE_TAG.source, ...imports].join('|')),
-      isLive: isImported,
+      mentions: new RegExp([FEATURE_WORD.source, ...imports].join('|')),
+      onlyFilesInUse: true,
       onlyElements: true,
       isWanted: (used) => {
         const inner = innermostOf(used);
@@ -167,18 +157,34 @@ export class PartCoverage {
 
   /** What is lost if something at this context throws. It is covered if the rest of its page survives. */
   judge(context: RenderContext): Verdict {
+    return withLeak(this.judgeCatcher(context), context.leak, this.graph.program);
+  }
+
+  private judgeCatcher(context: RenderContext): Verdict {
     const { catcher, visit, inPage, besideInCatcher, unreached } = context;
     const sparesPage =
       catcher &&
       catcher.visit === visit &&
       catcher.inPage === inPage &&
       catcher.sparesRoute &&
-      !this.aroundRoutes.has(catcher.boundary);
+      !this.aroundRoutes.has(catcher);
     if (sparesPage) return { covered: true, loses: besideInCatcher ? 'section' : 'self', catcher };
-    if (!catcher && unreached) return { covered: false, loses: 'unknown', catcher, reason: UNREACHED };
+    if (!catcher && unreached) return UNREACHED;
     const { loses } = judgePage(context);
     return { covered: false, loses: loses === 'page' && !inPage ? 'layout' : loses, catcher };
   }
+}
+
+function whyNoTarget(
+  { at }: ElementExpr,
+  { inFallback, inPart, visit, besideInRoute }: RenderContext,
+): string | undefined {
+  if (inFallback) return 'it shows only in a fallback or while something loads';
+  if (inPart) return 'it is inside another part, whose boundary it shares';
+  const isPage = visit?.route.page?.parts.some(({ element }) => element.at === at);
+  return isPage || !besideInRoute
+    ? "it is all that its page shows, so the page's boundary is enough"
+    : undefined;
 }
 
 /** `Chart` says little in a report, so a generic tag is named after the component that holds it. */

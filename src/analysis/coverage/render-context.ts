@@ -3,6 +3,7 @@ import type { Site } from '../facts/facts.ts';
 import type { Confinement } from '../parts/hosts.ts';
 import type { Boundary, Route } from '../render/nodes.ts';
 import { idOf } from '../values/props.ts';
+import type { Leak } from './leaks.ts';
 
 /** A route at one URL, below its parents. */
 export interface RouteVisit {
@@ -29,6 +30,10 @@ export interface Catcher {
 
 export interface RenderContext {
   catcher: Catcher | undefined;
+  /** A boundary between here and the catcher that does not count. */
+  leak: Leak | undefined;
+  /** The contexts that are provided here, among those that a fallback needs. */
+  provided: string;
   visit: RouteVisit | undefined;
   inPage: boolean;
   /** Inside a fallback or a loading placeholder. */
@@ -47,6 +52,8 @@ export interface RenderContext {
 
 export const TOP: RenderContext = {
   catcher: undefined,
+  leak: undefined,
+  provided: '',
   visit: undefined,
   inPage: false,
   inFallback: false,

@@ -1,17 +1,19 @@
 import type { Entry } from '../adapter.ts';
-import { calledName } from '../facts/facts.ts';
+import { hooksOf } from '../crash/hooks.ts';
+import type { Program } from '../values/program.ts';
+import type { Leak, Leaks } from './leaks.ts';
 import { childrenOf, type Boundary, type Component, type RenderNode, type Route } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import { isBoundaryWrapper } from '../render/visibility.ts';
 import type { Catcher, RenderContext } from './render-context.ts';
-import type { Target } from './targets.ts';
-import type { Observer } from './walk.ts';
+import { withLeak, type Target } from './targets.ts';
+import { isPageNode, type Observer } from './walk.ts';
 
 const MAX_NAMES_COUNTED = 5;
 const MAX_NAMES_SHOWN = 3;
 /** A boundary that lies more nodes than this below the entry is no last resort. */
 const MAX_DEPTH = 200;
-const STATE_HOOK = /^use(?:State|Memo|Ref|Callback|Id)$/;
+const STATE_HOOKS = ['useState', 'useMemo', 'useRef', 'useCallback', 'useId'];
 
 /** Judges one entry: is the app's own last resort above everything that can fail? */
 export class RootCoverage {
@@ -24,15 +26,22 @@ export class RootCoverage {
   private handler: Catcher | undefined;
   private routerDefault: Catcher | undefined;
   private hasProviders = false;
+  /** Whether a boundary with nothing above it has only a part of the app inside it. */
+  private hasFrameOutside = false;
+  private leak: Leak | undefined;
+  private readonly leaks: Leaks;
 
-  constructor(entry: Entry) {
+  constructor(entry: Entry, leaks: Leaks) {
     this.entry = entry;
+    this.leaks = leaks;
   }
 
   readonly observe: Observer = (node, context) => {
     if (context.inFallback) return;
     const { catcher } = context;
-    if (!catcher) return this.observeUncaught(node);
+    if (catcher?.boundary.kind !== 'boundary' && !context.visit && !context.besideInApp)
+      this.leak ??= context.leak;
+    if (!catcher) return this.observeUncaught(node, context);
     if (catcher.boundary.kind === 'boundary' && !catcher.visit) this.partial ??= catcher;
     if (catcher.boundary.kind === 'router-default') this.observeRouter(node, context);
     else if (catcher.boundary.screen)
@@ -51,21 +60,26 @@ export class RootCoverage {
     return this.exposed.size > MAX_NAMES_COUNTED;
   }
 
-  target(): Target {
-    const { name, at, protect } = this.entry;
-    const isUncaught = this.exposed.size > 0 || (!this.outermost && this.hasProviders);
+  target(program: Program): Target {
+    const { name, at, protect, unknown, advice } = this.entry;
+    const isUncaught =
+      this.exposed.size > 0 || this.hasFrameOutside || (!this.outermost && this.hasProviders);
     const needsBoundary = isUncaught || (!this.outermost && !this.handler);
-    const covered = !needsBoundary && this.unhandledRoutes.size === 0 && this.entry.lacks === undefined;
+    const covered =
+      !unknown && !needsBoundary && this.unhandledRoutes.size === 0 && this.entry.lacks === undefined;
     const catcher = isUncaught ? undefined : covered ? (this.outermost ?? this.handler) : this.routerDefault;
     const unhandledRoutes = [...this.unhandledRoutes];
     return {
       kind: 'root',
       name,
       at,
-      covered,
-      loses: 'app',
-      catcher,
-      reason: covered ? undefined : this.reason(),
+      ...(unknown
+        ? { covered, loses: 'unknown', catcher: undefined, reason: unknown, advice }
+        : withLeak(
+            { covered, loses: 'app', catcher, reason: covered ? undefined : this.reason() },
+            this.leak,
+            program,
+          )),
       protect: (context) => protect(context, { needsBoundary, unhandledRoutes }),
     };
   }
@@ -88,31 +102,46 @@ export class RootCoverage {
       : undefined;
   }
 
-  private observeUncaught(node: RenderNode): void {
-    if (node.kind === 'route') {
-      if (node.route.handler) this.handler ??= handlerOf(node.route.handler);
-      if (!node.route.handler && !holdsBoundary(node.route.content))
+  /** Returns the route's error screen, if it contains a crash at this place. */
+  private handlerAt(
+    { handler, provides }: Route,
+    { provided, unreached }: RenderContext,
+  ): Catcher | undefined {
+    const leak =
+      handler && this.leaks.at(handler, { provided: this.leaks.adding(provides, provided), unreached });
+    this.leak ??= leak;
+    return handler && !leak ? handlerOf(handler) : undefined;
+  }
+
+  private observeUncaught(node: RenderNode, context: RenderContext): void {
+    const boundary = node.kind === 'boundary' || node.kind === 'component' ? node.boundary : undefined;
+    if (boundary?.kind === 'boundary' && !boundary.screen && context.besideInApp) this.hasFrameOutside = true;
+    if (isPageNode(node, context)) {
+      this.exposed.add(context.visit?.route.page?.name ?? 'a route');
+    } else if (node.kind === 'route') {
+      const handler = this.handlerAt(node.route, context);
+      this.handler ??= handler;
+      if (!handler && !holdsBoundary(node.route.content))
         this.exposed.add(node.route.page?.name ?? 'a route');
     } else if (node.kind === 'library' && node.element && node.source?.from !== 'react') {
       this.hasProviders = true;
       if (!holdsBoundary(node.child) && !holdsSlot(node.child)) this.exposed.add(node.element.name);
     } else if (node.kind === 'component' && !node.boundary && node.component !== this.entry.shell) {
-      const hooks = hooksOf(node.component);
       const supplies = holdsBoundary(node.body.root);
       // The way down to the boundary has to be outside it. That is harmless while it runs no code of its own.
-      const isHarmless = supplies
-        ? hooks.every((hook) => STATE_HOOK.test(hook))
-        : hooks.length === 0 && holdsSlot(node.body.root);
+      const isHarmless =
+        (supplies || holdsSlot(node.body.root)) && !runsCode(node.component, supplies ? STATE_HOOKS : []);
       if (!isHarmless && !(holdsSlot(node.body.root) && isBoundaryWrapper(node.body)))
         this.exposed.add(nameOf(node.component.fact.name, node.component.fact.at));
     }
   }
 
-  private observeRouter(node: RenderNode, { catcher, visit }: RenderContext): void {
-    this.routerDefault ??= catcher;
-    if (node.kind === 'route' && !visit && !node.route.handler && node.route.children.length > 0)
-      this.unhandledRoutes.add(node.route);
-    if (node.kind === 'route' && !visit && node.route.handler) this.handler ??= handlerOf(node.route.handler);
+  private observeRouter(node: RenderNode, context: RenderContext): void {
+    this.routerDefault ??= context.catcher;
+    if (node.kind !== 'route' || context.visit) return;
+    const handler = this.handlerAt(node.route, context);
+    this.handler ??= handler;
+    if (!handler && node.route.children.length > 0) this.unhandledRoutes.add(node.route);
   }
 }
 
@@ -129,11 +158,14 @@ function handlerOf(boundary: Boundary): Catcher {
   };
 }
 
-function hooksOf(component: Component): string[] {
-  if (component.kind === 'function')
-    return component.fact.calls.flatMap((call) => calledName(call)?.match(/^use(?:[A-Z]\w*)?$/) ?? []);
-  return component.fact.members.flatMap(({ key }) =>
-    typeof key === 'string' && /^(?:UNSAFE_)?component[A-Z]/.test(key) ? [key] : [],
+function runsCode(component: Component, harmlessHooks: string[]): boolean {
+  if (component.kind === 'class')
+    return component.fact.members.some(
+      ({ key }) => typeof key === 'string' && /^(?:UNSAFE_)?component[A-Z]/.test(key),
+    );
+  return (
+    component.fact.throws.length > 0 ||
+    hooksOf(component).some(({ from, name }) => from !== 'react' || !harmlessHooks.includes(name))
   );
 }
 

@@ -1,7 +1,8 @@
 import { siteKey } from '../facts/facts.ts';
+import type { GraphBuilder } from '../render/builder.ts';
 import { lookUp } from '../values/objects.ts';
 import type { Catcher, RenderContext, RouteVisit } from './render-context.ts';
-import { UNREACHED, worstOf, type Target, type Verdict } from './targets.ts';
+import { UNREACHED, withLeak, worstOf, type Target, type Verdict } from './targets.ts';
 import { isPageNode, type Observer, type Walk } from './walk.ts';
 
 /** Collects the contexts of each route's page during the walk, and judges them after it. */
@@ -21,17 +22,23 @@ export class RouteCoverage {
     );
   }
 
-  targets(walk: Walk): Target[] {
+  targets(walk: Walk, { census, program }: GraphBuilder): Target[] {
     const byPage = new Map<string, Target>();
-    for (const visit of allVisits(walk.routes).filter(isPage)) {
+    for (const visit of allVisits(walk.routes)) {
       const { route } = visit;
       const unknown = route.unknown ?? route.page?.unknown;
       const contexts = this.contextsOf(visit, walk);
-      if (contexts.length === 0) continue;
-      const verdicts = contexts.map((context) => {
-        const verdict = { ...judgePage(context), context };
+      const exclusion =
+        contexts.length === 0 ? 'it shows only in a fallback or while something loads' : whyNoPage(visit);
+      if (exclusion !== undefined) {
+        // A folder that only groups routes declares nothing.
+        if (route.declaration ?? route.layout) census.exclude(visit.path, route.at, exclusion);
+        continue;
+      }
+      const verdicts = contexts.map((context): Verdict => {
+        const verdict = { ...withLeak(judgePage(context), context.leak, program), context };
         return unknown && !verdict.covered
-          ? { ...verdict, loses: 'unknown' as const, reason: unknown }
+          ? { ...verdict, loses: 'unknown', reason: unknown, advice: route.advice }
           : verdict;
       });
       const at = route.page?.at ?? route.at;
@@ -45,6 +52,7 @@ export class RouteCoverage {
         name: route.page?.name ?? 'unknown routes',
         at,
         visit,
+        isUnlisted: !route.page,
         protect: (context) => route.protect(context),
       });
     }
@@ -63,10 +71,7 @@ export function allVisits(visits: RouteVisit[]): RouteVisit[] {
 
 /** What a crash costs when it takes the whole page with it. */
 export function judgePage({ catcher, visit, unreached, besideInCatcher }: RenderContext): Verdict {
-  if (!catcher)
-    return unreached
-      ? { covered: false, loses: 'unknown', catcher, reason: UNREACHED }
-      : { covered: false, loses: 'app', catcher };
+  if (!catcher) return unreached ? UNREACHED : { covered: false, loses: 'app', catcher };
   const isOwn =
     visit !== undefined &&
     (catcher.visit === visit ? catcher.boundary.lastResort !== true : isJustAround(catcher, visit));
@@ -91,22 +96,19 @@ function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | 
   return false;
 }
 
-/** A route with children is a page too when it has a URL of its own at which no child shows. */
-function isPage({ route, path, children, parent }: RouteVisit): boolean {
-  if (route.unknown) return true;
-  if (!route.page) return false;
-  // Routes in a layout's toolbar, beside its outlet, only switch a button or a link.
+/** Returns why a route is no target. One with children is a page too when it has a URL at which no child shows. */
+function whyNoPage({ route, path, children, parent }: RouteVisit): string | undefined {
+  if (route.unknown) return undefined;
+  const layout = 'it is a layout: its pages are the targets';
+  if (!route.page) return children.length > 0 ? layout : 'it only redirects, or renders nothing';
   const isBesideOutlet =
     parent !== undefined && parent.route.children.length > 0 && !parent.route.children.includes(route);
   if (isBesideOutlet && !route.page.unknown && !route.page.parts.some(({ component }) => component))
-    return false;
-  if (children.length === 0) return true;
-  if (/layout$/i.test(route.page.name)) return false;
+    return "it stands beside a layout's outlet, and only switches a button or a link";
+  if (children.length === 0) return undefined;
   const hasOwnUrl = route.path !== undefined && !/^\/?\*?$|\*$/.test(route.path) && path !== parent?.path;
-  return (
-    hasOwnUrl &&
-    !allVisits(children).some(
-      (child) => (child.path.replace(/\/?\*$/, '') || '/') === path && child.children.length === 0,
-    )
+  const showsChild = allVisits(children).some(
+    (child) => (child.path.replace(/\/?\*$/, '') || '/') === path && child.children.length === 0,
   );
+  return hasOwnUrl && !showsChild ? undefined : layout;
 }

@@ -1,5 +1,7 @@
 import type { Remedy, RemedyContext } from '../remedy.ts';
 import type { Site } from '../facts/facts.ts';
+import type { Program } from '../values/program.ts';
+import type { Leak } from './leaks.ts';
 import type { Catcher, RenderContext, RouteVisit } from './render-context.ts';
 
 export type TargetKind = 'root' | 'route' | 'widget' | 'third-party' | 'lazy';
@@ -16,6 +18,10 @@ export interface Verdict {
   context?: RenderContext;
   /** Why the loss is unknown, or why a boundary that is there does not count. */
   reason?: string;
+  /** A boundary on the way that does not count. */
+  leak?: Leak;
+  /** For an unknown loss: what the user can change so that it can be worked out. */
+  advice?: string;
 }
 
 export interface Target extends Verdict {
@@ -28,6 +34,8 @@ export interface Target extends Verdict {
   definedAt?: Site;
   /** The reason in the comment that opts it out. */
   ignored?: string;
+  /** Set where it stands for routes or parts that could not be listed. */
+  isUnlisted?: boolean;
   /** For a route. */
   visit?: RouteVisit;
   protect(context: RemedyContext): Remedy;
@@ -45,4 +53,38 @@ export function worstOf(verdicts: Verdict[]): Verdict {
   return verdicts.reduce((worst, verdict) => (rank(verdict) > rank(worst) ? verdict : worst));
 }
 
-export const UNREACHED = 'no way from an app entry to this code was found, so what catches it is not known';
+export const UNREACHED: Verdict = {
+  covered: false,
+  loses: 'unknown',
+  catcher: undefined,
+  reason: 'no way from an app entry to this code was found, so what catches it is not known',
+  advice: 'Give it a boundary of its own, as "boundary wrap" does.',
+};
+
+/** Says why a boundary that is there does not count. If that is only a doubt, the loss is not known. */
+export function withLeak(verdict: Verdict, leak: Leak | undefined, program: Program): Verdict {
+  if (!leak || verdict.covered) return leak ? { ...verdict, leak } : verdict;
+  const { boundary, cause, at, isSure } = leak;
+  const place = `${program.shown(at.file)}:${at.line}`;
+  if (isSure)
+    return {
+      ...verdict,
+      leak,
+      reason:
+        verdict.loses === 'unknown'
+          ? verdict.reason
+          : `${boundary.name} does not contain a crash: it ${cause} (${place})`,
+    };
+  return {
+    ...verdict,
+    leak,
+    loses: 'unknown',
+    reason: `${boundary.name} is not shown to contain a crash: on some path it ${cause} (${place})`,
+    advice: 'Make its fallback render for a plain Error on every path.',
+  };
+}
+
+/** Returns the places that make a target unknown, where a comment can settle it. */
+export function causesOf({ leak, loses }: Target): Site[] {
+  return loses === 'unknown' && leak?.isSure === false ? [leak.boundary.at, leak.at] : [];
+}

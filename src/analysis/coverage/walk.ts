@@ -4,6 +4,7 @@ import { childrenOf, declarationOrder, elementOfNode } from '../render/nodes.ts'
 import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
 import { isBoundaryWrapper, Visibility, visibilityOf } from '../render/visibility.ts';
 import { idOf } from '../values/props.ts';
+import type { Leaks } from './leaks.ts';
 import { Interned, type Catcher, type RenderContext, type RouteVisit } from './render-context.ts';
 
 /** May return changes to the context of what is inside the node. */
@@ -45,6 +46,7 @@ export class Walk {
   readonly starts = new Map<RouteVisit, Set<RenderContext>>();
   /** Where each catcher was first met, which gives the boundaries around it. */
   readonly outside = new Map<Catcher, RenderContext>();
+  private readonly leaks: Leaks;
   private readonly observers: Observer[];
   private readonly contexts = new Interned<RenderContext>();
   private readonly catchers = new Interned<Catcher>();
@@ -56,13 +58,16 @@ export class Walk {
 
   private readonly endsAt: WalkEnd | undefined;
 
-  constructor(observers: Observer[], endsAt?: WalkEnd) {
+  constructor(leaks: Leaks, observers: Observer[], endsAt?: WalkEnd) {
+    this.leaks = leaks;
     this.observers = observers;
     this.endsAt = endsAt;
   }
 
-  from(root: RenderNode, context: RenderContext): void {
-    this.visit(root, this.contexts.get(context), newActivation());
+  from(root: RenderNode, context: RenderContext, provides?: string[]): void {
+    this.leaks.update();
+    const provided = this.leaks.adding(provides, context.provided);
+    this.visit(root, this.contexts.get({ ...context, provided }), newActivation());
     this.drain();
     // Where a layout's outlet was not found, its children still render somewhere inside it.
     for (let layout = this.layouts.pop(); layout; layout = this.layouts.pop()) {
@@ -124,7 +129,10 @@ export class Walk {
       case 'library':
         return this.visit(
           node.child,
-          this.moved(context, { confinement: insideLibrary(node.source, context.confinement) }),
+          this.moved(context, {
+            confinement: insideLibrary(node.source, context.confinement),
+            provided: this.leaks.providedInside(node, context.provided),
+          }),
           activation,
         );
       case 'placeholder':
@@ -175,6 +183,10 @@ export class Walk {
     inside = context,
   ): RenderContext {
     this.visit(boundary.fallback, this.moved(context, { inFallback: true }), activation);
+    const leak = this.leaks.at(boundary, inside);
+    // A doubt stays in force past a boundary that is known not to count.
+    if (leak)
+      return this.moved(inside, { leak: leak.isSure && inside.leak?.isSure === false ? inside.leak : leak });
     const { visit, inPage, besideInApp, besideInRoute } = inside;
     const sparesApp = boundary.lastResort === undefined ? besideInApp : !boundary.lastResort;
     const catcher = this.catchers.get({
@@ -188,7 +200,7 @@ export class Walk {
       isNested: context.catcher?.boundary.kind === 'boundary',
     });
     if (!this.outside.has(catcher)) this.outside.set(catcher, context);
-    return this.moved(inside, { catcher, besideInCatcher: false });
+    return this.moved(inside, { catcher, leak: undefined, besideInCatcher: false });
   }
 
   private component(node: ComponentNode, outer: RenderContext, callerActivation: Activation): void {
@@ -240,6 +252,7 @@ export class Walk {
     const visit = this.visitOf(route, outer.visit);
     const inside = this.moved(outer, {
       visit,
+      provided: this.leaks.adding(route.provides, outer.provided),
       inPage: false,
       inPart: false,
       besideInRoute: false,

@@ -5,7 +5,7 @@ import { calledName, lastName } from './facts.ts';
 import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
-import { readStatements } from './statements.ts';
+import { readBody } from './statements.ts';
 
 /** `name` is what the value is being assigned to, which names an anonymous function or class. */
 export function readExpression(reader: Reader, expression: t.Node, name?: string): Expr {
@@ -15,7 +15,11 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
       return node.name === 'undefined' ? literal(undefined) : reader.name(node.name);
     case 'ThisExpression':
       return reader.name('this');
+    case 'MetaProperty':
+      return { kind: 'name', name: 'import.meta', binding: undefined };
     case 'Literal':
+      if ('regex' in node && node.regex)
+        return { kind: 'regex', pattern: node.regex.pattern, flags: node.regex.flags };
       return (typeof node.value === 'object' && node.raw !== 'null') || typeof node.value === 'bigint'
         ? UNKNOWN
         : literal(node.value as Primitive);
@@ -61,7 +65,9 @@ export function readExpression(reader: Reader, expression: t.Node, name?: string
       return readBinary(reader, node);
     case 'UnaryExpression': {
       const operand = readExpression(reader, node.argument);
-      return node.operator === '!' ? { kind: 'not', operand } : UNKNOWN;
+      return node.operator === '!'
+        ? { kind: 'not', operand }
+        : { kind: 'operation', operator: node.operator, operands: [operand] };
     }
     case 'UpdateExpression':
       if (node.argument.type === 'Identifier') assign(reader, node.argument.name, UNKNOWN);
@@ -85,14 +91,14 @@ export function readFunction(
   written: t.Span = node,
 ): FunctionExpr {
   return reader.inFunction(written, name, (fn) => {
+    fn.isAsync = Boolean(node.async);
     node.params
       .filter((param) => param.type !== 'Identifier' || param.name !== 'this')
       .forEach((param, index) => {
         const argument: Expr = { kind: 'argument', index, rest: param.type === 'RestElement' };
         bindPattern(reader, param, argument, (bound, value) => reader.declare(bound, value));
       });
-    if (node.body?.type === 'BlockStatement') readStatements(reader, node.body.body);
-    else if (node.body) fn.returns.push(reader.outcome(readExpression(reader, node.body)));
+    if (node.body) readBody(reader, fn, node.body);
   });
 }
 
@@ -151,7 +157,9 @@ function readObject(reader: Reader, node: t.ObjectExpression): Expr {
   reader.descend();
   const entries = node.properties.map((property) => readProperty(reader, property));
   reader.ascend();
-  return objectExpr(entries, reader.site(node));
+  const object = objectExpr(entries, reader.site(node), reader.owner);
+  reader.facts.objects.push(object);
+  return object;
 }
 
 function readChoice(reader: Reader, node: t.ConditionalExpression, name: string | undefined): Expr {
@@ -196,19 +204,38 @@ function readTemplate(reader: Reader, { quasis, expressions }: t.TemplateLiteral
 
 function readMember(reader: Reader, node: t.MemberExpression): Expr {
   const object = readExpression(reader, node.object);
-  if (node.computed) return { kind: 'member', object, key: readExpression(reader, node.property) };
+  const isOptional = isInOptionalChain(node);
+  if (node.computed)
+    return { kind: 'member', object, key: readExpression(reader, node.property), isOptional };
   const key = writtenName(node.property);
   const readsElement =
     (key === 'props' || key === 'type') && /child|element/i.test(chainOf(node.object)?.join() ?? '');
   if (readsElement || lastName(object)?.endsWith('Children')) reader.mark('inspectsElements');
-  return { kind: 'member', object, key: literal(key) };
+  return { kind: 'member', object, key: literal(key), isOptional };
+}
+
+/** In `a?.b.c`, a missing `a` skips the rest of the chain too. */
+function isInOptionalChain(node: t.Node): boolean {
+  if (node.type === 'TSNonNullExpression') return isInOptionalChain(node.expression);
+  if (node.type === 'MemberExpression') return node.optional || isInOptionalChain(node.object);
+  return node.type === 'CallExpression' && (node.optional || isInOptionalChain(node.callee));
 }
 
 function readModule(reader: Reader, source: t.Node | undefined, name: string): Expr {
   const specifier = source && readExpression(reader, source);
-  return specifier?.kind === 'literal'
-    ? { kind: 'import', specifier: String(specifier.value), name }
-    : UNKNOWN;
+  if (specifier?.kind !== 'literal') {
+    reader.facts.loadsBelow.push(...startsOf(specifier));
+    return UNKNOWN;
+  }
+  reader.facts.loads.push(String(specifier.value));
+  return { kind: 'import', specifier: String(specifier.value), name };
+}
+
+/** Returns the text that a computed specifier or a glob is sure to start with. */
+function startsOf(specifier: Expr | Spread | undefined): string[] {
+  if (specifier?.kind === 'template') return startsOf(specifier.parts[0]);
+  if (specifier?.kind === 'array') return specifier.items.flatMap(startsOf);
+  return specifier?.kind === 'literal' ? [String(specifier.value).replace(/[*{[(!].*/, '')] : [];
 }
 
 function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name: string | undefined): Expr {
@@ -228,6 +255,8 @@ function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name
     callee,
     args,
     isNew: node.type === 'NewExpression',
+    isOptional: isInOptionalChain(node),
+    isDiscarded: false,
     owner: reader.owner,
     at: reader.site(node),
   };
@@ -245,11 +274,25 @@ function noteEffects(reader: Reader, call: CallExpr): void {
     reader.mark('hasJsx');
   if ((method === 'forEach' || method === 'map') && call.args[0]?.kind === 'function')
     call.args[0].iterates = receiver;
-  if ((method === 'push' || method === 'unshift') && receiver?.kind === 'name') {
-    reader.update(receiver.name, { kind: 'array', items: call.args }, (binding, outcome) =>
-      (binding.pushes ??= []).push(outcome),
-    );
-  }
+  const [list, callback] = call.args;
+  // `Children.forEach(list, callback)` and lodash's form both walk what their `toArray` returns.
+  if (method === 'forEach' && receiver && list && callback?.kind === 'function')
+    callback.iterates = {
+      ...call,
+      callee: { kind: 'member', object: receiver, key: literal('toArray') },
+      args: [list],
+    };
+  const loadsMany = receiver?.kind === 'name' && ['import.meta', 'require'].includes(receiver.name);
+  if (loadsMany && method !== 'resolve') reader.facts.loadsBelow.push(...startsOf(list));
+  if (!receiver || (method !== 'push' && method !== 'unshift' && method !== 'splice')) return;
+  const items = method === 'splice' ? call.args.slice(2) : call.args;
+  const addition = { list: receiver, items, owner: call.owner, at: call.at };
+  if (receiver.kind !== 'name') return void reader.facts.additions.push(addition);
+  reader.update(receiver.name, { kind: 'array', items }, (binding, outcome) => {
+    // What is added to another file's list shows in that file too, which this file's binding cannot say.
+    if (binding.values[0]?.value.kind === 'import') reader.facts.additions.push(addition);
+    else (binding.pushes ??= []).push(outcome);
+  });
 }
 
 function readLogical(reader: Reader, { operator, left, right }: t.LogicalExpression): Expr {
@@ -268,7 +311,7 @@ function readBinary(reader: Reader, node: t.BinaryExpression | t.PrivateInExpres
   if (node.operator === '===' || node.operator === '==') return { kind: 'equals', left, right };
   return node.operator === '!==' || node.operator === '!='
     ? { kind: 'not', operand: { kind: 'equals', left, right } }
-    : UNKNOWN;
+    : { kind: 'operation', operator: node.operator, operands: [left, right] };
 }
 
 function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
@@ -278,10 +321,24 @@ function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
   const assigned = readExpression(reader, node.right, path.at(-1));
   const value = ['=', '??=', '||='].includes(node.operator) ? assigned : UNKNOWN;
   const [holder, key] = path;
+  if (target.type === 'MemberExpression') {
+    const property = readMember(reader, target);
+    reader.step('store', value, node, property);
+    if (property.kind === 'member' && target.computed)
+      reader.facts.additions.push({
+        list: property.object,
+        items: [value],
+        owner: reader.owner,
+        at: reader.site(node),
+      });
+  }
   if (holder === 'exports' && path.length <= 2) {
     reader.facts.exports.set(key ?? 'module.exports', { value, at: reader.site(node) });
   } else if (holder && key && path.length === 2) {
-    reader.update(holder, value, (binding, outcome) => (binding.statics ??= new Map()).set(key, outcome));
+    reader.update(holder, value, (binding, outcome) => {
+      binding.statics ??= new Map();
+      binding.statics.set(key, [...(binding.statics.get(key) ?? []), outcome]);
+    });
   } else {
     bindPattern(reader, target, value, (name, part) => assign(reader, name, part));
   }

@@ -16,12 +16,15 @@ export type Expr =
   /** A module's export, or the whole module as `*`. Also `require()` and `import()`: a promise stands for its result. */
   | { kind: 'import'; specifier: string; name: string }
   | { kind: 'argument'; index: number; rest?: boolean }
-  | { kind: 'member'; object: Expr; key: Expr }
+  | { kind: 'regex'; pattern: string; flags: string }
+  | { kind: 'member'; object: Expr; key: Expr; isOptional?: boolean }
   /** `...rest` in an object pattern. */
   | { kind: 'omit'; object: Expr; keys: string[] }
   | { kind: 'template'; parts: Expr[] }
   | { kind: 'not'; operand: Expr }
   | { kind: 'equals'; left: Expr; right: Expr }
+  /** Any other operator, such as `typeof`, `instanceof` or `<`. */
+  | { kind: 'operation'; operator: string; operands: Expr[] }
   | { kind: 'choice'; test: Expr; yes: Expr; no: Expr }
   /** `value ?? otherwise`, `value || otherwise`, or a default in a pattern. */
   | { kind: 'default'; value: Expr; otherwise: Expr; when: 'undefined' | 'nullish' | 'falsy' }
@@ -61,6 +64,7 @@ export interface ObjectExpr {
   entries: (Entry | Spread)[];
   /** The key of each entry, if all are written out and distinct. */
   keys: string[] | undefined;
+  owner: Owner;
   at: Site;
 }
 
@@ -69,6 +73,10 @@ export interface CallExpr {
   callee: Expr;
   args: (Expr | Spread)[];
   isNew: boolean;
+  /** Set for `callee?.()`, and for a call later in an optional chain. */
+  isOptional?: boolean;
+  /** Set where the call is a statement of its own, so that nothing uses or awaits its result. */
+  isDiscarded?: boolean;
   owner: Owner;
   at: Site;
 }
@@ -79,6 +87,11 @@ export interface FunctionExpr {
   parent: FunctionExpr | undefined;
   /** The list whose items it is called with, for a loop body or a `forEach` callback. */
   iterates: Expr | undefined;
+  isAsync: boolean;
+  /** Set for a function that starts with `'use server'`. */
+  isServerAction: boolean;
+  /** What it does, in the order that it is written. */
+  steps: Step[];
   returns: Outcome[];
   /** Those that no `catch` of its own stops. */
   throws: (Outcome & { at: Site })[];
@@ -121,6 +134,27 @@ export interface Outcome {
   owner: Owner;
 }
 
+/** One expression that a statement evaluates. */
+export interface Step {
+  /** A `loop` has its body as the value. `unpack` takes the value apart, which throws if it is null. */
+  kind: 'run' | 'test' | 'unpack' | 'store' | 'return' | 'throw' | 'loop';
+  value: Expr;
+  guard: Guard | undefined;
+  /** Set inside a `try` that has a `catch`. */
+  isCaught: boolean;
+  /** For `store`, this is the property that the value is assigned to. */
+  target: Expr | undefined;
+  at: Site;
+}
+
+/** A statement that adds to a list in place, such as `table.children.push(route)` or `table[0] = route`. */
+export interface Addition {
+  list: Expr;
+  items: (Expr | Spread)[];
+  owner: Owner;
+  at: Site;
+}
+
 export interface Guard {
   test: Expr;
   holds: boolean;
@@ -133,10 +167,14 @@ export interface Binding {
   /** Its place among its owner's bindings. */
   index: number;
   values: Outcome[];
+  /** Set for a variable that is declared with no value, to the conditions that lead to the declaration. */
+  unset?: { guard: Guard | undefined };
+  /** How often its name is used, apart from the declaration. */
+  uses: number;
   /** Arrays of what is added with `push`. */
   pushes?: Outcome[];
   /** Properties assigned later, as in `Page.getLayout = ...`. */
-  statics?: Map<string, Outcome>;
+  statics?: Map<string, Outcome[]>;
 }
 
 export interface Export {
@@ -154,7 +192,14 @@ export interface FileFacts {
   exportsAllOf: string[];
   /** Every specifier that the file imports statically. */
   imports: string[];
-  /** Every call, element and class, at any depth. */
+  /** Every specifier that it loads in any way: imports, re-exports, `import()` and `require()`. */
+  loads: string[];
+  /** The known start of each specifier that is computed or is a glob. */
+  loadsBelow: string[];
+  /** The additions that its own bindings do not record as `pushes`. */
+  additions: Addition[];
+  /** Every object literal, call, element and class, at any depth. */
+  objects: ObjectExpr[];
   calls: CallExpr[];
   elements: ElementExpr[];
   classes: ClassExpr[];
@@ -185,4 +230,39 @@ export function allCalls(fn: FunctionExpr): CallExpr[] {
 
 export function siteKey({ file, start, end }: Site): string {
   return `${file}:${start}:${end}`;
+}
+
+/** Returns the name under which a package exports what this expression refers to, whatever it is called here. */
+export function importedAs(expr: Expr): { specifier: string; name: string } | undefined {
+  if (expr.kind === 'import') return expr;
+  if (expr.kind === 'name') {
+    const value = expr.binding?.values[0]?.value;
+    return value?.kind === 'import' || value?.kind === 'member' ? importOnTop(value) : undefined;
+  }
+  if (expr.kind !== 'member' || expr.key.kind !== 'literal') return undefined;
+  const holder = importedAs(expr.object);
+  return holder && { specifier: holder.specifier, name: String(expr.key.value) };
+}
+
+/** This covers `const { render } = require('react-dom')` and `const { render } = ReactDOM`, and goes no further. */
+function importOnTop(value: Expr): ReturnType<typeof importedAs> {
+  if (value.kind !== 'member') return value.kind === 'import' ? value : undefined;
+  const holder = value.object.kind === 'name' ? value.object.binding?.values[0]?.value : value.object;
+  return holder?.kind === 'import' && value.key.kind === 'literal'
+    ? { specifier: holder.specifier, name: String(value.key.value) }
+    : undefined;
+}
+
+/** Returns the exported name of an import, the name of a method, or that of a global. A local's name means nothing. */
+export function apiNameOf({ callee }: CallExpr): string | undefined {
+  if (callee.kind !== 'name') return lastName(callee);
+  return callee.binding ? importedAs(callee)?.name : callee.name;
+}
+
+export function contains(outer: Site, inner: Site): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function startOf(file: string): Site {
+  return { file, start: 0, end: 0, line: 1 };
 }

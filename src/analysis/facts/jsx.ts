@@ -27,7 +27,7 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
     kind: 'element',
     name: names.length === 1 ? names[0]! : names.join('.'),
     type: typeOf(reader, names),
-    props: objectExpr(entries, at),
+    props: objectExpr(entries, at, reader.owner),
     owner: reader.owner,
     at,
   };

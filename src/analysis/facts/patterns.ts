@@ -33,7 +33,9 @@ export function bindPattern(
         bindPattern(
           reader,
           item,
-          item.type === 'RestElement' ? value : { kind: 'member', object: value, key: literal(index) },
+          item.type === 'RestElement'
+            ? restOf(value, index, reader, item)
+            : { kind: 'member', object: value, key: literal(index) },
           bind,
         );
       });
@@ -55,4 +57,16 @@ export function bindPattern(
       }
     }
   }
+}
+
+function restOf(list: Expr, index: number, reader: Reader, node: Node): Expr {
+  const callee: Expr = { kind: 'member', object: list, key: literal('slice') };
+  return {
+    kind: 'call',
+    callee,
+    args: [literal(index)],
+    isNew: false,
+    owner: reader.owner,
+    at: reader.site(node),
+  };
 }

@@ -14,6 +14,7 @@ import type {
   Owner,
   Primitive,
   Site,
+  Step,
 } from './facts.ts';
 
 export const UNKNOWN: Expr = { kind: 'unknown' };
@@ -22,10 +23,10 @@ export function literal(value: Primitive): Expr {
   return { kind: 'literal', value };
 }
 
-export function objectExpr(entries: ObjectExpr['entries'], at: Site): ObjectExpr {
+export function objectExpr(entries: ObjectExpr['entries'], at: Site, owner: Owner): ObjectExpr {
   const keys = entries.map((entry) => (entry.kind === 'entry' ? entry.key : undefined));
   const isPlain = keys.every((key) => typeof key === 'string') && !hasRepeats(keys);
-  return { kind: 'object', entries, keys: isPlain ? keys : undefined, at };
+  return { kind: 'object', entries, keys: isPlain ? keys : undefined, owner, at };
 }
 
 const ABOUT_TYPES = /(?:import|export)\s+(?:interface\s|type(?:of)?(?:\s*[{*]|\s+(?!from\s*['"])[^\s,]))/y;
@@ -64,6 +65,10 @@ export class Reader {
       exports: new Map(),
       exportsAllOf: [],
       imports: [],
+      loads: [],
+      loadsBelow: [],
+      additions: [],
+      objects: [],
       calls: [],
       elements: [],
       classes: [],
@@ -96,6 +101,12 @@ export class Reader {
     return { value, guard: this.guard, owner: this.owner };
   }
 
+  /** Records what a statement evaluates. Only functions have steps, because a module's top level is never run. */
+  step(kind: Step['kind'], value: Expr, node: Span, target?: Expr): void {
+    const isCaught = this.catchesIn === this.returnsTo;
+    this.owner?.steps.push({ kind, value, guard: this.guard, isCaught, target, at: this.site(node) });
+  }
+
   declare(name: string, value: Expr | undefined, hoisted = false): void {
     let { scope } = this;
     const { owner } = scope;
@@ -109,6 +120,8 @@ export class Reader {
         owner,
         index: owner ? owner.bindingCount++ : this.topLevelCount++,
         values,
+        unset: value ? undefined : { guard: this.guard },
+        uses: 0,
       });
   }
 
@@ -157,6 +170,9 @@ export class Reader {
       name,
       parent,
       iterates,
+      isAsync: false,
+      isServerAction: false,
+      steps: [],
       returns: [],
       throws: [],
       calls: [],
@@ -190,6 +206,7 @@ export class Reader {
     this.names.forEach((expr, index) => {
       for (let scope = this.scopesOfNames[index]; scope && !expr.binding; scope = scope.parent)
         expr.binding = scope.bindings?.get(expr.name);
+      if (expr.binding) expr.binding.uses++;
     });
     for (const change of this.changes) change();
     return this.facts;

@@ -1,7 +1,7 @@
 import type * as t from 'oxc-parser';
-import { writtenName, type Tree } from '../../source/tree.ts';
+import { unwrapped, writtenName, type Tree } from '../../source/tree.ts';
 import { readClass, readExpression, readFunction } from './expressions.ts';
-import type { Expr, FileFacts } from './facts.ts';
+import type { Expr, FileFacts, FunctionExpr } from './facts.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, Reader, UNKNOWN } from './reader.ts';
 
@@ -13,27 +13,67 @@ export function readFacts({ program }: Tree, text: string, file: string): FileFa
   return reader.finish();
 }
 
-/** Returns whether the statements always leave by `return` or `throw`. */
-export function readStatements(reader: Reader, statements: t.Statement[]): boolean {
-  let leaves = false;
-  for (const statement of statements) leaves = readStatement(reader, statement) || leaves;
+/** When statements leave the function: always, never, or under this condition. */
+type Leaving = boolean | Expr;
+
+export function readBody(reader: Reader, fn: FunctionExpr, body: t.FunctionBody | t.Expression): void {
+  if (body.type !== 'BlockStatement') return readReturn(reader, readExpression(reader, body), body);
+  // Falling off the end returns undefined, which matters where the other paths return something.
+  if (readStatements(reader, body.body) !== true && fn.returns.length > 0)
+    fn.returns.push(reader.outcome(literal(undefined)));
+}
+
+function readReturn(reader: Reader, value: Expr, node: t.Span): void {
+  reader.returnsTo?.returns.push(reader.outcome(value));
+  reader.step('return', value, node);
+}
+
+function readStatements(reader: Reader, statements: t.Statement[]): Leaving {
+  let leaves: Leaving = false;
+  for (const statement of statements) {
+    const here = readStatement(reader, statement);
+    // After an early return, the rest of the block runs only in the other case.
+    if (typeof here !== 'boolean') reader.guard = { test: here, holds: false, outer: reader.guard };
+    leaves = leavingOf(leaves, true, here);
+  }
   return leaves;
 }
 
-function readBlock(reader: Reader, statements: t.Statement[]): boolean {
-  let leaves = false;
+function leavingOf(test: Leaving, yes: Leaving, no: Leaving): Leaving {
+  if (typeof test === 'boolean') return test ? yes : no;
+  if (yes === no) return yes;
+  if (yes === true && no === false) return test;
+  if (yes === false && no === true) return { kind: 'not', operand: test };
+  const exprOf = (leaves: Leaving): Expr => (typeof leaves === 'boolean' ? literal(leaves) : leaves);
+  return { kind: 'choice', test, yes: exprOf(yes), no: exprOf(no) };
+}
+
+function readBlock(reader: Reader, statements: t.Statement[]): Leaving {
+  let leaves: Leaving = false;
   reader.inBlock(() => (leaves = readStatements(reader, statements)));
   return leaves;
 }
 
-function readStatement(reader: Reader, node: t.Statement): boolean {
+function readExpressionStatement(reader: Reader, { directive, expression }: t.ExpressionStatement): void {
+  if (directive && !reader.owner) reader.facts.directives.push(directive);
+  if (directive === 'use server' && reader.owner) reader.owner.isServerAction = true;
+  if (directive) return;
+  const isVoid = expression.type === 'UnaryExpression' && expression.operator === 'void';
+  const written = unwrapped(isVoid ? expression.argument : expression);
+  const value = readExpression(reader, written);
+  if (value.kind === 'call' && written.type === 'CallExpression') value.isDiscarded = true;
+  const isStored = written.type === 'AssignmentExpression' && written.left.type === 'MemberExpression';
+  if (!isStored) reader.step('run', value, expression);
+}
+
+function readStatement(reader: Reader, node: t.Statement): Leaving {
   switch (node.type) {
     case 'ExpressionStatement':
-      if (node.directive && !reader.owner) reader.facts.directives.push(node.directive);
-      else readExpression(reader, node.expression);
+      readExpressionStatement(reader, node);
       return false;
     case 'VariableDeclaration':
-      readVariables(reader, node);
+      // `declare const process` only describes a global.
+      if (!node.declare) readVariables(reader, node);
       return false;
     case 'FunctionDeclaration':
       if (node.id) reader.declare(node.id.name, readFunction(reader, node, node.id.name));
@@ -46,12 +86,9 @@ function readStatement(reader: Reader, node: t.Statement): boolean {
       return false;
     case 'ReturnStatement':
     case 'ThrowStatement': {
-      const outcome = reader.outcome(
-        node.argument ? readExpression(reader, node.argument) : literal(undefined),
-      );
-      if (node.type === 'ReturnStatement') reader.returnsTo?.returns.push(outcome);
-      else if (reader.catchesIn !== reader.returnsTo)
-        reader.returnsTo?.throws.push({ ...outcome, at: reader.site(node) });
+      const value = node.argument ? readExpression(reader, node.argument) : literal(undefined);
+      if (node.type === 'ReturnStatement') readReturn(reader, value, node);
+      else readThrow(reader, value, node);
       return true;
     }
     case 'BlockStatement':
@@ -59,20 +96,16 @@ function readStatement(reader: Reader, node: t.Statement): boolean {
     case 'IfStatement':
       return readIf(reader, node);
     case 'SwitchStatement':
-      readSwitch(reader, node);
-      return false;
+      return readSwitch(reader, node);
     case 'TryStatement':
-      readTry(reader, node);
-      return false;
+      return readTry(reader, node);
     case 'ForOfStatement':
-      readLoop(reader, node, readExpression(reader, node.right));
-      return false;
+      return readLoop(reader, node, readExpression(reader, node.right));
     case 'ForInStatement':
     case 'ForStatement':
     case 'WhileStatement':
     case 'DoWhileStatement':
-      readLoop(reader, node, UNKNOWN);
-      return false;
+      return readLoop(reader, node, UNKNOWN);
     case 'LabeledStatement':
       return readStatement(reader, node.body);
     case 'ImportDeclaration':
@@ -102,6 +135,7 @@ function readVariables(
     const value = init
       ? readExpression(reader, init, id.type === 'Identifier' ? id.name : undefined)
       : undefined;
+    if (value) reader.step(id.type === 'Identifier' ? 'run' : 'unpack', value, declarator);
     bindPattern(reader, id, value ?? UNKNOWN, (name, part) => {
       reader.declare(name, value && part, node.kind === 'var');
       onName?.(name, declarator);
@@ -109,47 +143,95 @@ function readVariables(
   }
 }
 
-function readIf(reader: Reader, { test, consequent, alternate }: t.IfStatement): boolean {
+function readThrow(reader: Reader, value: Expr, node: t.Span): void {
+  if (reader.catchesIn !== reader.returnsTo)
+    reader.returnsTo?.throws.push({ ...reader.outcome(value), at: reader.site(node) });
+  reader.step('throw', value, node);
+}
+
+function readIf(reader: Reader, { test, consequent, alternate }: t.IfStatement): Leaving {
   const condition = readExpression(reader, test);
-  const yesLeaves = reader.when(condition, true, () => readStatement(reader, consequent));
-  const noLeaves = alternate ? reader.when(condition, false, () => readStatement(reader, alternate)) : false;
-  // After an early return, the rest of the block runs only in the other case.
-  if (yesLeaves !== noLeaves) reader.guard = { test: condition, holds: noLeaves, outer: reader.guard };
-  return yesLeaves && noLeaves;
+  reader.step('test', condition, test);
+  const yes = reader.when(condition, true, () => readStatement(reader, consequent));
+  const no = alternate ? reader.when(condition, false, () => readStatement(reader, alternate)) : false;
+  return leavingOf(condition, yes, no);
 }
 
-function readSwitch(reader: Reader, node: t.SwitchStatement): void {
-  readExpression(reader, node.discriminant);
-  reader.inBlock(() => {
-    for (const { consequent } of node.cases)
-      reader.when(UNKNOWN, true, () => readStatements(reader, consequent));
+function readSwitch(reader: Reader, { discriminant, cases }: t.SwitchStatement): Leaving {
+  const left = readExpression(reader, discriminant);
+  const tests = cases.map(({ test }): Expr | undefined => {
+    const equals: Expr | undefined = test
+      ? { kind: 'equals', left, right: readExpression(reader, test) }
+      : undefined;
+    if (test && equals) reader.step('test', equals, test);
+    return equals;
   });
-}
-
-function readTry(reader: Reader, { block, handler, finalizer }: t.TryStatement): void {
-  reader.when(UNKNOWN, true, () => {
-    const { catchesIn } = reader;
-    if (handler) reader.catchesIn = reader.returnsTo;
-    readBlock(reader, block.body);
-    reader.catchesIn = catchesIn;
-    reader.inBlock(() => {
-      if (handler?.param)
-        bindPattern(reader, handler.param, UNKNOWN, (name, value) => reader.declare(name, value));
-      readStatements(reader, handler?.body.body ?? []);
+  const either = (a: Leaving, b: Leaving): Leaving => leavingOf(a, true, b);
+  const matchesSome = tests.reduceRight<Leaving>((rest, test) => either(test ?? false, rest), false);
+  let leaves: Leaving = false;
+  let alwaysLeaves = tests.includes(undefined);
+  reader.inBlock(() => {
+    let fallsIn: Leaving = false;
+    cases.forEach(({ consequent }, index) => {
+      const runs = either(tests[index] ?? leavingOf(matchesSome, false, true), fallsIn);
+      const test = typeof runs === 'boolean' ? literal(runs) : runs;
+      const own = reader.when(test, true, () => readStatements(reader, consequent));
+      const breaks = breaksOut(consequent);
+      // A `break` before the end of a case is not followed, so such a case may or may not leave.
+      leaves = either(
+        leaves,
+        leavingOf(runs, breaks === 'sometimes' && own !== false ? UNKNOWN : own, false),
+      );
+      fallsIn =
+        own === true || breaks === 'always'
+          ? false
+          : leavingOf(runs, breaks || own !== false ? UNKNOWN : true, false);
+      alwaysLeaves &&= !breaks && (own === true || index < cases.length - 1);
     });
   });
-  readBlock(reader, finalizer?.body ?? []);
+  return alwaysLeaves || leaves;
 }
 
-function readLoop(reader: Reader, node: Loop, list: Expr): void {
+function breaksOut(statements: t.Statement[]): 'always' | 'sometimes' | undefined {
+  const last = statements.at(-1);
+  if (last?.type === 'BreakStatement' || last?.type === 'ContinueStatement') return 'always';
+  if (last?.type === 'BlockStatement' && statements.length === 1) return breaksOut(last.body);
+  const inner = statements.flatMap((node) =>
+    node.type === 'IfStatement'
+      ? [node.consequent, node.alternate ?? []].flat()
+      : node.type === 'BlockStatement'
+        ? node
+        : [],
+  );
+  return inner.some((node) => breaksOut([node])) ? 'sometimes' : undefined;
+}
+
+function readTry(reader: Reader, { block, handler, finalizer }: t.TryStatement): Leaving {
+  const { catchesIn } = reader;
+  if (handler) reader.catchesIn = reader.returnsTo;
+  const tried = reader.when(UNKNOWN, true, () => readBlock(reader, block.body));
+  reader.catchesIn = catchesIn;
+  let handled = tried;
+  if (handler)
+    reader.inBlock(() => {
+      if (handler.param)
+        bindPattern(reader, handler.param, UNKNOWN, (name, value) => reader.declare(name, value));
+      handled = reader.when(UNKNOWN, true, () => readStatements(reader, handler.body.body));
+    });
+  return leavingOf(readBlock(reader, finalizer?.body ?? []), true, leavingOf(UNKNOWN, tried, handled));
+}
+
+function readLoop(reader: Reader, node: Loop, list: Expr): Leaving {
   const head = 'left' in node ? node.left : 'init' in node ? node.init : undefined;
-  const readBody = (): void => {
+  let leaves: Leaving = false;
+  const readRound = (): void => {
     for (const { id } of head?.type === 'VariableDeclaration' ? head.declarations : []) {
       bindPattern(reader, id, { kind: 'argument', index: 0 }, (name, value) => reader.declare(name, value));
     }
-    reader.when(UNKNOWN, true, () => readStatement(reader, node.body));
+    leaves = reader.when(UNKNOWN, true, () => readStatement(reader, node.body));
   };
-  reader.inFunction(node, undefined, readBody, list);
+  reader.step('loop', reader.inFunction(node, undefined, readRound, list), node);
+  return leaves === false ? false : UNKNOWN;
 }
 
 function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
@@ -161,11 +243,12 @@ function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
     value: member.initializer ? readExpression(reader, member.initializer) : UNKNOWN,
     at: reader.site(member),
   }));
-  return objectExpr(entries, reader.site(node));
+  return objectExpr(entries, reader.site(node), reader.owner);
 }
 
 function readImport(reader: Reader, { source, specifiers }: t.ImportDeclaration): void {
   reader.facts.imports.push(source.value);
+  reader.facts.loads.push(source.value);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportNamespaceSpecifier' ? '*' : 'default';
     const name = specifier.type === 'ImportSpecifier' ? writtenName(specifier.imported)! : whole;
@@ -177,6 +260,7 @@ function readNamedExport(
   reader: Reader,
   { declaration, specifiers, source }: t.ExportNamedDeclaration,
 ): void {
+  if (source) reader.facts.loads.push(source.value);
   const exportAs = (name: string, at: t.Node, value: Expr = reader.name(name)): void => {
     reader.facts.exports.set(name, { value, at: reader.site(at) });
   };
@@ -199,6 +283,7 @@ function readNamedExport(
 }
 
 function readExportOfAll(reader: Reader, { exported, source }: t.ExportAllDeclaration): void {
+  reader.facts.loads.push(source.value);
   const value: Expr = { kind: 'import', specifier: source.value, name: '*' };
   if (exported) reader.facts.exports.set(writtenName(exported)!, { value, at: reader.site(exported) });
   else reader.facts.exportsAllOf.push(source.value);

@@ -1,7 +1,8 @@
 /** Tells a self-contained feature from the components that only lay out, decorate or hold other things. */
 import picomatch from 'picomatch';
 import { packageOf, relativePath } from '../../text/paths.ts';
-import { allCalls, calledName, type Expr } from '../facts/facts.ts';
+import { allCalls, apiNameOf, contains, lastName, type Expr, type Spread } from '../facts/facts.ts';
+import { partsOfExpr } from '../facts/search.ts';
 import { childrenOf, type Component, type ComponentNode, type RenderNode } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import type { Program } from '../values/program.ts';
@@ -18,9 +19,9 @@ const FEATURES: [name: RegExp, what: string][] = [
   [/Embed$/, 'an embed'],
   [/Widget$/, 'a widget'],
 ];
-/** Finds the tags above in a file's text. */
-export const FEATURE_TAG =
-  /<[\w.]*(?:Chart|Graph|Plot|Histogram|Heat[mM]ap|Map|Feed|Timeline|Comment\w*|Chat\w*|Editor|Player|Embed|Widget)[\s/>]/;
+/** A file that uses one of those has such a word, in the tag or in the import. */
+export const FEATURE_WORD =
+  /(?:[cC]hart|[gG]raph|[pP]lot|[hH]istogram|[hH]eat[mM]ap|[sS]parkline|Map(?:View)?|-map|[fF]eed|[tT]imeline|[cC]omment\w*|[cC]hat\w*|[eE]ditor|[pP]layer|[eE]mbed|[wW]idget)\b/;
 
 const SMALL_PART =
   /(?:Icon|Logo|Button|Btn|Badge|Label|Title|Header|Footer|Skeleton|Placeholder|Spinner|Provider|Layout|Wrapper|Tooltip|Legend|Menu|Modal|Dialog|Link|Item|Row)$/;
@@ -122,22 +123,44 @@ export class Widgets {
 
 /** Whether there is anything in it to go wrong: state, data, a list, or media. Static markup and icons have none. */
 function doesWork(component: Component, root: RenderNode): boolean {
-  const calls = allCalls(component.kind === 'class' ? component.fact.instance : component.fact);
-  const readsData = /\{[^{}]*\b(?!styles\b|classes\b|props\b)\w+\.\w+[^{}]*\}\s*</.test(
-    component.frame.module.program.textAt(component.fact.at),
+  const code = component.kind === 'class' ? component.fact.instance : component.fact;
+  const readsData = component.frame.module.facts.elements.some(
+    ({ at, props }) =>
+      contains(code.at, at) &&
+      props.entries.some(
+        (entry) => entry.kind === 'entry' && entry.key === 'children' && showsField(entry.value),
+      ),
   );
   const holdsWork = (node: RenderNode): boolean =>
     (node.kind === 'host' && MEDIA_TAG.test(node.tag)) ||
     node.kind === 'lazy' ||
-    (node.kind === 'component' && FEATURES.some(([pattern]) => pattern.test(node.element.name))) ||
+    (node.kind === 'component' &&
+      FEATURES.some(([pattern]) => pattern.test(nameOf(node.component.fact.name, node.component.fact.at)))) ||
     childrenOf(node).some(holdsWork);
-  return (
-    calls.some(
-      (call) =>
-        !/^(?:t|cn|cx|clsx|classNames|useTranslation|useTheme|useStyles|useId)$/.test(calledName(call) ?? ''),
-    ) ||
-    holdsWork(root) ||
-    readsData
+  return allCalls(code).some((call) => !isDecoration(call.callee)) || holdsWork(root) || readsData;
+}
+
+/** Whether this shows a field of some data, as `{order.total}` does. A prop that is shown as it is cannot throw. */
+function showsField(child: Expr | Spread): boolean {
+  if (child.kind === 'array') return child.items.some(showsField);
+  if (child.kind === 'element' || child.kind === 'spread') return false;
+  if (child.kind !== 'member') return partsOfExpr(child).some(showsField);
+  const holder = child.object.kind === 'name' ? child.object.binding?.values[0]?.value : child.object;
+  return holder?.kind !== 'argument';
+}
+
+/** Whether a callee only translates or styles, judged by the name under which it is exported. */
+function isDecoration(callee: Expr): boolean {
+  const declared = callee.kind === 'name' ? callee.binding?.values[0]?.value : callee;
+  if (declared?.kind === 'call') return isDecoration(declared.callee);
+  const name =
+    declared?.kind === 'import'
+      ? declared.name === 'default'
+        ? declared.specifier
+        : declared.name
+      : declared && lastName(declared);
+  return /^(?:t|cn|cx|clsx|classnames|useTranslations?|useTheme|useStyles|makeStyles|useId)$/.test(
+    name ?? '',
   );
 }
 
@@ -152,8 +175,8 @@ function imperativeLibraryOf({ fact }: Component): Signs['library'] {
   for (const call of allCalls(fact.kind === 'class' ? fact.instance : fact)) {
     const starts =
       call.isNew ||
-      /^(?:init|create\w*|render|newPlot|react|plot|map|select|embed|chart|videojs|graphviz|cytoscape)$/.test(
-        calledName(call) ?? '',
+      /^(?:init|create\w*|render|newPlot|react|plot|map|select|embed|chart|videojs|graphviz|cytoscape|default)$/.test(
+        apiNameOf(call) ?? '',
       );
     const specifier = starts ? specifierOf(call.callee, 0) : undefined;
     const entry = specifier === undefined ? undefined : imperativeEntryOf(specifier);

@@ -3,15 +3,7 @@ import { ancestryOf } from '../values/members.ts';
 import { Props } from '../values/props.ts';
 import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
-import {
-  childrenOf,
-  countOfRoutes,
-  EMPTY,
-  THROW,
-  type Body,
-  type Component,
-  type RenderNode,
-} from './nodes.ts';
+import { childrenOf, countOfRoutes, EMPTY, type Body, type Component, type RenderNode } from './nodes.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
 const MAX_VARIANTS = 24;
@@ -36,6 +28,9 @@ interface Variants {
   generic?: Body;
 }
 
+/** `output` runs the component, which can fail too. */
+type Render = (output: () => Value, component: Component) => RenderNode;
+
 /** Builds each component's body once for each set of props that makes a difference to it. */
 export class Bodies {
   private readonly variants = {
@@ -44,11 +39,11 @@ export class Bodies {
   };
   private readonly byProps = new Map<Props, Body>();
   private readonly waiting: (() => void)[] = [];
-  private readonly render: (value: Value) => RenderNode;
+  private readonly render: Render;
   private nesting = 0;
   private building: Body | undefined;
 
-  constructor(render: (value: Value) => RenderNode) {
+  constructor(render: Render) {
     this.render = render;
   }
 
@@ -96,6 +91,10 @@ export class Bodies {
     return body;
   }
 
+  has(component: Component): boolean {
+    return this.variants.healthy.has(component);
+  }
+
   countElement(): void {
     if (this.building) this.building.elements++;
   }
@@ -124,14 +123,15 @@ export class Bodies {
     const props: Value = { kind: 'props', props: body.props };
     const outer = this.building;
     this.building = body;
+    const { nesting } = this;
     this.nesting++;
-    const output =
+    const output = (): Value =>
       component.kind === 'class'
         ? renderClass(component, props, phase)
         : callBack(component, [props, UNKNOWN]);
-    body.root = output.kind === 'union' && output.options.length === 0 ? THROW : this.render(output);
+    body.root = this.render(output, component);
     body.complete = true;
-    this.nesting--;
+    this.nesting = nesting;
     this.building = outer;
   }
 }

@@ -1,18 +1,28 @@
-/** Decides whether something that looks like a boundary really stops an error. */
-import { callBack } from '../values/calls.ts';
-import { force } from '../values/evaluate.ts';
-import { settings } from '../values/members.ts';
-import { lookUp } from '../values/objects.ts';
-import { opened } from '../values/props.ts';
-import { optionsOf, type ClassValue, type ElementValue, type Value } from '../values/values.ts';
-import type { GraphBuilder } from './builder.ts';
-import { alwaysRethrows, assignsOnCatch, isBoundaryClass, setsErrorState } from './classes.ts';
-import { isComponent, placeOfUse } from './components.ts';
-import type { LibraryBoundaryUse } from './library-boundaries.ts';
-import { EMPTY, oneOf, TEXT, THROW } from './nodes.ts';
-import type { Body, Boundary, RenderNode } from './nodes.ts';
+/** Makes the graph's boundaries. Each is judged where it is used, by following a plain `Error` through it. */
+import type { Handling } from '../crash/crash.ts';
+import { readsRouteError } from '../crash/hooks.ts';
+import { followThroughClass } from '../crash/through-class.ts';
+import {
+  fallbacksOf,
+  followThroughLibrary,
+  followThroughScreen,
+  type Fallback,
+  type Fallbacks,
+} from '../crash/through-library.ts';
+import { ErrorUses } from '../crash/uses.ts';
 import type { Site } from '../facts/facts.ts';
+import { callBack } from '../values/calls.ts';
+import { member } from '../values/members.ts';
+import { opened } from '../values/props.ts';
+import { optionsOf, type ClassValue, type ElementValue, type Probe, type Value } from '../values/values.ts';
+import type { GraphBuilder } from './builder.ts';
+import { isBoundaryClass } from './classes.ts';
+import { placeOfUse } from './components.ts';
+import type { LibraryBoundaryUse } from './library-boundaries.ts';
+import { childrenOf, componentsIn, EMPTY, oneOf, TEXT } from './nodes.ts';
+import type { Body, Boundary, RenderNode } from './nodes.ts';
 
+/** A component that always throws, or that asks the router for the error, is looked for this far down a fallback. */
 const MAX_FALLBACK_DEPTH = 4;
 
 export function classBoundary(
@@ -20,58 +30,57 @@ export function classBoundary(
   definition: ClassValue,
   element: ElementValue,
 ): Boundary | undefined {
-  if (!isBoundaryClass(definition) || alwaysRethrows(definition)) return undefined;
-  const name = definition.fact.name ?? element.name;
-  const boundary: Boundary = {
+  if (!isBoundaryClass(definition)) return undefined;
+  const follow = (probe: Probe): ReturnType<typeof followThroughClass> =>
+    followThroughClass(definition, element, probe);
+  const handling = follow({});
+  return listed(graph, {
     kind: 'boundary',
-    name,
+    name: definition.fact.name ?? element.name,
     at: placeOfUse(element.at, element.type.frame),
-    fallback: EMPTY,
+    fallback: handling.rendersAgain ? graph.component(definition, element, 'failed') : EMPTY,
+    lacksFallback: !handling.rendersAgain,
+    handling,
+    follow,
     element,
     definition,
-  };
-  // With no state to set, it shows a fallback only if something else re-renders it, as MobX does.
-  if (!setsErrorState(definition))
-    return {
-      ...boundary,
-      fallback: definition.fact.instance.hasJsx && assignsOnCatch(definition) ? TEXT : EMPTY,
-    };
-
-  const fallback = graph.component(definition, element, 'failed');
-  // Rendering the children again throws again, as does a fallback that throws.
-  const passesUp = failsAgain(
-    fallback.body.root,
-    (key) => key === 'children' || alwaysThrows(fallback.fills.get(key) ?? EMPTY),
-  );
-  return passesUp ? undefined : { ...boundary, fallback };
+  });
 }
 
 export function renderLibraryBoundary(
   graph: GraphBuilder,
-  { library, wrapping }: LibraryBoundaryUse,
+  { library, wrapping, madeWith }: LibraryBoundaryUse,
   element: ElementValue,
 ): RenderNode {
   const props = wrapping?.props ?? element.props;
   const child = wrapping ? graph.retyped(wrapping.component, element) : graph.renderChildren(element);
-  const given = library.fallbackProps
-    .flatMap((key) => lookUp(props, key).found.flatMap((prop) => optionsOf(opened(force(prop)))))
-    .filter(isSet);
-  if (given.length === 0 && library.withoutFallback === 'passes-up') return child;
-
-  const unset = library.withoutFallback === 'built-in' ? TEXT : EMPTY;
-  const fallback =
-    given.length > 0 ? oneOf(given.map((value) => renderFallback(graph, value, element.at))) : unset;
-  if (alwaysThrows(fallback)) return child;
+  const fallbacks: Fallbacks = madeWith
+    ? { given: [{ value: madeWith, how: 'mounted with the error second' }], mayLack: false }
+    : fallbacksOf(library, props);
   const at = wrapping?.at ?? placeOfUse(element.at, element.type.frame);
-  const boundary: Boundary = {
+  const follow = (probe: Probe): Handling => followThroughLibrary(library, props, fallbacks, at, probe);
+  const unset = library.withoutFallback === 'built-in' ? TEXT : EMPTY;
+  const shown = fallbacks.given.filter(({ how }) => how !== 'blank');
+  const boundary = listed(graph, {
     kind: 'boundary',
     name: wrapping?.name ?? element.name,
     at,
-    fallback,
+    fallback: shown.length > 0 ? renderFallbacks(graph, shown, element.at) : unset,
+    lacksFallback: shown.length === 0 && unset === EMPTY,
+    handling: follow({}),
+    follow,
     element: { ...element, props },
     library,
-  };
+  });
   return { kind: 'boundary', boundary, child };
+}
+
+export interface ScreenOptions {
+  /** Whether the setting takes an element, and not a component. */
+  takesElement?: boolean;
+  getsErrorProp?: boolean;
+  /** Draws what stands around the screen, such as the document. */
+  around?(screen: RenderNode): RenderNode;
 }
 
 /** A router's own error handler, named by `key` on a route's options or module. */
@@ -80,64 +89,84 @@ export function screenBoundary(
   holder: Value,
   key: string,
   at: Site,
+  { takesElement = false, getsErrorProp = true, around = (screen) => screen }: ScreenOptions = {},
 ): Boundary | undefined {
-  const value = settings(holder, key).find(
-    (option) => option.kind !== 'unknown' || option.reason !== undefined,
-  );
+  const options = optionsOf(opened(member(holder, key)));
+  const isSet = (option: Value): boolean => option.kind !== 'literal' || Boolean(option.value);
+  // An unknown spread beside a written screen is no reason to doubt that screen.
+  const known = options.filter((option) => isSet(option) && (option.kind !== 'unknown' || option.reason));
+  const [value] = known;
   if (!value) return undefined;
-  const fallback = renderFallback(graph, value, at);
-  return alwaysThrows(fallback)
-    ? undefined
-    : { kind: 'boundary', name: key, at, fallback, screen: { value, key } };
+  const given = known.map((option): Fallback => ({ value: option, how: takesElement ? 'shown' : 'mounted' }));
+  const screen = renderFallbacks(graph, given, at);
+  const readers = componentsIn(screen, MAX_FALLBACK_DEPTH).filter(
+    (inner) => inner.kind === 'function' && readsRouteError(inner),
+  );
+  const use = { given, mayLack: !options.every(isSet), getsErrorProp, readers };
+  const follow = (probe: Probe): Handling => followThroughScreen(use, at, probe);
+  return listed(graph, {
+    kind: 'boundary',
+    name: key,
+    at,
+    fallback: around(screen),
+    handling: follow({}),
+    follow,
+    screen: { value, key },
+  });
 }
 
 export function routerDefault(at: Site): Boundary {
+  const handling = { failure: undefined, uses: new ErrorUses() };
   return {
     kind: 'router-default',
     name: "the router's default screen",
     at,
     fallback: TEXT,
+    handling,
+    follow: () => handling,
     lastResort: true,
   };
 }
 
-function renderFallback(graph: GraphBuilder, value: Value, at: Site): RenderNode {
-  if (value.kind === 'function' && !isComponent(value)) {
-    const output = callBack(value);
-    return optionsOf(output).length === 0 ? THROW : graph.render(output);
-  }
-  return graph.render(isComponent(value) ? graph.elementOf(value, at) : value);
+function listed(graph: GraphBuilder, boundary: Boundary): Boundary {
+  const thrower = boundary.handling.failure?.isSure ? undefined : alwaysThrowing(boundary.fallback, []);
+  if (thrower)
+    boundary.handling = { ...boundary.handling, failure: { isSure: true, cause: 'throws', at: thrower } };
+  graph.boundaries.push(boundary);
+  return boundary;
 }
 
-/** An undefined fallback counts as none: most versions of most libraries then pass the error up. */
-function isSet(value: Value): boolean {
-  return value.kind !== 'literal' || value.value !== undefined;
+function renderFallbacks(graph: GraphBuilder, fallbacks: Fallback[], at: Site): RenderNode {
+  return oneOf(
+    fallbacks.map(({ value, how }) => {
+      if (how === 'shown') return value.kind === 'function' ? EMPTY : graph.render(value);
+      return graph.render(
+        how === 'mounted' || value.kind !== 'function' || value.fact.name
+          ? graph.elementOf(value, at)
+          : callBack(value),
+      );
+    }),
+  );
 }
 
-function alwaysThrows(node: RenderNode): boolean {
-  return failsAgain(node, () => false);
-}
-
-function failsAgain(node: RenderNode, slotFails: (key: string) => boolean, inside: Body[] = []): boolean {
-  const fails = (child: RenderNode): boolean => failsAgain(child, slotFails, inside);
-  switch (node.kind) {
-    case 'throw':
-      return true;
-    case 'slot':
-      return slotFails(node.key);
-    case 'group':
-      return node.children.some(fails);
-    case 'choice':
-      return node.children.every((child) => child.kind === 'placeholder' || fails(child));
-    case 'host':
-    case 'library':
-    case 'lazy':
-      return fails(node.child);
-    case 'component':
-      // A fallback that throws does so near its top; looking deeper would walk most of the app for each boundary.
-      if (node.boundary || inside.length >= MAX_FALLBACK_DEPTH || inside.includes(node.body)) return false;
-      return failsAgain(node.body.root, (key) => fails(node.fills.get(key) ?? EMPTY), [...inside, node.body]);
-    default:
-      return false;
-  }
+/** Finds a component that is sure to render and can only throw. The error's own way does not lead into such ones. */
+function alwaysThrowing(node: RenderNode, inside: Body[]): Site | undefined {
+  if (
+    node.kind === 'choice' ||
+    node.kind === 'list' ||
+    node.kind === 'boundary' ||
+    node.kind === 'placeholder'
+  )
+    return undefined;
+  if (node.kind !== 'component')
+    return childrenOf(node).reduce<Site | undefined>(
+      (found, child) => found ?? alwaysThrowing(child, inside),
+      undefined,
+    );
+  if (node.boundary || inside.length >= MAX_FALLBACK_DEPTH || inside.includes(node.body)) return undefined;
+  if (node.body.root.kind === 'throw') return node.component.fact.at;
+  const children = node.fills.get('children');
+  return (
+    alwaysThrowing(node.body.root, [...inside, node.body]) ?? (children && alwaysThrowing(children, inside))
+  );
 }

@@ -1,4 +1,7 @@
 import type { RouterAdapter, RouterPackages, Routers } from '../adapter.ts';
+import { BoundaryError } from '../../text/errors.ts';
+import { Census } from '../census/census.ts';
+import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
@@ -13,10 +16,10 @@ import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
 import { loadedBy, wrappedByLibrary } from './components.ts';
 import { hostTagOf, rendersUntouched } from './containers.ts';
-import { libraryBoundaryOf } from './library-boundaries.ts';
+import { libraryBoundaryOf, type LibraryBoundary } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
-import { EMPTY, oneOf, TEXT, together } from './nodes.ts';
-import type { Component, ComponentNode, Hazard, RenderNode, SlotUse } from './nodes.ts';
+import { EMPTY, oneOf, TEXT, THROW, together } from './nodes.ts';
+import type { Boundary, Component, ComponentNode, Hazard, RenderNode, SlotUse } from './nodes.ts';
 import { Repeats } from './repeats.ts';
 import { Visibility } from './visibility.ts';
 
@@ -32,9 +35,20 @@ export class GraphBuilder {
   readonly reached = new Set<Site>();
   /** Mistakes that only a router can see, by the id of the rule that reports them. */
   readonly mistakes: { rule: string; at: Site; subject: string }[] = [];
+  readonly census = new Census();
+  readonly boundaries: Boundary[] = [];
+  /** The keys of the contexts that have a provider somewhere in the graph. */
+  readonly provided = new Set<string>();
+  readonly needs: Needs;
   readonly adapters: RouterAdapter[];
   readonly routerPackages: RouterPackages[];
-  private readonly bodies = new Bodies((value) => this.renderUnit(value));
+  private readonly bodies = new Bodies((output, { fact }) =>
+    this.attempt(fact.name ?? 'a component', fact.at, TEXT, () => {
+      const value = output();
+      return optionsOf(value).length === 0 ? THROW : this.renderUnit(value);
+    }),
+  );
+  private readonly routerBoundaries: LibraryBoundary[];
   private repeats = new Repeats();
   private readonly hazards = new Map<Site, string>();
   private readonly rendering: object[] = [];
@@ -43,6 +57,27 @@ export class GraphBuilder {
     this.program = program;
     this.adapters = adapters;
     this.routerPackages = packages;
+    this.routerBoundaries = packages.flatMap(({ boundaries }) => boundaries ?? []);
+    this.needs = new Needs(packages.flatMap(({ contexts }) => contexts ?? []));
+  }
+
+  /** Keeps a failure local: the code that caused it becomes an unknown target, and the rest is still analysed. */
+  attempt<Result>(name: string, at: Site, instead: Result, work: () => Result): Result {
+    const { repeats } = this;
+    const depth = this.rendering.length;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof BoundaryError) throw error;
+      this.repeats = repeats;
+      this.rendering.length = depth;
+      this.census.noteGap(name, at, error);
+      return instead;
+    }
+  }
+
+  hasRendered(component: Component): boolean {
+    return this.bodies.has(component);
   }
 
   /** Completes the graph. Call it before walking. */
@@ -194,7 +229,7 @@ export class GraphBuilder {
   }
 
   private renderRow(row: Thunk, mappedAt: Site, hazard: Hazard): RenderNode {
-    return this.repeats.row(mappedAt, () => this.render(force(row), hazard));
+    return this.repeats.row(row, mappedAt, (result) => this.render(force(result), hazard));
   }
 
   private renderCallback(callback: FunctionValue, hazard: Hazard): RenderNode {
@@ -231,7 +266,7 @@ export class GraphBuilder {
     let node = this.typed(type, element, inherited);
     for (const adapter of this.adapters) node = adapter.claimPage?.(element, node, this) ?? node;
     // Only a fragment passes its hazard on, so any other element is the same node wherever it stands.
-    element.node = element.name === '' || element.name.endsWith('Fragment') ? undefined : node;
+    element.node = isExternal(type, 'react', 'Fragment') ? undefined : node;
     return node;
   }
 
@@ -290,7 +325,7 @@ export class GraphBuilder {
       const node = adapter.renderElement?.(type, element, this);
       if (node) return node;
     }
-    const boundary = libraryBoundaryOf(type, this.routerPackages);
+    const boundary = libraryBoundaryOf(type, this.program.project, this.routerBoundaries);
     if (boundary) return renderLibraryBoundary(this, boundary, element);
     const tag = hostTagOf(type);
     if (tag) return this.host(tag, element);
@@ -312,7 +347,7 @@ export class GraphBuilder {
       this.program.project.config.safeParents?.includes(element.name)
         ? undefined
         : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
-    return {
+    const node: RenderNode = {
       kind: 'library',
       element,
       source: type,
@@ -321,6 +356,8 @@ export class GraphBuilder {
         ? Visibility.none
         : undefined,
     };
+    for (const key of this.needs.providedBy(node)) this.provided.add(key);
+    return node;
   }
 
   private givenProps(
@@ -352,9 +389,14 @@ export class GraphBuilder {
     const hazard = rendersUntouched(result, 'children')
       ? undefined
       : `it is passed to ${result.name.replaceAll('()', '')}`;
+    // What a hook returns is data. It does not hold what was given to the calls that made the hook, such as a route's options.
+    const steps = result.name.split('()');
+    const hook = steps.findLastIndex(
+      (step, index) => index < result.calls.length && /(?:^|\.)use[A-Z]\w*$/.test(step),
+    );
     return this.opaque(
       result,
-      result.calls.flatMap(({ args }) => args),
+      result.calls.slice(Math.max(hook, 0)).flatMap(({ args }) => args),
       hazard,
     );
   }

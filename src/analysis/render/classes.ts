@@ -2,10 +2,11 @@
 import { allCalls, calledName } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { evaluate, framesInside, newFrame, thunk } from '../values/evaluate.ts';
+import { SET_STATE } from '../values/library-calls.ts';
 import { ancestryOf, member, staticOf } from '../values/members.ts';
 import { keysOf } from '../values/objects.ts';
 import { later, literal, objectOf, ready, UNKNOWN } from '../values/values.ts';
-import type { ClassValue, ObjectValue, Value } from '../values/values.ts';
+import type { ClassValue, ObjectValue, Probe, Value } from '../values/values.ts';
 
 export type Phase = 'healthy' | 'failed';
 
@@ -24,29 +25,26 @@ export function renderClass(value: ClassValue, props: Value, phase: Phase): Valu
   return callBack(member(self, 'render'), []);
 }
 
-/** Whether catching an error changes the state. If not, React renders nothing in the boundary's place. */
-export function setsErrorState(value: ClassValue): boolean {
-  return staticOf(value, 'getDerivedStateFromError') !== undefined || statesSetOnCatch(value).length > 0;
+/** Returns the names of the state fields that some error sets. */
+export function errorStateKeys(value: ClassValue): string[] {
+  return [...new Set(errorUpdates(value).flatMap((update) => keysOf(update)))];
 }
 
-export function alwaysRethrows({ fact }: ClassValue): boolean {
-  return [...fact.members, ...fact.statics].some(
-    ({ key, value }) =>
-      (key === 'componentDidCatch' || key === 'getDerivedStateFromError') &&
-      value.kind === 'function' &&
-      value.throws.some(({ guard }) => !guard),
-  );
+function errorUpdates(value: ClassValue): Value[] {
+  const derive = staticOf(value, 'getDerivedStateFromError');
+  return [...(derive ? [callBack(derive, [CAUGHT_ERROR])] : []), ...statesSetOnCatch(value)];
 }
 
-export function assignsOnCatch({ fact, frame }: ClassValue): boolean {
-  const method = fact.members.find(({ key }) => key === 'componentDidCatch');
-  return method !== undefined && /\bthis\.\w+ = /.test(frame.module.program.textAt(method.at));
-}
-
-function instanceOf(value: ClassValue, props: Value, state: Value): ObjectValue {
-  const self = objectOf({ props, state }, UNKNOWN);
+export function instanceOf(
+  value: ClassValue,
+  props: Value,
+  state: Value,
+  probe?: Probe,
+  fields: Record<string, Value> = {},
+): ObjectValue {
+  const self = objectOf({ props, state, setState: SET_STATE, ...fields }, UNKNOWN);
   for (const { fact, frame } of ancestryOf(value).reverse()) {
-    const instance = newFrame(fact.instance, frame, [ready(self)]);
+    const instance = newFrame(fact.instance, frame, [ready(self)], undefined, probe);
     for (const { key, value: written } of fact.members) {
       // Plain fields change while the app runs, so their first values say nothing.
       const isStable = written.kind === 'function' || written.kind === 'element' || written.kind === 'call';
@@ -59,19 +57,19 @@ function instanceOf(value: ClassValue, props: Value, state: Value): ObjectValue 
 
 /** Only the fields that an error sets are known: as it sets them, or the other way round. */
 function stateOf(value: ClassValue, phase: Phase): Value {
-  const derive = staticOf(value, 'getDerivedStateFromError');
-  const updates = [...(derive ? [callBack(derive, [CAUGHT_ERROR])] : []), ...statesSetOnCatch(value)];
-  const parts = updates.toReversed().flatMap((update) =>
-    keysOf(update).map((key) => ({
-      key,
-      value: later((): Value => {
-        const set = member(update, key);
-        const isFlag = set.kind === 'literal' && typeof set.value === 'boolean';
-        if (phase === 'failed') return set.kind === 'literal' ? set : CAUGHT_ERROR;
-        return isFlag ? literal(!set.value) : set.kind === 'literal' ? UNKNOWN : literal(null);
-      }),
-    })),
-  );
+  const parts = errorUpdates(value)
+    .toReversed()
+    .flatMap((update) =>
+      keysOf(update).map((key) => ({
+        key,
+        value: later((): Value => {
+          const set = member(update, key);
+          const isFlag = set.kind === 'literal' && typeof set.value === 'boolean';
+          if (phase === 'failed') return set.kind === 'literal' ? set : CAUGHT_ERROR;
+          return isFlag ? literal(!set.value) : set.kind === 'literal' ? UNKNOWN : literal(null);
+        }),
+      })),
+    );
   return { kind: 'object', parts: [{ spread: ready(UNKNOWN) }, ...parts] };
 }
 

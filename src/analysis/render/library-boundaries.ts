@@ -1,113 +1,190 @@
-import type { RouterPackages } from '../adapter.ts';
+/** The boundaries that packages export. Each entry was checked against its package's source. */
+import { isAtLeast } from '../../project/packages.ts';
+import type { Project } from '../../project/project.ts';
+import { packageOf } from '../../text/paths.ts';
 import type { Site } from '../facts/facts.ts';
 import { force } from '../values/evaluate.ts';
 import { objectOf, type External, type Value } from '../values/values.ts';
 
+/** One prop that can give the fallback. A value that it does not take counts as not given. */
+export interface FallbackProp {
+  name: string;
+  /** A function is either `called` in the boundary's own render, where hooks throw, or `mounted` as a component. */
+  functions?: 'called' | 'called with the error first' | 'mounted' | 'blank';
+  /** With `mounted`, an element is handed to createElement, which throws. */
+  elements?: 'shown' | 'mounted';
+  /** Whether it takes a string, and whether it takes null to mean nothing. */
+  text?: boolean;
+  null?: boolean;
+}
+
 export interface LibraryBoundary {
   from: RegExp;
+  /** The entry is for the versions below this one. A later entry for the same package is for the rest. */
+  before?: string;
   /** Export names of the component, and of the higher-order component, which takes the props as an argument. */
   components: string[];
   wrappers?: string[];
-  fallbackProps: string[];
+  /** They are listed in the order in which the package tries them. */
+  fallbacks: FallbackProp[];
   /** What it does when none of those props is given. */
   withoutFallback: 'passes-up' | 'blank' | 'built-in';
+  /** Set where the function that makes the component takes the fallback, which gets the error in its second argument. */
+  takesFallbackWhenMade?: boolean;
+  /** With this prop, it keeps only some errors. */
+  filterProp?: string;
+  /** It calls these props with the error. */
+  callbacks?: string[];
   /** The prop that clears the error when its values change. */
   resetProp?: string;
   /** Whether the router supplies it, so that it clears on navigation and lets the router's signals through. */
   belongsToRouter?: boolean;
-  showsStack?: boolean;
+  /** Its built-in screen shows a stack, unless it is given the prop that `unless` names. */
+  showsStack?: { unless?: string };
   /** The service that it reports to by itself. */
   service?: string;
 }
 
+const mounted = (name: string): FallbackProp => ({ name, functions: 'mounted', elements: 'mounted' });
+const RENDER_OR_COMPONENT: FallbackProp[] = [
+  { name: 'fallbackRender', functions: 'called' },
+  mounted('FallbackComponent'),
+];
+
+const REACT_ERROR_BOUNDARY: LibraryBoundary = {
+  from: /^react-error-boundary$/,
+  components: ['ErrorBoundary'],
+  wrappers: ['withErrorBoundary'],
+  fallbacks: [
+    ...RENDER_OR_COMPONENT,
+    { name: 'fallback', elements: 'shown', functions: 'blank', text: true, null: true },
+  ],
+  withoutFallback: 'passes-up',
+  callbacks: ['onError'],
+  resetProp: 'resetKeys',
+};
+
+const SENTRY: LibraryBoundary = {
+  from: /^@sentry\/(?:react|nextjs|remix|react-router|react-native|gatsby|tanstackstart-react)$/,
+  components: ['ErrorBoundary', 'GlobalErrorBoundary'],
+  wrappers: ['withErrorBoundary', 'withGlobalErrorBoundary'],
+  fallbacks: [{ name: 'fallback', elements: 'shown', functions: 'mounted', null: true }],
+  withoutFallback: 'blank',
+  callbacks: ['onError'],
+  service: 'sentry',
+};
+const OLD_SENTRY: LibraryBoundary = {
+  ...SENTRY,
+  fallbacks: [{ name: 'fallback', elements: 'shown', functions: 'called', null: true }],
+};
+
+const GRAFANA: LibraryBoundary = {
+  from: /^@grafana\/ui$/,
+  components: ['ErrorBoundaryAlert'],
+  wrappers: ['withErrorBoundary'],
+  fallbacks: [],
+  withoutFallback: 'built-in',
+  resetProp: 'dependencies',
+  showsStack: {},
+  service: 'faro',
+};
+
 const LIBRARY_BOUNDARIES: LibraryBoundary[] = [
   {
-    from: /^react-error-boundary$/,
-    components: ['ErrorBoundary'],
-    wrappers: ['withErrorBoundary'],
-    fallbackProps: ['fallback', 'fallbackRender', 'FallbackComponent'],
-    withoutFallback: 'passes-up',
-    resetProp: 'resetKeys',
+    ...REACT_ERROR_BOUNDARY,
+    before: '4.0.0',
+    fallbacks: [{ name: 'fallback', elements: 'shown' }, ...RENDER_OR_COMPONENT],
   },
   {
-    from: /^@sentry\/(?:react|nextjs|remix|react-router|react-native|gatsby|tanstackstart-react)$/,
-    components: ['ErrorBoundary', 'GlobalErrorBoundary'],
-    wrappers: ['withErrorBoundary', 'withGlobalErrorBoundary'],
-    fallbackProps: ['fallback'],
-    withoutFallback: 'blank',
-    service: 'sentry',
+    ...REACT_ERROR_BOUNDARY,
+    before: '4.1.2',
+    fallbacks: [...RENDER_OR_COMPONENT, { name: 'fallback', elements: 'shown', null: true }],
   },
+  REACT_ERROR_BOUNDARY,
+  // The React Native SDK numbers its versions apart, and took up Sentry 8 in its version 6.
+  { ...OLD_SENTRY, from: /^@sentry\/react-native$/, before: '6.0.0' },
+  { ...OLD_SENTRY, from: /^@sentry\/(?:react|nextjs|remix|gatsby)$/, before: '8.0.0' },
+  SENTRY,
   {
     from: /^@bugsnag\//,
     components: ['getPlugin().createErrorBoundary()', 'start().getPlugin().createErrorBoundary()'],
-    fallbackProps: ['FallbackComponent'],
+    fallbacks: [mounted('FallbackComponent')],
     withoutFallback: 'blank',
     service: 'bugsnag',
   },
   {
     from: /^@datadog\/browser-rum-react$/,
     components: ['ErrorBoundary'],
-    fallbackProps: ['fallback'],
+    fallbacks: [mounted('fallback')],
     withoutFallback: 'passes-up',
     service: 'datadog',
   },
   {
     from: /^@rollbar\/react$/,
     components: ['ErrorBoundary'],
-    fallbackProps: ['fallbackUI'],
+    fallbacks: [mounted('fallbackUI')],
     withoutFallback: 'blank',
     service: 'rollbar',
   },
   {
     from: /^@suspensive\/react$/,
     components: ['ErrorBoundary'],
-    wrappers: ['ErrorBoundary.with'],
-    fallbackProps: ['fallback'],
+    wrappers: ['ErrorBoundary.with', 'withErrorBoundary'],
+    fallbacks: [{ name: 'fallback', elements: 'shown', functions: 'mounted', text: true, null: true }],
     withoutFallback: 'passes-up',
+    filterProp: 'shouldCatch',
+    callbacks: ['onError'],
     resetProp: 'resetKeys',
   },
   {
     from: /^@highlight-run\/(?:react|next\/client)$/,
     components: ['ErrorBoundary'],
-    fallbackProps: ['fallback'],
+    fallbacks: [{ name: 'fallback', elements: 'shown', functions: 'called' }],
     withoutFallback: 'built-in',
+    callbacks: ['onError'],
     service: 'highlight',
   },
   {
     from: /^@honeybadger-io\/react$/,
     components: ['HoneybadgerErrorBoundary'],
-    fallbackProps: ['ErrorComponent'],
+    fallbacks: [mounted('ErrorComponent')],
     withoutFallback: 'built-in',
+    showsStack: { unless: 'ErrorComponent' },
     service: 'honeybadger',
   },
   {
     from: /^(?:@posthog\/react|posthog-js\/react)$/,
     components: ['PostHogErrorBoundary'],
-    fallbackProps: ['fallback'],
+    fallbacks: [{ name: 'fallback', elements: 'shown', functions: 'mounted', null: true }],
     withoutFallback: 'blank',
     service: 'posthog',
   },
   {
     from: /^antd$/,
     components: ['Alert.ErrorBoundary'],
-    showsStack: true,
-    fallbackProps: [],
+    showsStack: { unless: 'description' },
+    fallbacks: [],
     withoutFallback: 'built-in',
   },
+  GRAFANA,
   {
-    from: /^@grafana\/ui$/,
-    components: ['ErrorBoundary', 'ErrorBoundaryAlert'],
-    wrappers: ['withErrorBoundary'],
-    fallbackProps: [],
-    withoutFallback: 'built-in',
-    resetProp: 'dependencies',
+    ...GRAFANA,
+    components: ['ErrorBoundary'],
+    wrappers: [],
+    fallbacks: [{ name: 'children', functions: 'called' }],
+    withoutFallback: 'passes-up',
+    callbacks: ['onError'],
+    showsStack: undefined,
   },
   {
     from: /^@grafana\/faro-react$/,
     components: ['FaroErrorBoundary'],
     wrappers: ['withFaroErrorBoundary'],
-    fallbackProps: ['fallback'],
+    fallbacks: [
+      { name: 'fallback', elements: 'shown', functions: 'called with the error first', null: true },
+    ],
     withoutFallback: 'blank',
+    callbacks: ['onError'],
     service: 'faro',
   },
 ];
@@ -116,24 +193,30 @@ export interface LibraryBoundaryUse {
   library: LibraryBoundary;
   /** For the higher-order form: the component inside, and the boundary's props. */
   wrapping?: { component: Value; props: Value; name: string; at: Site };
+  /** The fallback that it was made with. */
+  madeWith?: Value;
 }
 
 export function libraryBoundaryOf(
   { from, name, calls }: External,
-  routers: Pick<RouterPackages, 'boundaries'>[] = [],
+  project: Project,
+  added: LibraryBoundary[] = [],
 ): LibraryBoundaryUse | undefined {
   if (!name.includes('Error')) return undefined;
-  const known = [...LIBRARY_BOUNDARIES, ...routers.flatMap(({ boundaries }) => boundaries ?? [])];
-  const library = known.find((candidate) => candidate.from.test(from));
-  if (library?.components.includes(name)) return { library };
-  if (!library?.wrappers?.some((wrapper) => name === `${wrapper}()`)) return undefined;
+  const library = [...LIBRARY_BOUNDARIES, ...added].find(
+    ({ components, wrappers = [], before, ...entry }) =>
+      entry.from.test(from) &&
+      (components.includes(name) || wrappers.some((wrapper) => name === `${wrapper}()`)) &&
+      !(before && isAtLeast(project, packageOf(from), before)),
+  );
+  if (!library) return undefined;
+  const [call] = calls;
+  const args = call?.args.map(force) ?? [];
+  if (!call || library.components.includes(name))
+    return { library, madeWith: library.takesFallbackWhenMade ? args[0] : undefined };
 
-  const args = calls[0]!.args.map(force);
-  const [component, props] = name.endsWith('.with()') ? args.toReversed() : args;
+  const [component, props = objectOf({})] = name.endsWith('.with()') ? args.toReversed() : args;
   return (
-    component && {
-      library,
-      wrapping: { component, props: props ?? objectOf({}), name: name.slice(0, -2), at: calls[0]!.at },
-    }
+    component && { library, wrapping: { component, props, name: name.slice(0, -'()'.length), at: call.at } }
   );
 }

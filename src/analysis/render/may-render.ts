@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Binding, Entry, Expr, Spread } from '../facts/facts.ts';
 import type { Thunk } from '../values/values.ts';
 
@@ -46,8 +47,14 @@ function mayRenderExpr(expr: Expr | Spread | Entry, depth: number): boolean {
   }
 }
 
-function mayNameRender({ name, values }: Binding, depth: number): boolean {
-  if (values[0]?.value.kind === 'import') return NAMES_CONTENT.test(name);
+function mayNameRender({ values }: Binding, depth: number): boolean {
+  const first = values[0]?.value;
+  // What another file exports is judged by its name there, or for a whole module by the file's name.
+  if (first?.kind === 'import')
+    return (
+      first.name === 'default' ||
+      NAMES_CONTENT.test(first.name === '*' ? basename(first.specifier) : first.name)
+    );
   return depth < MAX_NAMES_FOLLOWED && values.some(({ value }) => mayRenderExpr(value, depth + 1));
 }
 

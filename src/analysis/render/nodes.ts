@@ -1,9 +1,10 @@
 /** The render graph. A component's body is built once and shared; what callers pass it hangs on `fills`. */
 import type { Remedy, RemedyContext } from '../remedy.ts';
+import type { Handling } from '../crash/crash.ts';
 import { distinct } from '../distinct.ts';
 import type { Site } from '../facts/facts.ts';
 import type { Props } from '../values/props.ts';
-import type { ClassValue, ElementValue, External, FunctionValue, Value } from '../values/values.ts';
+import type { ClassValue, ElementValue, External, FunctionValue, Probe, Value } from '../values/values.ts';
 import type { LibraryBoundary } from './library-boundaries.ts';
 
 export type RenderNode = NodeKinds & {
@@ -70,6 +71,12 @@ export interface Boundary {
   at: Site;
   /** What shows in place of what crashed. */
   fallback: RenderNode;
+  /** Set where it has no fallback at all. Giving it null is a choice, and does not count. */
+  lacksFallback?: boolean;
+  /** What it does with a plain `Error`. */
+  handling: Handling;
+  /** Follows another error through it, or the same one in another build. */
+  follow(probe: Probe): Handling;
   /** Set where the router decides it, and not what stands around the boundary. */
   lastResort?: boolean;
   element?: ElementValue;
@@ -102,6 +109,8 @@ export interface Route {
   /** Whether it is one part of the app among others, so that a boundary inside it is not the last resort. */
   isSection: boolean;
   at: Site;
+  /** The element or object that declares it, for the census. */
+  declaration?: Site;
   content: RenderNode;
   children: Route[];
   /** Undefined for a redirect, or a route that only groups others. */
@@ -112,8 +121,12 @@ export interface Route {
   wrapperAt?: Site;
   /** Set where this stands for routes that could not be listed. */
   unknown?: string;
+  /** What the user can do about that. */
+  advice?: string;
   /** The router's own error handler on this route: it covers the content and the children. */
   handler?: Boundary;
+  /** The keys of the router's contexts, which the handler and the content can count on. */
+  provides?: string[];
   /** Routes with equal keys keep their mounted content when the user moves between them. */
   mountKey?: string;
   protect(context: RemedyContext): Remedy;

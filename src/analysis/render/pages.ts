@@ -1,12 +1,14 @@
 /** Picks the page out of a route's content, from among the guards and layouts around it. */
 import { basename, dirname } from 'node:path';
 import { withoutExtension } from '../../text/paths.ts';
-import type { Site } from '../facts/facts.ts';
+import { importedAs, type Site } from '../facts/facts.ts';
 import { force } from '../values/evaluate.ts';
 import { flatItems, member } from '../values/members.ts';
 import { lookUp } from '../values/objects.ts';
 import { idOf, opened } from '../values/props.ts';
 import { optionsOf, type ElementValue, type Value } from '../values/values.ts';
+import { isBoundaryClass } from './classes.ts';
+import { hostedPageOf } from './hosted-page.ts';
 import { innermostOf, isComponent, isLocal } from './components.ts';
 import { hostTagOf } from './containers.ts';
 import type { Page, PagePart } from './nodes.ts';
@@ -36,7 +38,7 @@ export function branchesOf(content: Value, isRouting: (element: ElementValue) =>
       if (nested.length > 0 && nested.every(isRouting)) return [];
       const goesOn =
         around.length < MAX_WRAPPERS &&
-        nested.some((element) => holdsOwnComponent(element) || /Boundary\d*$/.test(main.name));
+        nested.some((element) => holdsOwnComponent(element) || isBoundaryTag(main));
       return goesOn ? inside(children, [...around, main]) : [{ around, elements: [main] }];
     });
   }
@@ -90,7 +92,22 @@ function partOf(element: ElementValue): PagePart {
     if (component && isLocal(component)) return { element, component };
   }
   const component = innermostOf(force(element.type));
-  return { element, component: isLocal(component) ? component : undefined };
+  return {
+    element,
+    component: isLocal(component) ? (hostedPageOf(element, component) ?? component) : undefined,
+  };
+}
+
+/** A boundary around plain markup is not the page. Its declared name is enough to propose that. */
+function isBoundaryTag({ type }: ElementValue): boolean {
+  const inner = innermostOf(force(type));
+  if (inner.kind === 'class' && isBoundaryClass(inner)) return true;
+  const written = type.expr && importedAs(type.expr)?.name;
+  return Boolean(
+    (isLocal(inner) ? inner.fact.name : inner.kind === 'external' ? inner.name : written)?.endsWith(
+      'Boundary',
+    ),
+  );
 }
 
 function elementsIn(value: Value): ElementValue[] {

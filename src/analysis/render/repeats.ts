@@ -1,25 +1,39 @@
 /** Rows of data that go through the same JSX say nothing new after the first few, and can be many thousands. */
 import type { Site } from '../facts/facts.ts';
-import { optionsOf, type ElementValue, type Frame, type Value } from '../values/values.ts';
+import { force } from '../values/evaluate.ts';
+import { keysOf, partsOf } from '../values/objects.ts';
+import { optionsOf, type ElementValue, type Frame, type Thunk, type Value } from '../values/values.ts';
 import type { GraphBuilder } from './builder.ts';
-import { isLocal } from './components.ts';
-import { EMPTY, type RenderNode } from './nodes.ts';
+import { isComponent, isLocal } from './components.ts';
+import { mayRender } from './may-render.ts';
+import { EMPTY, oneOf, type RenderNode } from './nodes.ts';
 
 const MAX_REPEATS = 16;
 /** After this many rows with nothing new between them, the rest of a `map` is not worked out at all. */
 const MAX_IDLE_ROWS = 32;
+/** A component is looked for this many objects deep in a row. */
+const MAX_ROW_DEPTH = 3;
 
 /** Counts within one component's body or one route's content. */
 export class Repeats {
   private readonly uses = new Map<Site, Map<Value | undefined, number>>();
   private readonly idleRows = new Map<Site, number>();
+  private readonly generalised = new Set<Site>();
+  private readonly components = new Set<object>();
+  private isRowNeeded = false;
   private fresh = 0;
   private repeated = 0;
 
   /** Whether this element has been rendered often enough with this type, and has nothing new among its children. */
   has(element: ElementValue, type: Value, graph: GraphBuilder): boolean {
     const { frame } = element.type;
-    if (frame?.caller && !element.name.endsWith('Route') && this.isWornOut(element.at, type)) {
+    // An element with a path may declare a route, and every route counts.
+    if (
+      frame?.caller &&
+      this.isWornOut(element.at, type) &&
+      !this.isRowNeeded &&
+      !keysOf(element.props).includes('path')
+    ) {
       const { fresh } = this;
       // In a recursive menu, the children would be the whole of each submenu.
       if (!isRecursive(frame)) graph.renderChildren(element);
@@ -31,14 +45,41 @@ export class Repeats {
     return false;
   }
 
-  row(mappedAt: Site, render: () => RenderNode): RenderNode {
+  /** No row is cut that brings a new component, and one row with unknown data stands for all those that are cut. */
+  row(row: Thunk, mappedAt: Site, render: (result: Thunk) => RenderNode): RenderNode {
+    if (row.row && this.bringsNewComponent(row.row.item, 0)) return this.inFull(() => render(row));
     const idle = this.idleRows.get(mappedAt) ?? 0;
     if (idle >= MAX_IDLE_ROWS) return EMPTY;
     const { fresh, repeated } = this;
-    const node = render();
+    const node = render(row);
     if (this.fresh > fresh) this.idleRows.set(mappedAt, 0);
     else if (this.repeated > repeated) this.idleRows.set(mappedAt, idle + 1);
+    const any = this.repeated > repeated && !this.generalised.has(mappedAt) ? row.row?.any : undefined;
+    if (!any) return node;
+    this.generalised.add(mappedAt);
+    return oneOf([node, this.inFull(() => render(any))]);
+  }
+
+  private inFull(render: () => RenderNode): RenderNode {
+    const { isRowNeeded } = this;
+    this.isRowNeeded = true;
+    const node = render();
+    this.isRowNeeded = isRowNeeded;
     return node;
+  }
+
+  private bringsNewComponent(item: Thunk, depth: number): boolean {
+    if (!mayRender(item)) return false;
+    const brings = optionsOf(force(item)).map((value) => {
+      if (isLocal(value) || value.kind === 'lazy') {
+        const identity = value.kind === 'lazy' ? value : value.fact;
+        return isComponent(value) && !this.components.has(identity) && Boolean(this.components.add(identity));
+      }
+      if (value.kind !== 'object' || depth >= MAX_ROW_DEPTH) return false;
+      const parts = partsOf(value).map((part) => ('key' in part ? part.value : part.spread));
+      return parts.filter((part) => this.bringsNewComponent(part, depth + 1)).length > 0;
+    });
+    return brings.includes(true);
   }
 
   /** Counts one more use, and says whether there were enough before it. Only the app's own components are told apart. */

@@ -3,19 +3,11 @@ import { mayPass } from './conditions.ts';
 import { evaluate, force, listValue, newFrame, outcomeValues, soleValue } from './evaluate.ts';
 import { callLibrary } from './library-calls.ts';
 import { callListMethod } from './lists.ts';
-import { member, stringsOf } from './members.ts';
+import { member } from './members.ts';
+import { callRegexMethod, callTextMethod } from './texts.ts';
+import { TEXT_OF_THROWN } from './thrown.ts';
 import { opened } from './props.ts';
-import {
-  isExternal,
-  literal,
-  NOTHING,
-  optionsOf,
-  ready,
-  UNDEFINED,
-  union,
-  UNKNOWN,
-  UNKNOWN_TEXT,
-} from './values.ts';
+import { isExternal, NOTHING, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
 import type { Frame, FunctionValue, Thunk, Value } from './values.ts';
 
 /** Where a call is made from. */
@@ -27,16 +19,30 @@ export interface Caller {
 const MAX_CALL_DEPTH = 40;
 /** As deep as a recursive function is followed into a tree, such as a table of nested routes. */
 const MAX_RECURSION = 8;
+/** A spread of unknown length is taken to fill this many more parameters. */
+const SPREAD_PLACES = 2;
+const TOO_RECURSIVE: Value = {
+  kind: 'unknown',
+  reason: `a function calls itself more than ${MAX_RECURSION} times over`,
+};
 const CALLS_PER_FILE = 500;
 const CALLS_FOR_ANY_APP = 200_000;
 
 export function evaluateCall(expr: CallExpr, frame: Frame): Value {
   const { callee, isNew, at } = expr;
-  const args = listValue(expr.args, frame).items;
+  const args = argumentsOf(expr, frame);
   const caller = { at, frame };
   if (callee.kind !== 'member' || callee.key.kind !== 'literal' || isNew)
     return call(evaluate(callee, frame), args, caller);
   return callMethod(opened(evaluate(callee.object, frame)), String(callee.key.value), args, caller);
+}
+
+/** A spread of a list that is not known may fill the later parameters too. */
+export function argumentsOf({ args }: CallExpr, frame: Frame): Thunk[] {
+  const { items, exact } = listValue(args, frame);
+  const last = exact ? undefined : items.at(-1)?.value;
+  const isOpen = last?.kind === 'unknown' || last?.kind === 'external';
+  return isOpen ? [...items, ...Array.from({ length: SPREAD_PLACES }, () => ready(last))] : items;
 }
 
 export function call(callee: Value, args: Thunk[], caller: Caller): Value {
@@ -47,7 +53,8 @@ export function call(callee: Value, args: Thunk[], caller: Caller): Value {
     case 'function':
       return callFunction(value, args, caller);
     case 'literal':
-      return NOTHING;
+      // In a probe, `onError?.()` has to come to undefined, so that a condition on it can be decided.
+      return caller.frame.probe ? UNDEFINED : NOTHING;
     case 'external':
       return (
         callLibrary(value, args, caller) ?? {
@@ -91,11 +98,14 @@ function callFunction(
   const { program } = closure.module;
   let depth = 0;
   let recursion = 0;
-  for (let level = caller?.frame; level; level = level.caller, depth++) if (level.fn === fact) recursion++;
+  for (let level = caller?.frame; level; level = level.caller ?? level.parent, depth++)
+    if (level.fn === fact) recursion++;
   const budget = CALLS_FOR_ANY_APP + CALLS_PER_FILE * program.project.files.length;
   if (depth > MAX_CALL_DEPTH || (caller && ++program.callsFollowed > budget)) return UNKNOWN;
   // Recursion over unknown data shows nothing that the first call did not.
-  if (recursion >= MAX_RECURSION || (recursion > 0 && !args?.some(isKnownStructure))) return NOTHING;
+  const isProbe = caller?.frame.probe !== undefined;
+  if (recursion > 0 && !isProbe && !args?.some(isKnownStructure)) return NOTHING;
+  if (recursion >= MAX_RECURSION) return isProbe ? UNKNOWN : TOO_RECURSIVE;
 
   const frame = newFrame(fact, closure, args, caller?.frame);
   frame.calledAt = caller?.at;
@@ -122,10 +132,20 @@ function callMethod(receiver: Value, name: string, args: Thunk[], caller: Caller
   if (name === 'catch' || name === 'finally') return receiver;
   if (receiver.kind === 'function' && name === 'bind') return args.length <= 1 ? receiver : UNKNOWN;
   if (receiver.kind === 'function' && name === 'call') return call(receiver, args.slice(1), caller);
+  if (receiver.kind === 'function' && name === 'apply') return callBack(receiver);
+  if (receiver.kind === 'thrown') return name === 'toString' ? TEXT_OF_THROWN : UNKNOWN;
+  if (receiver.kind === 'regex') return callRegexMethod(receiver, name, args);
   // A WeakMap is a cache: it gives back only what the code beside it computes anyway.
-  if (name === 'get' && isExternal(receiver, '', 'WeakMap()')) return NOTHING;
+  if (name === 'get' && isExternal(receiver, '', 'WeakMap()')) return caller.frame.probe ? UNKNOWN : NOTHING;
   if (receiver.kind === 'literal')
-    return receiver.value ? callTextMethod(String(receiver.value), name, args) : NOTHING;
+    return receiver.value === undefined || receiver.value === null
+      ? caller.frame.probe
+        ? UNDEFINED
+        : NOTHING
+      : callTextMethod(String(receiver.value), name, args);
+  // What a method makes of a value that holds the error still holds it.
+  if (caller.frame.probe && receiver.kind === 'unknown' && receiver.carries)
+    return { ...receiver, carries: [...receiver.carries, ...args] };
   return callListMethod(receiver, name, args, caller) ?? call(member(receiver, name), args, caller);
 }
 
@@ -134,12 +154,4 @@ function callMethodOfEach(receivers: Value[], name: string, args: Thunk[], calle
   const opaque = receivers.find(({ kind }) => kind === 'unknown');
   const distinct = receivers.filter((receiver) => receiver.kind !== 'unknown' || receiver === opaque);
   return union(distinct.map((receiver) => callMethod(receiver, name, args, caller)));
-}
-
-function callTextMethod(text: string, name: string, args: Thunk[]): Value {
-  const [first, second] = args.map((argument) => stringsOf(force(argument))[0]);
-  if (name === 'replace' && first !== undefined && second !== undefined)
-    return literal(text.replace(first, () => second));
-  if (name === 'concat') return literal(text + (first ?? UNKNOWN_TEXT));
-  return name === 'toString' ? literal(text) : UNKNOWN;
 }

@@ -1,5 +1,6 @@
-import { type Expr, type Guard } from '../facts/facts.ts';
+import { type Expr, type Guard, type Outcome } from '../facts/facts.ts';
 import { evaluate, force } from './evaluate.ts';
+import { agreed, equalityInProbe, truthInProbe } from './probe-conditions.ts';
 import { opened } from './props.ts';
 import { ABSENT, optionsOf, UNKNOWN_TEXT, type Frame, type Thunk, type Value } from './values.ts';
 
@@ -31,13 +32,16 @@ export function truthOf(test: Expr, frame: Frame): Truth {
       return agreed([truthOf(test.yes, frame), truthOf(test.no, frame)]);
     }
     case 'equals':
-      return equalityOf(test.left, test.right, frame);
+      return frame.probe
+        ? equalityInProbe(test.left, test.right, frame, frame.probe)
+        : equalityOf(test.left, test.right, frame);
     case 'default':
       if (test.when === 'falsy') {
         const [first, second] = [truthOf(test.value, frame), truthOf(test.otherwise, frame)];
         return first || second || agreed([first, second]);
       }
   }
+  if (frame.probe) return truthInProbe(evaluate(test, frame), frame.probe);
   return comesFromArguments(test) ? truthOfValue(evaluate(test, frame)) : undefined;
 }
 
@@ -52,7 +56,9 @@ export function truthOfValue(value: Value): Truth {
   if (value === ABSENT) return undefined;
   switch (value.kind) {
     case 'literal':
-      return value.value === UNKNOWN_TEXT ? undefined : Boolean(value.value);
+      return String(value.value).replaceAll(UNKNOWN_TEXT, '') === '' && value.value !== ''
+        ? undefined
+        : Boolean(value.value);
     case 'union':
       return agreed(value.options.map(truthOfValue));
     case 'slot':
@@ -102,6 +108,20 @@ function equalityOf(left: Expr, right: Expr, frame: Frame): Truth {
   return agreed(optionsOf(opened(evaluate(subject, frame))).map(compare));
 }
 
-function agreed(truths: Truth[]): Truth {
-  return truths.every((truth) => truth === truths[0]) ? truths[0] : undefined;
+/** Whether some of these outcomes is sure to happen, once the conditions in `given` hold. */
+export function coversEveryPath(outcomes: Outcome[], given: Guard | undefined, frame: Frame): boolean {
+  const paths = outcomes.flatMap(({ guard, owner }) => {
+    const open: Guard[] = [];
+    for (let level = guard; level && level !== given; level = level.outer)
+      if (truthOf(level.test, frame) !== level.holds) open.unshift(level);
+    return owner === frame.fn ? [open] : [];
+  });
+  const covers = (left: Guard[][]): boolean => {
+    if (left.some((path) => path.length === 0)) return true;
+    const tests = new Set(left.map(([first]) => first?.test));
+    const rest = (test: Expr | undefined, holds: boolean): Guard[][] =>
+      left.flatMap(([first, ...later]) => (first?.test === test && first?.holds === holds ? [later] : []));
+    return [...tests].some((test) => covers(rest(test, true)) && covers(rest(test, false)));
+  };
+  return covers(paths);
 }

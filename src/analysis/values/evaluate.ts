@@ -1,10 +1,12 @@
 import type { Binding, Expr, FunctionExpr, NameExpr, Outcome, Site, Spread } from '../facts/facts.ts';
 import { evaluateCall } from './calls.ts';
-import { mayPass, truthOf, truthOfValue } from './conditions.ts';
+import { coversEveryPath, mayPass, truthOf, truthOfValue } from './conditions.ts';
 import { itemsOf } from './lists.ts';
 import { anyMember, member, stringsOf } from './members.ts';
 import { importValue } from './modules.ts';
 import { objectValue, partsOf } from './objects.ts';
+import { operationInProbe, optionsInProbe, truthInProbe, valueOfTruth } from './probe-conditions.ts';
+import { TEXT_OF_THROWN } from './thrown.ts';
 import { opened } from './props.ts';
 import {
   ABSENT,
@@ -35,7 +37,14 @@ export function force(pending: Thunk): Value {
 export function evaluate(expr: Expr, frame: Frame): Value {
   switch (expr.kind) {
     case 'literal':
+    case 'regex':
       return expr;
+    case 'not':
+    case 'equals':
+      if (frame.probe) return valueOfTruth(truthOf(expr, frame));
+      return frame.fn ? UNKNOWN : { kind: 'unknown', condition: { expr, frame } };
+    case 'operation':
+      return frame.probe ? operationInProbe(expr, frame, frame.probe) : UNKNOWN;
     case 'name':
       return nameValue(expr, frame);
     case 'import':
@@ -85,9 +94,15 @@ export function evaluate(expr: Expr, frame: Frame): Value {
   }
 }
 
-export function newFrame(fn: FunctionExpr, parent: Frame, args: Thunk[] | undefined, caller?: Frame): Frame {
+export function newFrame(
+  fn: FunctionExpr,
+  parent: Frame,
+  args: Thunk[] | undefined,
+  caller?: Frame,
+  probe = caller?.probe ?? parent.probe,
+): Frame {
   const bindings = new Array<Value | undefined>(fn.bindingCount);
-  return { module: parent.module, fn, parent, caller, calledAt: undefined, args, bindings };
+  return { module: parent.module, fn, parent, caller, calledAt: undefined, probe, args, bindings };
 }
 
 /** Frames for code inside `fn`, seen from a frame around it: one for each item of a loop, else one with unknown arguments. */
@@ -119,7 +134,7 @@ export function soleValue(outcomes: Outcome[], frame: Frame): Value | undefined 
 
 export function listValue(written: (Expr | Spread)[], frame: Frame): ArrayValue {
   if (written.every((item) => item.kind !== 'spread'))
-    return { kind: 'array', items: written.map((item) => thunk(item, frame)), exact: true };
+    return { kind: 'array', items: written.map((item) => thunk(item, frame)), exact: true, frame };
   let exact = true;
   const items = written.flatMap((item) => {
     if (item.kind !== 'spread') return thunk(item, frame);
@@ -127,7 +142,7 @@ export function listValue(written: (Expr | Spread)[], frame: Frame): ArrayValue 
     exact &&= spread.kind === 'array' && spread.exact;
     return itemsOf(spread);
   });
-  return { kind: 'array', items, exact };
+  return { kind: 'array', items, exact, frame };
 }
 
 function enclosing(frame: Frame | undefined, fn: FunctionExpr | undefined): Frame | undefined {
@@ -145,10 +160,12 @@ function bindingValue(binding: Binding, frame: Frame): Value {
   const { index, pushes, statics } = binding;
   frame.bindings[index] = UNKNOWN;
   let value = soleValue(binding.values, frame) ?? assignedValue(binding, frame);
+  if (binding.unset && !coversEveryPath(binding.values, binding.unset.guard, frame))
+    value = union([value, ABSENT]);
   if (pushes) {
     frame.bindings[index] = value;
     const pushed = outcomeValues(pushes, frame).flatMap(itemsOf);
-    value = { kind: 'array', items: [...itemsOf(value), ...pushed], exact: false };
+    value = { kind: 'array', items: [...itemsOf(value), ...pushed], exact: false, frame };
   }
   if (statics && binding.name !== 'this') value = withStatics(value, statics, frame);
   return (frame.bindings[index] = value);
@@ -171,9 +188,9 @@ function assignedValue(binding: Binding, frame: Frame): Value {
   return value;
 }
 
-function withStatics(value: Value, outcomes: Map<string, Outcome>, frame: Frame): Value {
+function withStatics(value: Value, outcomes: Map<string, Outcome[]>, frame: Frame): Value {
   const statics = new Map(
-    [...outcomes].map(([key, outcome]) => [key, later(() => union(outcomeValues([outcome], frame)))]),
+    [...outcomes].map(([key, assigned]) => [key, later(() => union(outcomeValues(assigned, frame)))]),
   );
   switch (value.kind) {
     case 'function':
@@ -206,7 +223,7 @@ function computedMember(object: Value, key: Expr, frame: Frame): Value {
 function templateValue(parts: Expr[], frame: Frame): Value {
   let texts = [''];
   for (const part of parts) {
-    const known = [...new Set(stringsOf(evaluate(part, frame)))];
+    const known = [...new Set(optionsOf(opened(evaluate(part, frame))).map(textOf))];
     const endings =
       known.length > 0 && known.length * texts.length <= MAX_TEXT_OPTIONS ? known : [UNKNOWN_TEXT];
     texts = texts.flatMap((text) => endings.map((ending) => text + ending));
@@ -214,18 +231,26 @@ function templateValue(parts: Expr[], frame: Frame): Value {
   return union(texts.map(literal));
 }
 
+function textOf(value: Value): string {
+  const shown = value.kind === 'thrown' ? TEXT_OF_THROWN : value;
+  return stringsOf(shown)[0] ?? UNKNOWN_TEXT;
+}
+
 function defaultValue({ value, otherwise, when }: Extract<Expr, { kind: 'default' }>, frame: Frame): Value {
-  const options = optionsOf(evaluate(value, frame));
+  const { probe } = frame;
+  const given = evaluate(value, frame);
+  const options = probe ? optionsInProbe(given, probe) : optionsOf(given);
   const isEmpty = (option: Value): boolean =>
     option.kind === 'literal' &&
     (when === 'falsy'
       ? !option.value
       : option.value === undefined || (when === 'nullish' && option.value === null));
   const kept = options.filter((option) => !isEmpty(option));
-  const isSure = (option: Value): boolean => option.kind === 'literal' || truthOfValue(option) !== undefined;
+  const isSure = (option: Value): boolean =>
+    option.kind === 'literal' || (probe ? truthInProbe(option, probe) : truthOfValue(option)) !== undefined;
   if (kept.length === options.length && kept.every(isSure)) return union(kept);
   const fallback = evaluate(otherwise, frame);
   // A parent may inject the missing prop, so an empty default must not rule a branch out.
-  const isOpen = options.includes(ABSENT) && truthOfValue(fallback) === false;
+  const isOpen = !probe && options.includes(ABSENT) && truthOfValue(fallback) === false;
   return union([...kept, isOpen ? ABSENT : fallback]);
 }

@@ -4,6 +4,8 @@ import { force } from './evaluate.ts';
 import { itemsOf, mapItems } from './lists.ts';
 import { member, valuesOf } from './members.ts';
 import { hasUnknownKeys, keysOf } from './objects.ts';
+import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
+import { TEXT_OF_THROWN } from './thrown.ts';
 import { markInspected, opened } from './props.ts';
 import { arrayOf, later, literal, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
 import type { External, Part, Thunk, Value } from './values.ts';
@@ -23,7 +25,35 @@ const mapped: Model = (args, caller) => ({
   exact: false,
 });
 
+/** Stands for any function that sets a component's state. */
+export const SET_STATE: External = { kind: 'external', from: 'react', name: 'setState', calls: [] };
+
+/** With no provider above, a context has the value that it was created with. */
+const readContext: Model = (args, { frame }) => {
+  const context = frame.probe?.missingContext && opened(argument(args, 0));
+  const creation = context && context.kind === 'external' ? context.calls[0] : undefined;
+  return creation && creation === frame.probe?.missingContext ? argument(creation.args, 0) : undefined;
+};
+
+/** For a router's hook that returns the error in its error screens. */
+export const routeError: Model = (_, { frame: { probe } }) => (probe?.isScreen ? probe.error : undefined);
+
+/** For a package's test that no plain `Error` passes. */
+export function errorTest(name: string): Model {
+  return (args, { frame }) => {
+    const tested = frame.probe && opened(argument(args, 0));
+    return tested?.kind === 'thrown' ? literal(tested.passes?.includes(name) ?? false) : undefined;
+  };
+}
+
 const REACT: Record<string, Model> = {
+  useContext: readContext,
+  use: readContext,
+  isValidElement: (args, { frame }) => {
+    const tested = frame.probe && opened(argument(args, 0));
+    const isKnown = tested && ['element', 'function', 'class', 'literal'].includes(tested.kind);
+    return isKnown ? literal(tested.kind === 'element') : undefined;
+  },
   memo: first,
   forwardRef: first,
   useCallback: first,
@@ -35,7 +65,7 @@ const REACT: Record<string, Model> = {
       const initial = argument(args, 0);
       return union([initial.kind === 'function' ? call(initial, [], caller) : initial, UNKNOWN]);
     });
-    return { kind: 'array', items: [state, ready(UNKNOWN)], exact: true };
+    return { kind: 'array', items: [state, ready(SET_STATE)], exact: true };
   },
   createElement: ([type, ...rest], { at }) =>
     type && {
@@ -66,6 +96,15 @@ const REACT: Record<string, Model> = {
 };
 
 const GLOBALS: Record<string, Model> = {
+  String: (args, { frame }) => {
+    const given = frame.probe && opened(argument(args, 0));
+    return given?.kind === 'thrown'
+      ? TEXT_OF_THROWN
+      : given?.kind === 'literal'
+        ? literal(String(given.value))
+        : undefined;
+  },
+  Boolean: (args, { frame }) => frame.probe && valueOfTruth(truthInProbe(argument(args, 0), frame.probe)),
   'Object.freeze': first,
   'Promise.resolve': first,
   'Promise.all': first,
@@ -98,6 +137,7 @@ const GLOBALS: Record<string, Model> = {
 
 const LODASH: Record<string, Model> = {
   map: mapped,
+  toArray: sameItems,
   filter: sameItems,
   compact: sameItems,
   sortBy: sameItems,
@@ -114,6 +154,7 @@ const MODELS: CallModels[] = [
     /^react-loadable$/,
     { '': (args) => ({ kind: 'lazy', loader: later(() => member(argument(args, 0), 'loader')) }) },
   ],
+  [/^axios$/, { isAxiosError: errorTest('isAxiosError'), isCancel: errorTest('isCancel') }],
   [/^mobx$/, { computed: (args) => objectOf({ get: argument(args, 0) }) }],
   [/^hoist-non-react-statics$/, { '': first }],
 ];

@@ -1,11 +1,12 @@
 import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
 import { stringsOf } from './members.ts';
+import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
 import { opened } from './props.ts';
-import { literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
+import { later, literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
 import type { Thunk, Value } from './values.ts';
 
-/** Of what one item may be. A menu built by recursion can have hundreds of options that all render alike. */
+/** A menu built by recursion can have hundreds of options for one item, so those past this many are mapped as one. */
 const MAX_ROW_OPTIONS = 8;
 const MAX_ITEMS = 5000;
 const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
@@ -45,6 +46,14 @@ export function callListMethod(list: Value, name: string, args: Thunk[], caller:
       items: mapItems(items, args[0], caller),
       exact: list.kind === 'array' && list.exact,
     };
+  const { probe } = caller.frame;
+  if (probe && list.kind === 'array' && list.exact && args[0] && (name === 'some' || name === 'includes')) {
+    const given = force(args[0]);
+    const truths = items.map((item) =>
+      name === 'some' ? truthInProbe(call(given, [item], caller), probe) : isSameLiteral(force(item), given),
+    );
+    return valueOfTruth(truths.includes(true) || (truths.includes(undefined) ? undefined : false));
+  }
   if (name === 'flatMap') return flattened(mapItems(items, args[0], caller));
   if (name === 'flat') return flattened(items);
   if (name === 'concat') return flattened([ready(list), ...args]);
@@ -67,18 +76,27 @@ export function callListMethod(list: Value, name: string, args: Thunk[], caller:
 
 export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Caller): Thunk[] {
   if (!callback) return items;
+  const resultFor = (row: Thunk): Value =>
+    call(force(callback), [row, ready(UNKNOWN), ready(UNKNOWN)], caller);
+  const any = later(() => resultFor(ready(UNKNOWN)));
   return items.map((item) => ({
     mappedAt: caller.at,
+    row: { item, any },
     compute: () => {
       // One call for each option keeps the fields of a row together.
       const value = force(item);
-      const rows =
-        value.kind === 'union' && value.options.some(({ kind }) => kind === 'object')
-          ? value.options.slice(0, MAX_ROW_OPTIONS).map(ready)
-          : [item];
-      return union(rows.map((row) => call(force(callback), [row, ready(UNKNOWN), ready(UNKNOWN)], caller)));
+      if (value.kind !== 'union' || !value.options.some(({ kind }) => kind === 'object'))
+        return resultFor(item);
+      const rest = value.options.slice(MAX_ROW_OPTIONS);
+      const rows = [...value.options.slice(0, MAX_ROW_OPTIONS), ...(rest.length > 0 ? [union(rest)] : [])];
+      return union(rows.map((row) => resultFor(ready(row))));
     },
   }));
+}
+
+function isSameLiteral(a: Value, b: Value): boolean | undefined {
+  if (a.kind !== 'literal' || b.kind !== 'literal') return undefined;
+  return `${a.value}${b.value}`.includes(UNKNOWN_TEXT) ? undefined : a.value === b.value;
 }
 
 function spreadOut(value: Value): Thunk[] {

@@ -1,5 +1,6 @@
 import { force, thunk } from './evaluate.ts';
 import { hasUnknownKeys, keyOf, keysOf, listedProperties, lookUp, propertyOf } from './objects.ts';
+import { propertyOfThrown } from './thrown.ts';
 import { opened } from './props.ts';
 import { ABSENT, later, literal, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
 import type { ClassValue, External, Statics, Thunk, Value } from './values.ts';
@@ -14,6 +15,8 @@ export function member(holder: Value, key: string): Value {
       const property = propertyOf(value, key);
       return property ? force(property) : UNDEFINED;
     }
+    case 'thrown':
+      return propertyOfThrown(value, key);
     case 'module':
     case 'props':
       return propertyValue(value, key);

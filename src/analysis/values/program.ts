@@ -94,6 +94,7 @@ export class Program {
         parent: undefined,
         caller: undefined,
         calledAt: undefined,
+        probe: undefined,
         args: undefined,
         bindings: [],
       };

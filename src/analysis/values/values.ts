@@ -8,6 +8,8 @@ import type { Props } from './props.ts';
 export type Value =
   | Unknown
   | { kind: 'literal'; value: Primitive }
+  | { kind: 'regex'; pattern: string; flags: string }
+  | Thrown
   /** One of several. With no options it is nothing at all: a branch that never completes. */
   | { kind: 'union'; options: Value[] }
   | ArrayValue
@@ -22,6 +24,31 @@ export type Value =
   | { kind: 'props'; props: Props }
   | Slot
   | Rendered;
+
+/** The error that a probe sends through a boundary. */
+export interface Thrown {
+  kind: 'thrown';
+  /** Its properties, beyond the name, message and stack of a plain `Error`. */
+  fields?: Record<string, Primitive>;
+  /** The global classes that it is an instance of, if not only `Error`. */
+  classes?: string[];
+  /** The names of the routers' tests, such as `isNotFound`, that it passes. */
+  passes?: string[];
+}
+
+/**
+ * A trial run of some code at one moment, such as just after a crash. Outside a probe, only a function's arguments
+ * decide a condition. Inside one, every value that is known does.
+ */
+export interface Probe {
+  error?: Thrown;
+  /** Whether this is a router's error screen, where the router's hook returns the error. */
+  isScreen?: boolean;
+  /** Whether the build is for production. Otherwise it may be for either. */
+  isProduction?: boolean;
+  /** The `createContext` call whose provider is taken to be missing. */
+  missingContext?: object;
+}
 
 /** What a framework passes to the app's code: it renders as `render` says, as a child or as an element's type. */
 export interface Rendered {
@@ -39,6 +66,8 @@ export interface Unknown {
   reason?: string;
   /** The arguments of a call that could not be followed: they may come back out of it. */
   carries?: Thunk[];
+  /** For a module's constant such as `isDevelopment`: the condition, which a probe may be able to decide. */
+  condition?: { expr: Expr; frame: Frame };
 }
 
 export interface ArrayValue {
@@ -46,6 +75,8 @@ export interface ArrayValue {
   items: Thunk[];
   /** Whether the items are the real ones in their real order, and not samples of what it may hold. */
   exact: boolean;
+  /** The frame that it was written in, whose statements may add to it. */
+  frame?: Frame;
 }
 
 export type Part = { key: string | Thunk; value: Thunk } | { spread: Thunk };
@@ -129,6 +160,8 @@ export interface Thunk {
   compute?: () => Value;
   /** The `map` call of which it is one result. */
   mappedAt?: Site;
+  /** For one result of a `map`: the item that it is made from, and the result for an item that is not known. */
+  row?: { item: Thunk; any: Thunk };
   /** Where it is written, when it is the value of a property or attribute. */
   at?: Site;
 }
@@ -140,6 +173,7 @@ export interface Frame {
   parent: Frame | undefined;
   caller: Frame | undefined;
   calledAt: Site | undefined;
+  probe: Probe | undefined;
   /** Undefined when the caller is not known. */
   args: Thunk[] | undefined;
   /** By the binding's index. */

@@ -4,7 +4,6 @@ import type { Analysis } from '../../analysis/analyse.ts';
 import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { allVisits } from '../../analysis/coverage/routes.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { sourcesOf } from '../../analysis/behaviour.ts';
 import { CONFIG_FILE } from '../../project/config.ts';
 import { isGenerated } from '../../project/files.ts';
 import { isInside } from '../../text/paths.ts';
@@ -77,20 +76,25 @@ function packageHolding(file: string, { root, workspacePackages }: Project): str
 
 /** A fallback that has a screen for the app's own error classes, such as "please sign in", is part of how the app works. */
 function casesAbove(
-  { kind, catcher }: Target,
+  { kind, catcher, leak }: Target,
   { graph: { program }, project }: Analysis,
   kit: KitSupply,
 ): string | undefined {
   const key = kind === 'route' ? 'route' : 'widget';
-  if (kind === 'root' || !catcher || catcher.boundary.screen || project.config.components?.[key])
-    return undefined;
-  const sources = sourcesOf(catcher.boundary, program).filter(({ at }) => !kit.holds(at.file));
-  const own = sources
-    .map(
-      ({ text }) =>
-        /\berr\w* instanceof (?!(?:Type|Range|Syntax|Reference)?Error\b)([\w.]+)/i.exec(text)?.[1],
-    )
-    .find(Boolean);
+  if (kind === 'root' || project.config.components?.[key]) return undefined;
+  // A boundary that lets a plain Error through may still be there for other errors.
+  if (
+    leak &&
+    !leak.boundary.screen &&
+    leak.boundary.handling.uses.cases.some(({ at }) => !kit.holds(at.file))
+  ) {
+    const { name, at } = leak.boundary;
+    return `${name} (${program.shown(at.file)}:${at.line}) keeps only some errors, which a nearer boundary would take from it; put a boundary just outside it`;
+  }
+  if (!catcher || catcher.boundary.screen) return undefined;
+  const own = catcher.boundary.handling.uses.cases.find(
+    ({ className, at }) => className && !kit.holds(at.file),
+  )?.className;
   const place = `${catcher.name} (${program.shown(catcher.at.file)}:${catcher.at.line})`;
   return (
     own &&

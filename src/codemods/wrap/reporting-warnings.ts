@@ -1,6 +1,9 @@
 import type { Analysis } from '../../analysis/analyse.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { reportingOf, reportingOfFunction, SERVICES } from '../../analysis/reporting.ts';
+import { Crash } from '../../analysis/crash/crash.ts';
+import { reachFrom } from '../../analysis/crash/trial.ts';
+import { SERVICES } from '../../analysis/crash/uses.ts';
+import { UNKNOWN } from '../../analysis/values/values.ts';
 import type { KitSupply } from '../../kit/supply.ts';
 import { importsOfFix, type Fix } from './edit-files.ts';
 
@@ -12,9 +15,10 @@ export function reportingWarnings(
 ): string[] {
   if (!kit.isAmong([...fixes.values()].flatMap(importsOfFix))) return [];
   const reporter = kit.reporter();
-  const reached = reporter
-    ? reportingOfFunction(reporter)
-    : { services: new Set<string>([kit.settings.reporter]), others: new Set() };
+  const crash = new Crash({});
+  const reached = crash.uses;
+  if (reporter) crash.notify(reporter, 'reportError', [crash.error, UNKNOWN], reachFrom('later'));
+  else reached.services.add(kit.settings.reporter);
   const advice = `Make the same call in the kit's reportError, in ${kit.settings.dir}.`;
   const warnings = new Map<string, string>();
 
@@ -22,7 +26,7 @@ export function reportingWarnings(
     [...fixes.keys()].filter(({ kind }) => kind !== 'root').map((target) => target.catcher),
   )) {
     if (catcher?.boundary.kind !== 'boundary') continue;
-    const { services, others } = reportingOf(catcher.boundary);
+    const { services, others } = catcher.boundary.handling.uses;
     // A reporter that goes through the app's own code is taken to be the team's answer to this very warning.
     const unmatched = [...services].filter((service) => !reached.services.has(service));
     const missed =

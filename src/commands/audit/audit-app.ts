@@ -17,6 +17,7 @@ import {
   type ReportedTarget,
   type RouteBranch,
 } from './report.ts';
+import { howToSettle } from './settle.ts';
 import { RuleEvidence } from './rule-evidence.ts';
 
 export interface AppAudit {
@@ -37,7 +38,7 @@ export function auditApp(
   const { program, adapters } = analysis.graph;
   const inPaths = analysis.targets.filter((target) => placesOf(target).some(({ file }) => isSelected(file)));
   const counted = inPaths.filter(({ ignored }) => ignored === undefined);
-  const { findings, ignored } = findingsOf({ analysis, program, seen }, isSelected);
+  const { findings, ignored, failures } = findingsOf({ analysis, program, seen }, isSelected);
   const folder = relativePath(project.cwd, project.root) || '.';
   const name = project.manifest.name ?? folder;
   return {
@@ -48,7 +49,10 @@ export function auditApp(
       coverage: coverageOf(counted),
       routes: branchesOf(analysis.routes, new Map(counted.map(({ visit }, index) => [visit, index]))),
       otherPackages: analysis.otherPackages,
-      notes: analysis.notes,
+      notes: [...analysis.notes, ...failures],
+      excluded: analysis.excluded
+        .filter(({ at }) => isSelected(at.file))
+        .map(({ name, at, reason }) => ({ name, file: program.shown(at.file), line: at.line, reason })),
       map: withMap ? mapOf(analysis, counted, name) : undefined,
     },
     targets: counted.map((target) => reported(target, folder, program)),
@@ -79,11 +83,8 @@ export function caughtByOf(catcher: Catcher | undefined, program: Program): Caug
     : { kind: 'boundary', name: catcher.name, file: program.shown(catcher.at.file), line: catcher.at.line };
 }
 
-function reported(
-  { kind, name, visit, at, covered, loses, catcher, reason, why }: Target,
-  app: string,
-  program: Program,
-): ReportedTarget {
+function reported(target: Target, app: string, program: Program): ReportedTarget {
+  const { kind, name, visit, at, covered, loses, catcher, reason, why, isUnlisted } = target;
   return {
     kind,
     name,
@@ -94,7 +95,8 @@ function reported(
     loses,
     caughtBy: caughtByOf(catcher, program),
     reason,
-    unlisted: visit && !visit.route.page ? true : undefined,
+    settle: howToSettle(target, program),
+    unlisted: isUnlisted || undefined,
     why,
     app,
   };

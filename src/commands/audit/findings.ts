@@ -1,16 +1,17 @@
-import { BoundaryError } from '../../text/errors.ts';
+import { BoundaryError, causeOf } from '../../text/errors.ts';
 import { placesOf } from '../../analysis/coverage/targets.ts';
 import { CONFIG_FILE } from '../../project/config.ts';
 import { nearest } from '../../text/nearest.ts';
 import type { Finding, Ignored } from './report.ts';
 import { RULES } from './rules/index.ts';
-import type { Evidence } from './rules/rule.ts';
+import type { Evidence, Hit, Rule } from './rules/rule.ts';
+import { howToSettle } from './settle.ts';
 
 /** Runs every rule that is on, and keeps what lies in the selected files. */
 export function findingsOf(
   evidence: Evidence,
   isSelected: (file: string) => boolean,
-): { findings: Finding[]; ignored: Ignored[] } {
+): { findings: Finding[]; ignored: Ignored[]; failures: string[] } {
   const { analysis, program } = evidence;
   const severities = analysis.project.config.rules ?? {};
   const ids = RULES.map(({ id }) => id);
@@ -25,11 +26,12 @@ export function findingsOf(
 
   const findings: Finding[] = [];
   const ignored: Ignored[] = [];
+  const failures: string[] = [];
   for (const rule of RULES) {
     const severity = severities[rule.id] ?? rule.severity;
     // A rule that is off still runs, so that its ignore comments do not turn stale.
     const hits = new Map(
-      rule.find(evidence).map((hit) => [hit.target ?? `${hit.at.file}:${hit.at.line}`, hit]),
+      findSafely(rule, evidence, failures).map((hit) => [hit.target ?? `${hit.at.file}:${hit.at.line}`, hit]),
     );
     for (const { at, subject, message, target } of hits.values()) {
       const ignore = target || rule.id === 'stale-ignore' ? undefined : analysis.ignores.claim([at]);
@@ -38,8 +40,27 @@ export function findingsOf(
       const place = { file: program.shown(at.file), line: at.line };
       if (ignore) ignored.push({ name: rule.id, ...place, reason: ignore.reason });
       else
-        findings.push({ rule: rule.id, severity, ...place, message, why: rule.why, fix: rule.fix, subject });
+        findings.push({
+          rule: rule.id,
+          severity,
+          ...place,
+          message,
+          why: rule.why,
+          fix: (target && howToSettle(target, program)) ?? rule.fix,
+          subject,
+        });
     }
   }
-  return { findings, ignored };
+  return { findings, ignored, failures };
+}
+
+/** A rule that fails on some code does not take the rest of the report with it. */
+function findSafely(rule: Rule, evidence: Evidence, failures: string[]): Hit[] {
+  try {
+    return rule.find(evidence);
+  } catch (error) {
+    if (rule.isCoverage) throw error;
+    failures.push(`The rule ${rule.id} could not be run: ${causeOf(error)}. Please report this.`);
+    return [];
+  }
 }

@@ -20,6 +20,8 @@ export interface ReportedTarget extends Location {
   caughtBy: CaughtBy;
   /** Why the loss is unknown, or why a boundary that is there does not count. */
   reason?: string;
+  /** For an unknown loss: what the user can do about it. */
+  settle?: string;
   /** Set where the target stands for routes or parts that could not be listed, which `wrap` cannot protect. */
   unlisted?: true;
   /** Why a widget, third-party or lazy component was chosen. */
@@ -31,6 +33,11 @@ export interface ReportedTarget extends Location {
 /** A target or finding that a `boundary-ignore` comment opts out. */
 export interface Ignored extends Location {
   /** A target's name, or a rule's id. */
+  name: string;
+  reason: string;
+}
+
+export interface Excluded extends Location {
   name: string;
   reason: string;
 }
@@ -85,6 +92,8 @@ export interface AppSummary {
   otherPackages: string[];
   /** What the analysis could not cover. */
   notes: string[];
+  /** The routes, page files, render calls and parts that are no targets. A report from an earlier release has none. */
+  excluded?: Excluded[];
   map?: MapBox;
 }
 

@@ -4,6 +4,7 @@ import type { Catcher, RenderContext } from '../../analysis/coverage/render-cont
 import type { Observer } from '../../analysis/coverage/walk.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
 import { together, type Boundary, type ComponentNode, type RenderNode } from '../../analysis/render/nodes.ts';
+import { nameOf } from '../../analysis/render/pages.ts';
 import type { FunctionValue } from '../../analysis/values/values.ts';
 
 /** What the rules need of the walk besides the targets. */
@@ -40,9 +41,8 @@ export class RuleEvidence implements Watcher {
 
   private component(node: ComponentNode, catcher: Catcher | undefined): void {
     const { component, boundary, fills } = node;
-    if (boundary) {
-      if (!this.contents.has(boundary)) this.contents.set(boundary, together([...fills.values()]));
-    } else if (isNamedBoundary(node)) this.namedBoundaries.add(node);
+    if (boundary && !this.contents.has(boundary)) this.contents.set(boundary, together([...fills.values()]));
+    if (isNamedBoundary(node)) this.namedBoundaries.add(node);
     if (component.kind !== 'function' || catcher?.boundary.kind !== 'boundary' || catcher.boundary.screen)
       return;
     const catchers = this.underPlainBoundary.get(component);
@@ -51,6 +51,6 @@ export class RuleEvidence implements Watcher {
   }
 }
 
-function isNamedBoundary({ element, fills }: ComponentNode): boolean {
-  return element.name.endsWith('ErrorBoundary') && fills.has('children');
+function isNamedBoundary({ component: { fact }, fills }: ComponentNode): boolean {
+  return fills.has('children') && nameOf(fact.name, fact.at).endsWith('ErrorBoundary');
 }

@@ -1,8 +1,11 @@
 /** React Router's framework mode, and Remix 2. */
-import { resolve } from 'node:path';
-import { routerDefault } from '../../analysis/render/boundaries.ts';
+import { dirname, resolve } from 'node:path';
+import { unknownEntry, unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import { startOf } from '../../analysis/facts/facts.ts';
+import { findRenderCalls } from '../../analysis/census/render-calls.ts';
+import { routerDefault, type ScreenOptions } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { behind, OUTLET, routeNodes, type Route } from '../../analysis/render/nodes.ts';
+import { behind, OUTLET, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import { objectOf } from '../../analysis/values/values.ts';
@@ -10,12 +13,14 @@ import { isAtLeast } from '../../project/packages.ts';
 import { isSourceFile } from '../../source/file-kinds.ts';
 import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
-import { isSection, unknownRoutes } from '../declarations.ts';
+import { isSection } from '../declarations.ts';
 import { exportScreen } from '../../analysis/protections.ts';
-import { exportedScreen, moduleAt, renderRouteFile, settingIn, startOf } from '../route-files.ts';
+import { exportedScreen, moduleAt, renderRouteFile } from '../route-files.ts';
+import { DATA_ROUTER, REACT_ROUTER, ROUTER } from '../react-router/packages.ts';
+import { settingIn, textOf, unreadSetting } from '../settings.ts';
 import { ownScreenAbove, reuseExport } from '../screens.ts';
 import type { RouteEntry } from './file-conventions.ts';
-import { readRouteConfig } from './route-config.ts';
+import { CONFIGS, readRouteConfig } from './route-config.ts';
 
 const RUNS_DATA_CODE = ['loader', 'clientLoader', 'action', 'clientAction', 'middleware', 'clientMiddleware'];
 
@@ -29,12 +34,14 @@ export const frameworkMode: RouterAdapter = {
   },
   entries(graph) {
     const { program } = graph;
-    const appFolder = resolve(
-      program.project.root,
-      settingIn(program, ['react-router.config', 'remix.config', 'vite.config'], 'appDirectory') ?? 'app',
-    );
+    const setting = settingIn(program, CONFIGS, 'appDirectory');
+    const folder = setting ? textOf(setting.value) : 'app';
+    if (setting && folder === undefined) return [unknownEntry(setting.at, ...unreadSetting(setting))];
+    const appFolder = resolve(program.project.root, folder ?? 'app');
     const root = moduleAt(appFolder, ['root']);
-    return root ? [entryOf(root, readRouteConfig(program, appFolder), graph)] : [];
+    if (!root) return [];
+    const entry = entryOf(root, readRouteConfig(program, appFolder), graph);
+    return [{ ...entry, provides: [ROUTER, DATA_ROUTER, ...providedByClientEntry(appFolder, graph)] }];
   },
   kit: () => ({
     templates: ['routers/framework/DocumentError.tsx', 'routers/framework/withResponseScreen.tsx'],
@@ -47,7 +54,18 @@ function entryOf(file: string, entries: RouteEntry[], graph: GraphBuilder): Entr
   const module = graph.program.module(file);
   const layout = module && exportOf(module, 'Layout');
   const inner = app?.content ?? OUTLET;
-  const handler = screenOf(file, graph);
+  const inLayout = (node: RenderNode): RenderNode =>
+    layout
+      ? graph.render(
+          graph.elementOf(
+            layout,
+            at,
+            'Layout',
+            objectOf({ children: { kind: 'rendered', render: () => node } }),
+          ),
+        )
+      : node;
+  const handler = screenOf(file, graph, inLayout);
   // Without a Layout export, the screen replaces the component that draws the document, so it must draw one itself.
   const protect = (context: RemedyContext): Remedy =>
     isAtLeast(graph.program.project, '@remix-run/react', '2.0.0')
@@ -58,16 +76,7 @@ function entryOf(file: string, entries: RouteEntry[], graph: GraphBuilder): Entr
     absolute: true,
     isSection: false,
     at,
-    content: layout
-      ? graph.render(
-          graph.elementOf(
-            layout,
-            at,
-            'Layout',
-            objectOf({ children: { kind: 'rendered', render: () => inner } }),
-          ),
-        )
-      : inner,
+    content: inLayout(inner),
     children: routesOf(entries, file, graph),
     page: undefined,
     layout: app?.name ?? 'root',
@@ -77,13 +86,27 @@ function entryOf(file: string, entries: RouteEntry[], graph: GraphBuilder): Entr
   return { name: 'App root', at, content: behind(routerDefault(at), routeNodes([root])), protect };
 }
 
-function screenOf(file: string, graph: GraphBuilder): Route['handler'] {
-  return exportedScreen(graph, file, 'ErrorBoundary') ?? exportedScreen(graph, file, 'ServerErrorBoundary');
+/** Remix gives its screens no props. */
+function screenOf(file: string, graph: GraphBuilder, around?: ScreenOptions['around']): Route['handler'] {
+  const options = { around, getsErrorProp: !graph.program.project.dependencies.has('@remix-run/react') };
+  return (
+    exportedScreen(graph, file, 'ErrorBoundary', options) ??
+    exportedScreen(graph, file, 'ServerErrorBoundary', options)
+  );
+}
+
+/** The app's client entry can put providers around the whole router, which every error screen can then use. */
+function providedByClientEntry(appFolder: string, graph: GraphBuilder): string[] {
+  const isRouter = (node: RenderNode): boolean =>
+    node.kind === 'library' && REACT_ROUTER.test(node.source?.from ?? '');
+  return findRenderCalls(graph.program)
+    .filter(({ at, container }) => container === 'document' && dirname(at.file) === appFolder)
+    .flatMap(({ content }) => graph.needs.providedAround(graph.render(content), isRouter) ?? []);
 }
 
 function routesOf(entries: RouteEntry[], rootFile: string, graph: GraphBuilder): Route[] {
-  return entries.flatMap(({ file, path, children: nested, unknown }): Route[] => {
-    if (unknown) return [unknownRoutes(startOf(rootFile), unknown)];
+  return entries.flatMap(({ file, path, children: nested, unknown, unknownAt }): Route[] => {
+    if (unknown) return [unknownRoutes(unknownAt ?? startOf(rootFile), unknown)];
     const rendered = file === undefined ? undefined : renderRouteFile(graph, file);
     const children = routesOf(nested, rootFile, graph);
     // A module with no component is a resource route: an ErrorBoundary export would turn its data into an HTML page.

@@ -1,5 +1,7 @@
 /** Turns a folder of files into nested routes, as each of the three common conventions does. */
-import { join } from 'node:path';
+import { join, posix, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import type { Site } from '../../analysis/facts/facts.ts';
 import { withoutExtension } from '../../text/paths.ts';
 import { filesIn } from '../route-files.ts';
 
@@ -10,6 +12,7 @@ export interface RouteEntry {
   children: RouteEntry[];
   /** Set where this stands for routes that could not be listed. */
   unknown?: string;
+  unknownAt?: Site;
 }
 
 export type Convention = 'fs-routes' | 'remix-flat-routes' | 'auto-routes';
@@ -18,6 +21,7 @@ interface Named {
   segments: string[];
   isIndex: boolean;
   canNest: boolean;
+  isBesideLayout?: boolean;
 }
 
 /** Each takes a path without its extension, and returns nothing for a file that is no route. */
@@ -44,6 +48,9 @@ const CONVENTIONS: Record<Convention, (stem: string) => Named | undefined> = {
   'auto-routes'(stem) {
     if (/(?:^|\/)\+/.test(stem)) return undefined;
     const segments = split(stem);
+    // `users/route` is `/users`, and stands beside the `_layout` of that folder, not inside it.
+    if (/^_?route$/.test(segments.at(-1) ?? ''))
+      return { segments: segments.slice(0, -1), isIndex: false, canNest: false, isBesideLayout: true };
     const isLayout = segments.at(-1) === '_layout';
     return {
       segments: isLayout ? segments.slice(0, -1) : segments,
@@ -53,12 +60,31 @@ const CONVENTIONS: Record<Convention, (stem: string) => Named | undefined> = {
   },
 };
 
-export function routesIn(folder: string, convention: Convention, ignore: string[] = []): RouteEntry[] {
-  const routes = filesIn(
-    folder,
-    ignore.flatMap((glob) => [glob, glob.replace(/^routes\//, '')]),
-  )
-    .filter((file) => /\.(?:[jt]sx?|mdx?)$/.test(file) && !/\.(?:server|client)\.\w+$/.test(file))
+export function routesIn(
+  appFolder: string,
+  dir: string,
+  convention: Convention,
+  ignore: string[] = [],
+): RouteEntry[] {
+  const folder = resolve(appFolder, dir);
+  const matches = picomatch(ignore, { dot: true });
+  // React Router's own convention tests the file or folder directly in the routes folder, by its path from the app's.
+  const isIgnored = (file: string): boolean =>
+    convention === 'fs-routes'
+      ? matches(posix.join(dir, file.replace(/\/.*/, '')))
+      : matches(file) || matches(posix.join(dir, file));
+  const files = filesIn(folder).filter(
+    (file) => /\.(?:[jt]sx?|mdx?)$/.test(file) && !/\.server\.\w+$/.test(file) && !isIgnored(file),
+  );
+  const stems = new Set(files.map(withoutExtension));
+  const routes = files
+    // In a folder that has both, `route` is the route.
+    .filter(
+      (file) =>
+        convention !== 'fs-routes' ||
+        !/\/index\.\w+$/.test(file) ||
+        !stems.has(`${posix.dirname(file)}/route`),
+    )
     .flatMap((file) => {
       const named = CONVENTIONS[convention](withoutExtension(file));
       const entry: RouteEntry = { file: join(folder, file), path: undefined, children: [] };
@@ -71,8 +97,8 @@ export function routesIn(folder: string, convention: Convention, ignore: string[
   );
 
   const top: RouteEntry[] = [];
-  for (const { segments, isIndex, canNest, entry } of routes) {
-    let depth = canNest ? segments.length - 1 : segments.length;
+  for (const { segments, isIndex, canNest, isBesideLayout, entry } of routes) {
+    let depth = canNest || isBesideLayout ? segments.length - 1 : segments.length;
     while (depth >= 0 && !parents.has(segments.slice(0, depth).join('/'))) depth--;
     const own = segments.slice(Math.max(depth, 0), isIndex ? -1 : undefined).flatMap(urlSegment);
     entry.path = own.length > 0 ? own.join('/') : undefined;

@@ -3,15 +3,21 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { callBack } from '../../analysis/values/calls.ts';
 import { force } from '../../analysis/values/evaluate.ts';
-import { itemsOf } from '../../analysis/values/lists.ts';
-import { flatItems, member, stringsOf } from '../../analysis/values/members.ts';
+import { member, stringsOf } from '../../analysis/values/members.ts';
 import { keysOf } from '../../analysis/values/objects.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import { objectOf, UNDEFINED, UNKNOWN, type External, type Value } from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
 import { moduleAt } from '../route-files.ts';
-import { routesIn, type RouteEntry } from './file-conventions.ts';
+import { routeItems } from '../added-routes.ts';
+import { settingIn, textOf as sureTextOf, textsOf, unreadSetting } from '../settings.ts';
+import { routesIn, type Convention, type RouteEntry } from './file-conventions.ts';
+
+export const CONFIGS = ['react-router.config', 'remix.config', 'vite.config'];
+
+/** These options change which files are routes, or how they nest, in ways that are not followed. */
+const UNREAD_OPTIONS = ['nestedDirectoryChar', 'routeRegex', 'appDir', 'colocationChar'];
 
 export function readRouteConfig(program: Program, appFolder: string): RouteEntry[] {
   const { dependencies } = program.project;
@@ -26,17 +32,28 @@ export function readRouteConfig(program: Program, appFolder: string): RouteEntry
     !isAtLeast(program.project, '@remix-run/react', '2.0.0')
   )
     return [unknown("Remix 1's route convention is not supported")];
-  const config = moduleAt(program.project.root, ['vite.config', 'remix.config']);
-  const isFlat = dependencies.has('remix-flat-routes');
-  const definesOwn = !isFlat && config !== undefined && /\bdefineRoutes\(/.test(program.text(config));
+  const ignored = settingIn(program, CONFIGS, 'ignoredRouteFiles');
+  const own = settingIn(program, CONFIGS, 'routes');
+  // Remix adds what this function defines to the routes that it finds in the folder.
+  const added = own ? entriesOf(callBack(own.value), appFolder, program) : [];
+  const inFolder = routesIn(appFolder, 'routes', 'fs-routes', ignored && textsOf(ignored.value));
+  const files = new Set(added.flatMap(filesOf));
   return [
-    ...routesIn(resolve(appFolder, 'routes'), isFlat ? 'remix-flat-routes' : 'fs-routes'),
-    ...(definesOwn ? [unknown(`${program.shown(config)} defines more routes by running code`)] : []),
+    ...inFolder.filter(({ file }) => !files.has(file)),
+    ...added.map((entry) =>
+      entry.unknown
+        ? { ...unknown('the routes setting defines more routes by running code'), unknownAt: own?.at }
+        : entry,
+    ),
   ];
 }
 
+function filesOf({ file, children }: RouteEntry): (string | undefined)[] {
+  return [file, ...children.flatMap(filesOf)];
+}
+
 function entriesOf(list: Value, folder: string, program: Program): RouteEntry[] {
-  return flatItems(list).flatMap((item) => {
+  return routeItems(list).flatMap((item) => {
     if (item.kind === 'external' && item.calls.length > 0) return entriesOfCall(item, folder, program);
     if (item.kind !== 'object') return [unknown(item.kind === 'unknown' ? item.reason : undefined)];
     return [
@@ -49,12 +66,21 @@ function entriesOfCall({ from, name, calls }: External, appFolder: string, progr
   const args = calls.at(-1)!.args.map(force);
   const [first = UNDEFINED, second = UNDEFINED] = args;
   const options = args.findLast(({ kind }) => kind === 'object') ?? objectOf({});
-  const ignored = itemsOf(member(options, 'ignoredRouteFiles')).flatMap((glob) => stringsOf(force(glob)));
+  const ignored = textsOf(member(options, 'ignoredRouteFiles'));
   const childrenAfter = (position: number): Value =>
     args.slice(position).find(({ kind }) => kind !== 'object') ?? UNDEFINED;
   const base = name.startsWith('relative().') ? textOf(force(calls[0]!.args[0]!)) : '.';
   if (base === undefined) return [unknown('the folder given to relative() is only known at run time')];
   const folder = resolve(appFolder, base);
+  const inFolder = (given: Value, convention: Convention, parent = folder): RouteEntry[] => {
+    const dir = given.kind === 'literal' && given.value === undefined ? 'routes' : sureTextOf(given);
+    const key =
+      dir === undefined
+        ? 'for the routes folder'
+        : UNREAD_OPTIONS.find((option) => keysOf(options).includes(option));
+    if (key === undefined && dir !== undefined) return routesIn(parent, dir, convention, ignored);
+    return [{ ...unknown(unreadSetting({ key: key ?? '' })[0]), unknownAt: calls.at(-1)?.at }];
+  };
 
   switch (name.replace(/^relative\(\)\./, '')) {
     case 'route()':
@@ -68,21 +94,15 @@ function entriesOfCall({ from, name, calls }: External, appFolder: string, progr
     case 'remixRoutesOptionAdapter()':
       return entriesOf(callBack(first), folder, program);
     case 'flatRoutes()':
-      if (from !== 'remix-flat-routes')
-        return routesIn(
-          resolve(folder, textOf(member(options, 'rootDirectory')) ?? 'routes'),
-          'fs-routes',
-          ignored,
-        );
+      if (from !== 'remix-flat-routes') return inFolder(member(options, 'rootDirectory'), 'fs-routes');
       return (first.kind === 'array' ? first.items.map(force) : [first]).flatMap((dir) =>
-        routesIn(resolve(folder, textOf(dir) ?? 'routes'), from, ignored),
+        inFolder(dir, from),
       );
     case 'autoRoutes()': {
       const dirs = member(options, 'routesDir');
-      if (dirs.kind !== 'object')
-        return routesIn(resolve(folder, textOf(dirs) ?? 'routes'), 'auto-routes', ignored);
+      if (dirs.kind !== 'object') return inFolder(dirs, 'auto-routes');
       const mounted = (path: string): RouteEntry[] =>
-        routesIn(resolve(program.project.root, textOf(member(dirs, path)) ?? ''), 'auto-routes', ignored);
+        inFolder(member(dirs, path), 'auto-routes', program.project.root);
       return keysOf(dirs).map((path) => ({ file: undefined, path, children: mounted(path) }));
     }
     default:

@@ -1,4 +1,6 @@
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
+import { unknownEntry } from '../../analysis/census/stand-ins.ts';
+import { startOf } from '../../analysis/facts/facts.ts';
 import { screenBoundary } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import {
@@ -13,17 +15,20 @@ import { lookUp } from '../../analysis/values/objects.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import { originOf } from '../../analysis/values/props.ts';
 import type { Value } from '../../analysis/values/values.ts';
-import { withoutExtension } from '../../text/paths.ts';
-import { isSourceFile } from '../../source/file-kinds.ts';
-import type { RouterAdapter } from '../../analysis/adapter.ts';
+import { isAtLeast } from '../../project/packages.ts';
+import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { declared } from '../declarations.ts';
 import { exportScreen } from '../../analysis/protections.ts';
-import { exportedScreen, filesIn, firstExisting, renderRouteFile, startOf } from '../route-files.ts';
+import { exportedScreen, firstExisting, renderRouteFile } from '../route-files.ts';
+import { textOf, unreadSetting } from '../settings.ts';
+import { filesByPlatform, rootSetting, type RouteFiles } from './expo-files.ts';
 import { ownScreenAbove, reuseExport } from '../screens.ts';
 
-const NAVIGATOR = /^(?:Stack|Tabs|Slot|Drawer|NativeTabs|TabSlot|Navigator\.Slot|withLayoutContext\(\)|)$/;
-const NOT_A_SCREEN = /\+(?:api|html|native-intent|middleware)\b|\.web\.\w+$/;
+const NAVIGATOR =
+  /^(?:(?:Experimental)?Stack|(?:Top|Native)?Tabs|Slot|Drawer|TabSlot|Navigator\.Slot|withLayoutContext\(\)|)$/;
+/** Before this version, which is the first one known to have it, `screenErrorBoundary` is ignored. */
+const SCREEN_BOUNDARY_SINCE = '7.0.0';
 
 /** The `unstable_screenErrorBoundary` of the navigator in the layout that was last rendered. */
 const navigatorScreens = new WeakMap<GraphBuilder, Boundary | undefined>();
@@ -32,28 +37,37 @@ export const expoRouter: RouterAdapter = {
   name: 'Expo Router',
   isUsed: ({ dependencies }) => dependencies.has('expo-router'),
   framework: { packages: ['expo'], appFiles: ['app', 'src/app', 'App.tsx', 'App.js'], bringsReact: true },
-  packages: { names: /^expo(?:-|$)/ },
+  packages: { names: /^expo(?:-|$)/, locationHooks: ['usePathname', 'useSegments'] },
 
   entries(graph) {
-    const folder = firstExisting(graph.program.project.root, ['src/app', 'app']);
-    if (!folder) return [];
-    const root = routeOf(
-      folder,
-      '.',
-      filesIn(folder).filter((file) => isSourceFile(file) && !NOT_A_SCREEN.test(file)),
-      undefined,
-      graph,
+    const setting = rootSetting(graph.program);
+    const configured = setting && textOf(setting.value);
+    if (setting && configured === undefined) return [unknownEntry(setting.at, ...unreadSetting(setting))];
+    const folder = firstExisting(
+      graph.program.project.root,
+      configured === undefined ? ['src/app', 'app'] : [configured],
     );
-    const lastResort = { ...root, handler: root.handler && { ...root.handler, lastResort: true } };
-    const protect = (context: RemedyContext): Remedy =>
-      root.layout
-        ? root.protect(context)
-        : { reason: 'the app has no root _layout to export an ErrorBoundary from' };
-    return [{ name: 'App root', at: root.at, content: routeNodes([lastResort]), protect }];
+    if (!folder) return [];
+    const roots = filesByPlatform(folder, graph).map((files) => routeOf('.', files, undefined, graph));
+    const layouts = new Set(roots.map(({ at }) => at.file));
+    return [...layouts].flatMap((layout): Entry[] => {
+      const same = roots.filter(({ at }) => at.file === layout);
+      const [root] = same;
+      if (!root) return [];
+      const lastResorts = same.map((route) => ({
+        ...route,
+        handler: route.handler && { ...route.handler, lastResort: true },
+      }));
+      const protect = (context: RemedyContext): Remedy =>
+        root.layout
+          ? root.protect(context)
+          : { reason: 'the app has no root _layout to export an ErrorBoundary from' };
+      return [{ name: 'App root', at: root.at, content: routeNodes(lastResorts), protect }];
+    });
   },
 
   renderElement(type, element, graph) {
-    if (!/^expo-router(?:\/|$)/.test(type.from)) return undefined;
+    if (!/^expo-router(?:\/(?!head|html)|$)/.test(type.from)) return undefined;
     if (type.name === 'Redirect') return REDIRECT;
     if (!NAVIGATOR.test(type.name)) return undefined;
     const screen = screenIn(element.props, 'unstable_screenErrorBoundary', graph);
@@ -68,23 +82,24 @@ export const expoRouter: RouterAdapter = {
 };
 
 function screenIn(holder: Value, key: string, graph: GraphBuilder): Boundary | undefined {
+  if (!isAtLeast(graph.program.project, 'expo-router', SCREEN_BOUNDARY_SINCE)) return undefined;
   const at = declared(holder, key) && originOf(holder, key)?.at;
   return at && screenBoundary(graph, holder, key, at);
 }
 
 function routeOf(
-  appFolder: string,
   folder: string,
-  files: string[],
+  routeFiles: RouteFiles,
   inherited: Boundary | undefined,
   graph: GraphBuilder,
 ): Route {
+  const files = [...routeFiles.keys()];
+  const pathOf = (file: string): string => routeFiles.get(file) ?? file;
   const own = files.filter((file) => posix.dirname(file) === folder);
-  const stemOf = (file: string): string =>
-    withoutExtension(posix.basename(file)).replace(/\.(?:native|ios|android)$/, '');
+  const stemOf = (file: string): string => posix.basename(file);
   const layoutFile = own.find((file) => stemOf(file) === '_layout');
   navigatorScreens.delete(graph);
-  const layout = layoutFile === undefined ? undefined : renderRouteFile(graph, join(appFolder, layoutFile));
+  const layout = layoutFile === undefined ? undefined : renderRouteFile(graph, pathOf(layoutFile));
   const module = layout && graph.program.module(layout.file);
   const settings = module && exportOf(module, 'unstable_settings');
   const setsOwn = settings?.kind === 'object' && lookUp(settings, 'screenErrorBoundary').certain;
@@ -94,7 +109,7 @@ function routeOf(
   const screens = own
     .filter((file) => stemOf(file) !== '_layout')
     .flatMap((file): Route[] => {
-      const screen = renderRouteFile(graph, join(appFolder, file));
+      const screen = renderRouteFile(graph, pathOf(file));
       if (!screen) return [];
       const { at, content, page } = screen;
       const handler = exportedScreen(graph, screen.file, 'ErrorBoundary') ?? forScreens;
@@ -126,11 +141,11 @@ function routeOf(
     path: /^\(.*\)$|^\.$/.test(name) ? undefined : name,
     absolute: false,
     isSection: folder !== '.',
-    at: layout?.at ?? startOf(join(appFolder, own[0] ?? folder)),
+    at: layout?.at ?? startOf(pathOf(own[0] ?? files[0] ?? folder)),
     content: layout?.content ?? OUTLET,
     children: [
       ...screens,
-      ...[...subfolders].map((subfolder) => routeOf(appFolder, subfolder, files, forScreens, graph)),
+      ...[...subfolders].map((subfolder) => routeOf(subfolder, routeFiles, forScreens, graph)),
     ],
     page: undefined,
     layout: layout?.name,

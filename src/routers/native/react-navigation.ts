@@ -1,12 +1,13 @@
-import { renderUnreached } from '../../analysis/coverage/unreached.ts';
+import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import { renderUnreached } from '../../analysis/census/unreached.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { routeNodes, type Route } from '../../analysis/render/nodes.ts';
+import { childrenOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
 import { branchesOf, pageOf } from '../../analysis/render/pages.ts';
 import { callBack } from '../../analysis/values/calls.ts';
 import { force } from '../../analysis/values/evaluate.ts';
-import { flatItems, member, stringsOf } from '../../analysis/values/members.ts';
-import { keysOf } from '../../analysis/values/objects.ts';
+import { member, stringsOf } from '../../analysis/values/members.ts';
+import { hasUnknownKeys, keysOf } from '../../analysis/values/objects.ts';
 import { opened, originOf } from '../../analysis/values/props.ts';
 import {
   isExternal,
@@ -19,10 +20,17 @@ import {
 import { isAtLeast } from '../../project/packages.ts';
 import type { RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
-import { declared, unknownRoutes } from '../declarations.ts';
+import { routeItems } from '../added-routes.ts';
+import { declared, opaqueIn } from '../declarations.ts';
 import { enhanceAt, propertyEdit, wrapPages } from '../../analysis/protections.ts';
 
 const PACKAGES = /^@react-navigation\//;
+const CONTAINER = 'a NavigationContainer';
+const DECLARES_NAVIGATOR = /<\w+\.Screen\b[^>]*\bcomponent=|\bcreateStaticNavigation\b/;
+const STATIC_NAVIGATOR = /^create\w+Navigator\(\)(?:\.(?:with|getComponent)\(\))*$/;
+
+/** A screen's own navigator lies within this many components of it. */
+const MAX_NAVIGATOR_DEPTH = 2;
 
 interface Navigator {
   graph: GraphBuilder;
@@ -43,31 +51,58 @@ interface Screen {
 
 export const reactNavigation: RouterAdapter = {
   name: 'React Navigation',
-  isUsed: ({ dependencies }) =>
-    dependencies.has('@react-navigation/native') && !dependencies.has('expo-router'),
-  packages: { names: PACKAGES },
+  // Expo Router is built on this one, and an app on it has no navigators of this kind unless it writes some.
+  isUsed: (project) =>
+    project.dependencies.has('@react-navigation/native') &&
+    (!project.dependencies.has('expo-router') ||
+      project.files.some((file) => DECLARES_NAVIGATOR.test(project.sources.textOf(file)))),
+  packages: {
+    names: PACKAGES,
+    contexts: [
+      {
+        name: CONTAINER,
+        from: PACKAGES,
+        consumers: /^(?:Link|use(?:Navigation|Route|FocusEffect|IsFocused|NavigationState))$/,
+        providers: /#NavigationContainer$/,
+      },
+    ],
+  },
 
   renderElement(type, { props, at }, graph) {
-    if (isNavigator(type, '.Navigator'))
-      return routeNodes(
-        screensIn(member(props, 'children'), { graph, at, screenLayout: declared(props, 'screenLayout') }),
+    if (isNavigator(type, '.Navigator')) {
+      const screens = screensIn(member(props, 'children'), {
+        graph,
+        at,
+        screenLayout: declared(props, 'screenLayout'),
+      });
+      const layout = declared(props, 'layout');
+      const children: Value = { kind: 'rendered', render: () => routeNodes(screens) };
+      return graph.render(
+        layout?.kind === 'function' ? callBack(layout, [objectOf({ children }, UNKNOWN)]) : children,
       );
-    const configured =
-      isExternal(type, PACKAGES, 'createStaticNavigation()') && type.calls[0]?.args[0]
-        ? force(type.calls[0].args[0])
-        : type;
-    const config =
-      isNavigator(configured, '') && configured.calls[0]?.args[0]
-        ? force(configured.calls[0].args[0])
+    }
+    const [given] = isExternal(
+      type,
+      PACKAGES,
+      'createStaticNavigation()',
+      'createComponentForStaticNavigation()',
+    )
+      ? (type.calls[0]?.args ?? [])
+      : [];
+    const configured = given ? force(given) : type;
+    const written =
+      configured.kind === 'external' && STATIC_NAVIGATOR.test(configured.name)
+        ? configured.calls[0]?.args[0]
         : undefined;
-    return config?.kind === 'object'
-      ? routeNodes(configuredScreens(config, { graph, at: config.at ?? at, screenLayout: undefined }))
-      : undefined;
+    if (!written) return given && routeNodes([unknownRoutes(at, configured)]);
+    const config = force(written);
+    if (config.kind !== 'object') return routeNodes([unknownRoutes(at, config)]);
+    return routeNodes(configuredScreens(config, { graph, at: config.at ?? at, screenLayout: undefined }));
   },
 
   unreached: (graph) =>
     renderUnreached(graph, {
-      mentions: /\.Navigator\b/,
+      mentions: /\bNavigator\b/,
       isWanted: (used) => isNavigator(used, '.Navigator'),
     }),
 
@@ -83,16 +118,17 @@ export const reactNavigation: RouterAdapter = {
   },
 };
 
+/** Any package can make a navigator, and all of them name the function that does so in this way. */
 function isNavigator(value: Value, part: string): value is Matched {
   return (
-    isExternal(value, PACKAGES) &&
+    isExternal(value, /./) &&
     value.name.replace(/^create\w+Navigator\(\)/, 'navigator') === `navigator${part}`
   );
 }
 
 function screensIn(children: Value, navigator: Navigator): Route[] {
   const { graph } = navigator;
-  return flatItems(children).flatMap((child): Route[] => {
+  return routeItems(children).flatMap((child): Route[] => {
     if (child.kind !== 'element') return [unknownRoutes(navigator.at, child)];
     const { props, at } = child;
     const type = opened(force(child.type));
@@ -128,7 +164,13 @@ function configuredScreens(config: Value, outer: Navigator): Route[] {
   const screens = member(config, 'screens');
   const groups = member(config, 'groups');
   const own = keysOf(screens).map((name) => {
-    const given = member(screens, name);
+    const written = member(screens, name);
+    // A helper such as `createNativeStackScreen` returns the object that it is given.
+    const [helped] =
+      written.kind === 'external' && /^create\w+Screen\(\)$/.test(written.name)
+        ? (written.calls[0]?.args ?? [])
+        : [];
+    const given = helped ? force(helped) : written;
     const options = given.kind === 'object' ? given : objectOf({});
     const componentAt = (given.kind === 'object' ? originOf(given, 'screen') : originOf(screens, name))?.at;
     const at = componentAt ?? navigator.at;
@@ -147,7 +189,12 @@ function configuredScreens(config: Value, outer: Navigator): Route[] {
       navigator,
     );
   });
-  return [...own, ...keysOf(groups).flatMap((name) => configuredScreens(member(groups, name), navigator))];
+  const more = [screens, groups].some(hasUnknownKeys) ? [unknownRoutes(navigator.at, screens)] : [];
+  return [
+    ...own,
+    ...more,
+    ...keysOf(groups).flatMap((name) => configuredScreens(member(groups, name), navigator)),
+  ];
 }
 
 function routeOf(screen: Screen, navigator: Navigator): Route {
@@ -158,12 +205,6 @@ function routeOf(screen: Screen, navigator: Navigator): Route {
   const rendered = navigator.graph.renderUnit(
     layout ? callBack(layout, [objectOf({ children: content }, UNKNOWN)]) : content,
   );
-  const holdsNavigator =
-    /\.Navigator\b/.test(
-      page?.parts[0]?.component ? navigator.graph.program.textAt(page.parts[0].component.fact.at) : '',
-    ) ||
-    rendered.kind === 'choice' ||
-    rendered.kind === 'route';
   return {
     path: name,
     absolute: false,
@@ -171,7 +212,9 @@ function routeOf(screen: Screen, navigator: Navigator): Route {
     at,
     content: rendered,
     children: [],
-    page: holdsNavigator ? undefined : page,
+    provides: [CONTAINER],
+    page: holdsNavigator(rendered, 0) ? undefined : page,
+    unknown: !page && opaqueIn(content) ? 'what this screen renders is only known at run time' : undefined,
     layout: page?.name,
     protect(context) {
       if (!layout && usesScreenLayout(context)) return addScreenLayout(navigator.at, context);
@@ -184,6 +227,14 @@ function routeOf(screen: Screen, navigator: Navigator): Route {
         : wrapPages(branches, context);
     },
   };
+}
+
+/** A screen that holds a navigator is a layout, and that navigator's screens are the pages. */
+function holdsNavigator(node: RenderNode, depth: number): boolean {
+  if (node.kind === 'route') return true;
+  const inBody =
+    node.kind === 'component' && depth < MAX_NAVIGATOR_DEPTH && holdsNavigator(node.body.root, depth + 1);
+  return inBody || childrenOf(node).some((child) => holdsNavigator(child, depth));
 }
 
 function usesScreenLayout({ graph: { program } }: RemedyContext): boolean {

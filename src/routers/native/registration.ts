@@ -1,5 +1,5 @@
 /** The entry of a React Native app: the component that it registers. */
-import { calledName } from '../../analysis/facts/facts.ts';
+import { apiNameOf } from '../../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf } from '../../analysis/render/components.ts';
 import { callBack } from '../../analysis/values/calls.ts';
@@ -14,7 +14,7 @@ export function registeredEntries(graph: GraphBuilder): Entry[] {
   if (!program.project.dependencies.has('react-native')) return [];
   const entries = program.modulesMatching(/\bregister(?:Root)?Component\b/).flatMap(({ facts, frame }) =>
     facts.calls.flatMap((call): Entry[] => {
-      const [inside] = /^register(?:Root)?Component$/.test(calledName(call) ?? '')
+      const [inside] = /^register(?:Root)?Component$/.test(apiNameOf(call) ?? '')
         ? framesInside(call.owner, frame)
         : [];
       const result = inside && evaluate(call, inside);

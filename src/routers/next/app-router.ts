@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { startOf } from '../../analysis/facts/facts.ts';
 import { routerDefault } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
@@ -10,14 +11,15 @@ import {
   type RenderNode,
   type Route,
 } from '../../analysis/render/nodes.ts';
+import { Visibility, visibilityOf } from '../../analysis/render/visibility.ts';
 import { objectOf, UNKNOWN, type Value } from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
 import { isInside } from '../../text/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Entry, RouterAdapter, RouterKit } from '../../analysis/adapter.ts';
 import type { NewFile, Remedy, RemedyContext } from '../../analysis/remedy.ts';
-import { exportedScreen, filesIn, renderRouteFile, startOf } from '../route-files.ts';
-import { pageNamesOf, routerFolder } from './conventions.ts';
+import { exportedScreen, filesIn, renderRouteFile } from '../route-files.ts';
+import { routerFolder, withPageNames, type PageNames } from './conventions.ts';
 import { NEXT, NEXT_PACKAGES } from './packages.ts';
 import { isClientModule, runsOnServer, signalThrownBy } from './server.ts';
 
@@ -30,7 +32,7 @@ interface Segment {
   children: Map<string, Segment>;
 }
 
-const SPECIAL_FILES = ['page', 'layout', 'template', 'error', 'global-error'];
+const SPECIAL_FILES = ['page', 'default', 'layout', 'template', 'error', 'global-error'];
 
 export const nextAppRouter: RouterAdapter = {
   name: 'Next.js app router',
@@ -43,7 +45,7 @@ export const nextAppRouter: RouterAdapter = {
   },
   framework: NEXT,
   packages: NEXT_PACKAGES,
-  entries: (graph) => [entryOf(readSegments(graph), graph)],
+  entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readSegments(graph, nameOf), graph))],
   signalThrownBy,
   runsOnServer,
   kit: appRouterKit,
@@ -66,15 +68,21 @@ function appRouterKit(project: Project): RouterKit {
   };
 }
 
-function readSegments({ program }: GraphBuilder): Segment {
+function readSegments({ program, census }: GraphBuilder, nameOf: PageNames): Segment {
   const folder = routerFolder(program.project, 'app')!;
-  const nameOf = pageNamesOf(program);
   const root: Segment = { name: '', folder, parent: undefined, files: new Map(), children: new Map() };
-  for (const file of filesIn(folder)) {
+  for (const file of filesIn(folder, { dot: true })) {
     const names = file.split('/');
     const special = nameOf(names.pop()!);
-    if (!special || !SPECIAL_FILES.includes(special.stem) || names.some((name) => name.startsWith('_')))
+    if (!special || !SPECIAL_FILES.includes(special.stem)) continue;
+    if (names.some((name) => name.startsWith('_'))) {
+      census.exclude(
+        file,
+        startOf(join(folder, file)),
+        'it is in a private folder, which Next does not route',
+      );
       continue;
+    }
     const segment = names.reduce((parent, name) => {
       if (!parent.children.has(name))
         parent.children.set(name, {
@@ -92,22 +100,30 @@ function readSegments({ program }: GraphBuilder): Segment {
 }
 
 function entryOf(root: Segment, graph: GraphBuilder): Entry {
-  const firstLayout = (segment: Segment): Segment | undefined =>
-    segment.files.has('layout') ? segment : [...segment.children.values()].map(firstLayout).find(Boolean);
-  const layout = firstLayout(root)?.files.get('layout');
+  const topLayouts = (segment: Segment): Segment[] =>
+    segment.files.has('layout') ? [segment] : [...segment.children.values()].flatMap(topLayouts);
+  const tops = topLayouts(root);
+  const layout = tops[0]?.files.get('layout');
   const at = startOf(layout?.path ?? root.folder);
-  const globalError = screenOf(root, 'global-error', graph);
-  const file = join(root.folder, `global-error${layout?.extension ?? '.js'}`);
+  // Next 13 looks for global-error beside each top layout. Later versions look only at the top of the folder.
+  const homes = isAtLeast(graph.program.project, 'next', '14.0.0') || tops.length === 0 ? [root] : tops;
+  const screens = homes.map((home) => screenOf(home, 'global-error', graph));
+  const screen = screens.includes(undefined)
+    ? undefined
+    : (screens.find((other) => other?.handling.failure) ?? screens[0]);
   return {
     name: 'App root',
     at,
     content: behind(
-      globalError ? { ...globalError, lastResort: true } : routerDefault(at),
-      routeNodes([routeOf(root, graph)]),
+      routerDefault(at),
+      behind(screen && { ...screen, lastResort: true }, routeNodes([routeOf(root, graph)])),
     ),
     protect: (context) => ({
       edits: [],
-      files: [{ file, defaultExport: context.use('DocumentError', file), isClientModule: true }],
+      files: homes
+        .filter((_, index) => !screens[index] || screens[index] === screen)
+        .map(({ folder }) => join(folder, `global-error${layout?.extension ?? '.js'}`))
+        .map((file) => ({ file, defaultExport: context.use('DocumentError', file), isClientModule: true })),
     }),
   };
 }
@@ -167,9 +183,11 @@ function routeOf(segment: Segment, graph: GraphBuilder): Route {
 }
 
 function pageRoutes(segment: Segment, graph: GraphBuilder): Route[] {
-  const file = segment.files.get('page');
+  // A slot shows its default file at the addresses for which it has no page.
+  const file = segment.files.get('page') ?? segment.files.get('default');
   const rendered = file && renderRouteFile(graph, file.path);
-  if (!rendered) return [];
+  if (!rendered || (!segment.files.has('page') && visibilityOf(rendered.content) === Visibility.none))
+    return [];
   const { at, content, page } = rendered;
   return [
     {

@@ -1,5 +1,6 @@
 import type { RouterPackages } from '../../analysis/adapter.ts';
-import { lazy } from '../../analysis/values/library-calls.ts';
+import { lazy, type CallModels } from '../../analysis/values/library-calls.ts';
+import { NOTHING, UNDEFINED } from '../../analysis/values/values.ts';
 import type { Framework } from '../../project/framework.ts';
 
 export const NEXT: Framework = {
@@ -12,15 +13,24 @@ export const NEXT: Framework = {
   configName: 'next.config',
 };
 
+/** It throws Next's own signals on, and returns for any other error. */
+const rethrowSignal: CallModels[1][string] = (_, { frame: { probe } }) =>
+  probe?.error?.fields?.['digest'] ? NOTHING : UNDEFINED;
+
 export const NEXT_PACKAGES: RouterPackages = {
   names: /^next(?:-\w+)?$/,
-  calls: [[/^next\/dynamic$/, { '': lazy }]],
+  calls: [
+    [/^next\/dynamic$/, { '': lazy }],
+    [/^next\/navigation$/, { unstable_rethrow: rethrowSignal }],
+  ],
+  locationHooks: ['usePathname', 'useRouter'],
   boundaries: [
     {
       from: /^next\/error$/,
       components: ['catchError()', 'unstable_catchError()'],
-      fallbackProps: [],
-      withoutFallback: 'built-in',
+      fallbacks: [],
+      takesFallbackWhenMade: true,
+      withoutFallback: 'passes-up',
       belongsToRouter: true,
     },
   ],

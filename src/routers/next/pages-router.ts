@@ -1,4 +1,7 @@
 import { join } from 'node:path';
+import { startOf } from '../../analysis/facts/facts.ts';
+import type { Expr } from '../../analysis/facts/facts.ts';
+import { isMadeFrom, readsProperty } from '../../analysis/facts/search.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import { oneOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
@@ -18,8 +21,8 @@ import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { wrapperOf } from '../declarations.ts';
 import { allOf, wrapAt, wrapReturns } from '../../analysis/protections.ts';
-import { filesIn, renderRouteFile, startOf, type RouteFile } from '../route-files.ts';
-import { pageNamesOf, routerFolder } from './conventions.ts';
+import { filesIn, renderRouteFile, type RouteFile } from '../route-files.ts';
+import { routerFolder, withPageNames, type PageNames } from './conventions.ts';
 
 interface Pages {
   folder: string;
@@ -41,7 +44,7 @@ export const nextPagesRouter: RouterAdapter = {
       project.files.some((file) => isInside(folder, file) && !isInside(join(folder, 'api'), file))
     );
   },
-  entries: (graph) => [entryOf(readPages(graph), graph)],
+  entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readPages(graph, nameOf), graph))],
   kit: (project) => ({
     templates: ['routers/next-pages/RouteBoundary.tsx', 'routers/next-pages/ErrorPage.tsx'],
     packages: {
@@ -50,16 +53,19 @@ export const nextPagesRouter: RouterAdapter = {
   }),
 };
 
-function readPages({ program }: GraphBuilder): Pages {
+function readPages({ program }: GraphBuilder, nameOf: PageNames): Pages {
   const folder = routerFolder(program.project, 'pages')!;
-  const nameOf = pageNamesOf(program);
-  const named = filesIn(folder).flatMap((file) => (nameOf(file) ? [{ file, ...nameOf(file)! }] : []));
+  const named = filesIn(folder, { dot: true }).flatMap((file) =>
+    nameOf(file) ? [{ file, ...nameOf(file)! }] : [],
+  );
   const extension =
     (
       named.find((page) => /[jt]sx$/.test(page.extension)) ??
       named.find((page) => page.extension.endsWith('js'))
     )?.extension ?? '.js';
-  return { folder, files: new Map(named.map(({ file, stem }) => [stem, join(folder, file)])), extension };
+  // Next takes `_app/index` for `_app`, as it does with any page.
+  const files = new Map(named.map(({ file, stem }) => [stem.replace(/\/index$/, ''), join(folder, file)]));
+  return { folder, files, extension };
 }
 
 function entryOf(pages: Pages, graph: GraphBuilder): Entry {
@@ -74,7 +80,7 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
   const rendered = [...pages.files].flatMap(([stem, file]) =>
     NOT_A_PAGE.test(stem) ? [] : withStem(stem, renderRouteFile(graph, file)),
   );
-  const readsPage = rendered.find(({ component }) => readsPageElement(component, graph));
+  const readsPage = rendered.find(({ component }) => readsPageElement(component));
 
   const content = rendered.map((page): RenderNode => {
     const route = (element?: ElementValue): RenderNode =>
@@ -136,11 +142,13 @@ function routeOf(
   };
 }
 
-function readsPageElement(page: Value, { program }: GraphBuilder): boolean {
+function readsPageElement(page: Value): boolean {
   const getLayout = member(page, 'getLayout');
-  return (
-    getLayout.kind === 'function' && /\b(?!this)\w+\.(?:props|type)\b/.test(program.textAt(getLayout.fact.at))
-  );
+  const readsElement = (part: Expr): boolean =>
+    part.kind === 'member' &&
+    readsProperty(part, 'props', 'type') &&
+    isMadeFrom(part.object, ({ kind }) => kind === 'argument');
+  return getLayout.kind === 'function' && isMadeFrom(getLayout.fact, readsElement);
 }
 
 function protectPage(

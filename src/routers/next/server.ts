@@ -1,5 +1,7 @@
 /** What Server Components mean for boundaries. */
 import { dirname } from 'node:path';
+import type { Signal } from '../../analysis/adapter.ts';
+import { isAtLeast } from '../../project/packages.ts';
 import type { Catcher } from '../../analysis/coverage/render-context.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import type { Program } from '../../analysis/values/program.ts';
@@ -38,7 +40,16 @@ export function runsOnServer(file: string, { program }: GraphBuilder): boolean {
   return false;
 }
 
-export function signalThrownBy(component: FunctionValue, catcher?: Catcher): string | undefined {
+export function signalThrownBy(component: FunctionValue, catcher?: Catcher): Signal | undefined {
+  const name = signalCalledBy(component, catcher);
+  if (name === undefined) return undefined;
+  const hasOldDigest = !isAtLeast(component.frame.module.program.project, 'next', '15.1.0');
+  const notFound = hasOldDigest ? 'NEXT_NOT_FOUND' : 'NEXT_HTTP_ERROR_FALLBACK;404';
+  const digest = name === 'notFound()' ? notFound : 'NEXT_REDIRECT;replace;/;307;';
+  return { name, thrown: { kind: 'thrown', fields: { digest, message: digest.replace(/;replace.*/, '') } } };
+}
+
+function signalCalledBy(component: FunctionValue, catcher?: Catcher): string | undefined {
   const { program } = component.frame.module;
   const { file } = component.fact.at;
   // On the server, a redirect is answered before any boundary renders.

@@ -1,5 +1,6 @@
-import { renderUnreached } from '../../analysis/coverage/unreached.ts';
-import { calledName } from '../../analysis/facts/facts.ts';
+import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import { renderUnreached } from '../../analysis/census/unreached.ts';
+import { apiNameOf } from '../../analysis/facts/facts.ts';
 import { routerDefault } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../analysis/render/nodes.ts';
@@ -17,9 +18,18 @@ import {
 import { isAtLeast, usesPackage } from '../../project/packages.ts';
 import type { Project } from '../../project/project.ts';
 import type { RouterAdapter, RouterKit } from '../../analysis/adapter.ts';
-import { declared, unknownRoutes } from '../declarations.ts';
+import { declared } from '../declarations.ts';
 import { renderRoute, renderSwitch } from '../switch-routes.ts';
-import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
+import {
+  DATA_ROUTER,
+  isRouterExport,
+  isRouting,
+  REACT_ROUTER,
+  REACT_ROUTER_PACKAGES,
+  ROUTER,
+  THROWN_RESPONSE,
+} from './packages.ts';
+import { leftOverRouteObjects } from './left-over.ts';
 import { readRoutes } from './route-objects.ts';
 
 const CREATE_ROUTER = ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter'];
@@ -28,7 +38,7 @@ const PACKAGES = ['@remix-run/react', 'react-router-dom', 'react-router-native',
 export const reactRouter: RouterAdapter = {
   name: 'React Router',
   isUsed: (project) => packageInUse(project) !== undefined,
-  packages: { names: /^(?:react-router|@remix-run\/)/ },
+  packages: REACT_ROUTER_PACKAGES,
 
   renderElement(type, element, graph) {
     if (!REACT_ROUTER.test(type.from)) return undefined;
@@ -40,7 +50,7 @@ export const reactRouter: RouterAdapter = {
       case 'RouterProvider':
         return renderProvider(element, graph);
       case 'Switch':
-        return renderSwitch(element, graph, { isRouting });
+        return renderSwitch(element, graph, { isRouting, provides: [ROUTER] });
       case 'Route':
       case 'CompatRoute':
         // Out of sight of its `Routes`, a newer Route can still be told by its props.
@@ -49,7 +59,7 @@ export const reactRouter: RouterAdapter = {
             readRoutes(element, { graph, isDataRouter: false, isGuess: true, at: element.at }),
           );
         }
-        return renderRoute(element, graph, { isRouting });
+        return renderRoute(element, graph, { isRouting, provides: [ROUTER] });
       case 'Outlet':
         return OUTLET;
       case 'Navigate':
@@ -74,16 +84,18 @@ export const reactRouter: RouterAdapter = {
   unreached: (graph) =>
     renderUnreached(graph, {
       mentions:
-        /^(?=[^]*?react-router)[^]*?(?:<(?:\w+\.)?(?:Route|Routes|Switch)[\s>]|\buseRoutes\(|\bcreate\w+Router\()/,
+        /^(?=[^]*?react-router)[^]*?\b(?:Route|Routes|Switch|useRoutes|create\w+Router)\b|<\w*Route\b/,
       isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
     }),
 
+  leftOver: leftOverRouteObjects,
+
   signalThrownBy({ fact }, catcher) {
     const throwsResponse = fact.throws.some(
-      ({ value }) => value.kind === 'call' && /^(?:Response|data|json)$/.test(calledName(value) ?? ''),
+      ({ value }) => value.kind === 'call' && /^(?:Response|data|json)$/.test(apiNameOf(value) ?? ''),
     );
     // A boundary outside every route is outside the data router too, which catches first.
-    return throwsResponse && (!catcher || catcher.visit) ? 'a thrown Response' : undefined;
+    return throwsResponse && (!catcher || catcher.visit) ? THROWN_RESPONSE : undefined;
   },
 
   kit: reactRouterKit,
@@ -137,6 +149,7 @@ function renderProvider(element: ElementValue, graph: GraphBuilder): RenderNode 
 function renderDataRouter({ calls }: External, graph: GraphBuilder): RenderNode {
   const { args, at } = calls.at(-1)!;
   graph.reached.add(at);
+  graph.provided.add(ROUTER).add(DATA_ROUTER);
   const [list, options] = args.map(force);
   const routes = list ? readRoutes(list, { graph, isDataRouter: true, at }) : [];
   if (options?.kind === 'object' && declared(options, 'patchRoutesOnNavigation'))

@@ -1,3 +1,5 @@
+import type { RouterPackages, Signal } from '../../analysis/adapter.ts';
+import { errorTest, routeError } from '../../analysis/values/library-calls.ts';
 import { wrappedByLibrary } from '../../analysis/render/components.ts';
 import { force } from '../../analysis/values/evaluate.ts';
 import { opened } from '../../analysis/values/props.ts';
@@ -16,3 +18,42 @@ export function isRouterExport(value: Value, ...names: string[]): boolean {
 export function isRouting(element: ElementValue): boolean {
   return isRouterExport(force(element.type), 'Navigate', 'Redirect', 'Outlet');
 }
+
+export const ROUTER = 'a router';
+export const DATA_ROUTER = 'a data router';
+
+export const REACT_ROUTER_PACKAGES: RouterPackages = {
+  names: /^(?:react-router|@remix-run\/)/,
+  calls: [
+    [REACT_ROUTER, { useRouteError: routeError, isRouteErrorResponse: errorTest('isRouteErrorResponse') }],
+  ],
+  contexts: [
+    {
+      name: ROUTER,
+      from: REACT_ROUTER,
+      consumers:
+        /^(?:Link|NavLink|Navigate|Redirect|Routes|Switch|use(?:Navigate|Location|History|Href|Match|RouteMatch|SearchParams|ResolvedPath|Routes))$/,
+      // Other packages wrap the router in a component of their own, as Ionic and connected-react-router do.
+      providers: /router.*#(?:\w*Router|unstable_HistoryRouter)$/,
+    },
+    {
+      name: DATA_ROUTER,
+      from: REACT_ROUTER,
+      consumers:
+        /^(?:Form|ScrollRestoration|use(?:RouteError|LoaderData|RouteLoaderData|ActionData|Navigation|Revalidator|Fetchers?|Submit|Matches|Blocker))$/,
+      providers: /#RouterProvider$/,
+    },
+  ],
+  locationHooks: ['useLocation', 'useHistory'],
+  errorListeners: [{ key: 'onError', on: ['RouterProvider', 'HydratedRouter'] }],
+};
+
+export const THROWN_RESPONSE: Signal = {
+  name: 'a thrown Response',
+  thrown: {
+    kind: 'thrown',
+    fields: { status: 404 },
+    classes: ['Response'],
+    passes: ['isRouteErrorResponse'],
+  },
+};

@@ -1,4 +1,5 @@
 /** Routes of React Router 6 and later, which are data whether they are written as objects or as `<Route>`. */
+import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
 import { screenBoundary } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
@@ -6,14 +7,15 @@ import { OUTLET, type Boundary, type Route } from '../../analysis/render/nodes.t
 import { branchesOf, mountKeyOf, pageOf } from '../../analysis/render/pages.ts';
 import { callBack } from '../../analysis/values/calls.ts';
 import { force } from '../../analysis/values/evaluate.ts';
-import { flatItems, member } from '../../analysis/values/members.ts';
+import { member } from '../../analysis/values/members.ts';
 import { hasUnknownKeys, keysOf } from '../../analysis/values/objects.ts';
 import { opened, originOf } from '../../analysis/values/props.ts';
 import { isExternal, later, optionsOf, ready, type Value } from '../../analysis/values/values.ts';
-import { declared, layoutName, elementFrom, isSection, pathOf, unknownRoutes } from '../declarations.ts';
+import { routeItems } from '../added-routes.ts';
+import { declared, layoutName, elementFrom, isSection, opaqueIn, pathOf } from '../declarations.ts';
 import { enhanceAt, wrapPages } from '../../analysis/protections.ts';
 import { addErrorElement } from './error-element.ts';
-import { isRouterExport, isRouting, REACT_ROUTER } from './packages.ts';
+import { DATA_ROUTER, isRouterExport, isRouting, REACT_ROUTER, ROUTER } from './packages.ts';
 
 export interface RouteTable {
   graph: GraphBuilder;
@@ -32,12 +34,13 @@ interface Declaration {
 const MAX_NESTING = 20;
 
 export function readRoutes(list: Value, table: RouteTable, depth = 0): Route[] {
-  const items = depth > MAX_NESTING ? [] : declarationsIn(list, table);
+  if (depth > MAX_NESTING) return [unknownRoutes(table.at, `routes nest more than ${MAX_NESTING} deep here`)];
+  const items = declarationsIn(list, table);
   return items.map((item) => ('options' in item ? readRoute(item, items.length, table, depth) : item));
 }
 
 function declarationsIn(list: Value, table: RouteTable): (Declaration | Route)[] {
-  return flatItems(list).flatMap((item): (Declaration | Route)[] => {
+  return routeItems(list).flatMap((item): (Declaration | Route)[] => {
     if (item.kind === 'object') return [{ options: item, at: item.at ?? table.at }];
     if (
       isExternal(item, REACT_ROUTER, 'createRoutesFromElements()', 'createRoutesFromChildren()') &&
@@ -62,6 +65,7 @@ function readRoute(
   depth: number,
 ): Route {
   const { graph, isDataRouter } = table;
+  graph.census.declarations.add(at);
   const loaded = isDataRouter ? lazyOptions(written) : undefined;
   const options: Value = loaded
     ? { kind: 'object', parts: [{ spread: ready(loaded) }, { spread: ready(written) }] }
@@ -87,7 +91,7 @@ function readRoute(
     });
 
   const isOpaque = content
-    ? optionsOf(content).some(({ kind }) => kind === 'unknown')
+    ? opaqueIn(content) !== undefined
     : children.length === 0 && hasUnknownKeys(options);
   const cause = optionsOf(content ?? loaded ?? written).find((value) => value.kind === 'unknown');
   const unknown =
@@ -99,6 +103,8 @@ function readRoute(
     absolute: false,
     isSection: isSection(path, siblings),
     at,
+    declaration: at,
+    provides: isDataRouter ? [ROUTER, DATA_ROUTER] : [ROUTER],
     content: content ? graph.renderUnit(content) : OUTLET,
     children,
     page,
@@ -114,7 +120,13 @@ function readRoute(
           declared(options, 'errorElement') !== undefined ||
           declared(options, 'ErrorBoundary') !== undefined;
         return mayHaveOne
-          ? { reason: unknown ?? 'it may set its own errorElement in a way that could not be followed' }
+          ? {
+              reason:
+                unknown ??
+                (handler
+                  ? 'its own error screen has to be mended first'
+                  : 'it may set its own errorElement in a way that could not be followed'),
+            }
           : addErrorElement(at, context);
       }
       const componentAt = component && originOf(options, 'Component')?.at;
@@ -137,5 +149,8 @@ function handlerOf(options: Value, at: Site, graph: GraphBuilder): Boundary | un
   const key = ['ErrorBoundary', 'errorElement'].find((candidate) => declared(options, candidate));
   return key === undefined
     ? undefined
-    : screenBoundary(graph, options, key, originOf(options, key)?.at ?? at);
+    : screenBoundary(graph, options, key, originOf(options, key)?.at ?? at, {
+        takesElement: key === 'errorElement',
+        getsErrorProp: false,
+      });
 }

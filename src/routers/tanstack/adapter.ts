@@ -1,3 +1,5 @@
+import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import { mayBeInUse } from '../../analysis/census/importers.ts';
 import { routerDefault, screenBoundary } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import {
@@ -9,26 +11,36 @@ import {
   type Route,
 } from '../../analysis/render/nodes.ts';
 import { branchesOf, mountKeyOf, pageOf } from '../../analysis/render/pages.ts';
-import { calledName, type Site } from '../../analysis/facts/facts.ts';
+import { apiNameOf, importedAs, type Site } from '../../analysis/facts/facts.ts';
 import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
+import { errorTest } from '../../analysis/values/library-calls.ts';
 import { usesPackage } from '../../project/packages.ts';
 import { member, stringsOf } from '../../analysis/values/members.ts';
 import { hasUnknownKeys, lookUp } from '../../analysis/values/objects.ts';
 import { opened, originOf } from '../../analysis/values/props.ts';
-import { isExternal, objectOf, optionsOf, ready, type Value } from '../../analysis/values/values.ts';
+import {
+  isExternal,
+  objectOf,
+  optionsOf,
+  ready,
+  type Thrown,
+  type Value,
+} from '../../analysis/values/values.ts';
 import type { RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
-import {
-  calledWhileRendering,
-  declared,
-  elementFrom,
-  isSection,
-  layoutName,
-  unknownRoutes,
-} from '../declarations.ts';
+import { calledWhileRendering, declared, elementFrom, isSection, layoutName } from '../declarations.ts';
 import { allOf, propertyEdit } from '../../analysis/protections.ts';
 import { ownScreenAbove, reuse } from '../screens.ts';
-import { readCodeTree, readFileTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
+import { readFileTree } from './file-tree.ts';
+import { readCodeTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
+
+const ROUTER = "TanStack's router";
+const NOT_FOUND: Thrown = {
+  kind: 'thrown',
+  fields: { isNotFound: true },
+  classes: [],
+  passes: ['isNotFound'],
+};
 
 const graphsWithRouter = new WeakSet<GraphBuilder>();
 
@@ -38,10 +50,22 @@ export const tanstackRouter: RouterAdapter = {
   framework: { packages: ['@tanstack/react-start'], appFiles: ['src/routes', 'app', 'src/app'] },
   packages: {
     names: /^@tanstack\/react-(?:router|start)/,
+    contexts: [
+      {
+        name: ROUTER,
+        from: TANSTACK,
+        consumers: /^(?:Link|Navigate|use[A-Z]\w*)$/,
+        providers: /^@tanstack\/react-router#RouterContextProvider$/,
+      },
+    ],
+    locationHooks: ['useLocation', 'useRouterState'],
+    errorListeners: [{ key: 'defaultOnCatch' }],
     calls: [
       [
         TANSTACK,
         {
+          isNotFound: errorTest('isNotFound'),
+          isRedirect: errorTest('isRedirect'),
           lazyRouteComponent: ([loader, name]) =>
             loader && { kind: 'lazy', loader, exportName: name && stringsOf(force(name))[0] },
         },
@@ -84,14 +108,40 @@ export const tanstackRouter: RouterAdapter = {
     return found ? [renderRouter(found.options, found.at, graph)] : [];
   },
 
-  signalThrownBy: (component) => calledWhileRendering(component, TANSTACK, ['notFound']),
+  leftOver({ program, census }, met) {
+    const declared = new Set(met.map(({ route }) => route.declaration));
+    const calls = program.modulesMatching(/\bcreateRoute\b/).flatMap(({ facts }) => facts.calls);
+    const left = calls.filter((call) => {
+      const origin = importedAs(call.callee);
+      if (origin?.name !== 'createRoute' || !TANSTACK.test(origin.specifier) || declared.has(call.at))
+        return false;
+      if (!mayBeInUse(call.at.file, program)) census.exclude('route', call.at, 'nothing imports its file');
+      return mayBeInUse(call.at.file, program);
+    });
+    return [
+      routeNodes(
+        left.map(({ at }) =>
+          unknownRoutes(
+            at,
+            'the way from this route into the tree could not be followed',
+            'Name it in an addChildren call.',
+          ),
+        ),
+      ),
+    ];
+  },
+
+  signalThrownBy: (component) => {
+    const name = calledWhileRendering(component, TANSTACK, ['notFound']);
+    return name === undefined ? undefined : { name, thrown: NOT_FOUND };
+  },
 
   kit: () => ({ templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'] }),
 };
 
 function findRouter({ program }: GraphBuilder): { options: Value; at: Site } | undefined {
   for (const { facts, frame } of program.modulesMatching(/\bcreateRouter\b/)) {
-    for (const call of facts.calls.filter((candidate) => /Router$/.test(calledName(candidate) ?? ''))) {
+    for (const call of facts.calls.filter((candidate) => apiNameOf(candidate) === 'createRouter')) {
       const router = framesInside(call.owner, frame).map((inside) => evaluate(call, inside))[0];
       if (router && isExternal(router, TANSTACK, 'createRouter()') && router.calls[0]?.args[0])
         return { options: force(router.calls[0].args[0]), at: call.at };
@@ -102,7 +152,8 @@ function findRouter({ program }: GraphBuilder): { options: Value; at: Site } | u
 
 function renderRouter(router: Value, at: Site, graph: GraphBuilder): RenderNode {
   graphsWithRouter.add(graph);
-  const tree = readFileTree(graph.program) ?? readCodeTree(member(router, 'routeTree'), at);
+  graph.provided.add(ROUTER);
+  const tree = readFileTree(graph) ?? readCodeTree(member(router, 'routeTree'), at);
   const routes = routeNodes([routeOf(tree, 1, router, graph, true)]);
   return declared(router, 'disableGlobalCatchBoundary') ? routes : behind(routerDefault(at), routes);
 }
@@ -121,6 +172,7 @@ function routeOf(
     parts: route.options.map((spread) => ({ spread: ready(spread) })),
   };
   const content = elementFrom(options, 'component', graph, at);
+  const isOpaque = route.children.length === 0 && !isRoot && !content && hasUnknownKeys(options);
   const page =
     content && !isRoot
       ? pageOf(
@@ -139,12 +191,16 @@ function routeOf(
     absolute: false,
     isSection: isSection(path, siblings),
     at,
+    declaration: at,
+    provides: [ROUTER],
     content: content ? graph.renderUnit(content) : OUTLET,
     children: route.children.map((child) => routeOf(child, route.children.length, router, graph)),
     page:
       page && route.isFile && componentAt && page.at.file !== componentAt.file
         ? { ...page, at: componentAt }
         : page,
+    unknown: isOpaque ? 'what this route renders is only known at run time' : route.doubt,
+    advice: route.doubt && 'Give it an errorComponent of its own.',
     layout: content && (isRoot ? 'root route' : layoutName(content, page)),
     handler: screen && isRoot ? { ...screen, lastResort: true } : screen,
     mountKey: content && !screen ? mountKeyOf(content) : undefined,

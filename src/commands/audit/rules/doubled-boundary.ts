@@ -1,4 +1,4 @@
-import { resetOf } from '../../../analysis/behaviour.ts';
+import { elementAt, resetOf } from '../../../analysis/behaviour.ts';
 import type { Rule } from './rule.ts';
 
 export const doubledBoundary: Rule = {
@@ -9,8 +9,7 @@ export const doubledBoundary: Rule = {
   find: ({ analysis, program, seen }) =>
     [...seen.catchers.values()].flatMap((inner) => {
       const outer = analysis.outside.get(inner)?.catcher;
-      const written =
-        outer && program.module(outer.at.file)?.facts.elements.find(({ at }) => at === outer.at);
+      const written = outer && elementAt(outer.at, program);
       const isOnlyChild = written?.props.entries.some(
         (entry) =>
           entry.kind === 'entry' &&
@@ -19,7 +18,7 @@ export const doubledBoundary: Rule = {
           entry.value.at === inner.at,
       );
       // The last resort around a boundary that resets on navigation is two levels with nothing between, not one twice.
-      if (!outer || !isOnlyChild || (!outer.isNested && !outer.sparesApp && resetOf(inner, program)))
+      if (!outer || !isOnlyChild || (!outer.isNested && !outer.sparesApp && resetOf(inner, analysis.graph)))
         return [];
       return [
         { at: inner.at, subject: inner.name, message: `${inner.name} is the only child of ${outer.name}.` },

@@ -1,6 +1,6 @@
-import { allCalls, calledName } from '../../../analysis/facts/facts.ts';
-import { isBoundaryClass } from '../../../analysis/render/classes.ts';
-import { childrenOf, type RenderNode } from '../../../analysis/render/nodes.ts';
+import { allCalls, apiNameOf, type FunctionExpr } from '../../../analysis/facts/facts.ts';
+import { nameOf } from '../../../analysis/render/pages.ts';
+import { childrenOf, type Boundary, type RenderNode } from '../../../analysis/render/nodes.ts';
 import type { Evidence, Hit, Rule } from './rule.ts';
 
 /** Past this many components, the boundary is given the benefit of the doubt. */
@@ -15,16 +15,21 @@ export const fakeBoundary: Rule = {
 };
 
 function components({ seen }: Evidence): Hit[] {
-  return [...seen.namedBoundaries].flatMap(({ component, body, element: { name } }) => {
-    if (mayCatch(body.root, 0)) return [];
+  return [...seen.namedBoundaries].flatMap(({ component, body, boundary }) => {
+    if (boundary ? !throwsEverything(boundary) : mayCatch(body.root, 0)) return [];
+    const name = nameOf(component.fact.name, component.fact.at);
     const cause =
       component.kind === 'function'
         ? 'it is a function with no boundary inside'
-        : isBoundaryClass(component)
-          ? 'it throws the error on'
+        : boundary
+          ? `it ${boundary.handling.failure?.cause}`
           : 'it has neither lifecycle method';
     return [{ at: component.fact.at, subject: name, message: `${name} catches no render errors: ${cause}.` }];
   });
+}
+
+function throwsEverything({ handling: { failure, uses } }: Boundary): boolean {
+  return Boolean(failure?.isSure) && uses.cases.length === 0;
 }
 
 function mayCatch(node: RenderNode, depth: number): boolean {
@@ -43,10 +48,12 @@ function mayCatch(node: RenderNode, depth: number): boolean {
 
 /** A real `useErrorBoundary` throws the error during render or talks to a boundary. One that listens on window does neither. */
 function hooks({ program }: Evidence): Hit[] {
-  return program.modulesMatching(/(?:function|const) useErrorBoundary\b/).flatMap(({ facts }) => {
+  return program.modulesMatching(/\buseErrorBoundary\b/).flatMap(({ facts }) => {
     const hook = facts.bindings.get('useErrorBoundary')?.values[0]?.value;
-    if (hook?.kind !== 'function' || /\bthrow\b|useContext|\buse\(/.test(program.textAt(hook.at))) return [];
-    const listens = allCalls(hook).some((call) => calledName(call) === 'addEventListener');
+    if (hook?.kind !== 'function' || throwsSomewhere(hook)) return [];
+    const called = allCalls(hook).map(apiNameOf);
+    const listens =
+      called.includes('addEventListener') && !called.includes('useContext') && !called.includes('use');
     return listens
       ? [
           {
@@ -57,4 +64,8 @@ function hooks({ program }: Evidence): Hit[] {
         ]
       : [];
   });
+}
+
+function throwsSomewhere({ throws, inner }: FunctionExpr): boolean {
+  return throws.length > 0 || inner.some(throwsSomewhere);
 }

@@ -1,3 +1,4 @@
+import { elementAt } from '../../../analysis/behaviour.ts';
 import { type Expr } from '../../../analysis/facts/facts.ts';
 import type { Rule } from './rule.ts';
 
@@ -8,12 +9,9 @@ export const functionPropFromServer: Rule = {
   fix: "Pass an element as fallback, or import the function from a 'use client' module.",
   find: ({ analysis: { graph }, program, seen }) =>
     [...seen.catchers.values()].flatMap(({ at, name, boundary }) => {
-      const element = program.module(at.file)?.facts.elements.find((candidate) => candidate.at === at);
+      const element = elementAt(at, program);
       const prop = element?.props.entries.find(
-        (entry) =>
-          entry.kind === 'entry' &&
-          isOwnFunction(entry.value) &&
-          !program.textAt(entry.at).includes('use server'),
+        (entry) => entry.kind === 'entry' && isOwnFunction(entry.value),
       );
       const runsOnServer = (file: string): boolean =>
         graph.adapters.some((adapter) => adapter.runsOnServer?.(file, graph));
@@ -31,9 +29,8 @@ export const functionPropFromServer: Rule = {
     }),
 };
 
-function isOwnFunction(value: Expr): boolean {
-  return (
-    value.kind === 'function' ||
-    (value.kind === 'name' && value.binding?.values[0]?.value.kind === 'function')
-  );
+/** A server action can cross to the client, as a reference. */
+function isOwnFunction(written: Expr): boolean {
+  const value = written.kind === 'name' ? written.binding?.values[0]?.value : written;
+  return value?.kind === 'function' && !value.isServerAction;
 }

@@ -1,4 +1,4 @@
-import { keyOf } from '../../../analysis/behaviour.ts';
+import { dependsOnLocation, elementAt, keyOf } from '../../../analysis/behaviour.ts';
 import { holdsNavigation } from '../../../analysis/render/visibility.ts';
 import type { Rule } from './rule.ts';
 
@@ -9,11 +9,8 @@ export const keyRemountsApp: Rule = {
   fix: 'Use resetKeys in place of key: it acts only while the fallback shows.',
   find: ({ analysis, program, seen }) =>
     [...seen.catchers.values()].flatMap(({ boundary, name, at, visit }) => {
-      const written = program.module(at.file)?.facts.elements.find((element) => element.at === at);
-      const key = [written, boundary.element?.fact]
-        .map((element) => element && keyOf(element, program))
-        .find(Boolean);
-      if (!key || !/pathname|location|asPath/i.test(key)) return [];
+      const key = keyOf(elementAt(at, program)) ?? keyOf(boundary.element?.fact);
+      if (!key || !dependsOnLocation(key.value, analysis.graph)) return [];
       const holdsLayoutRoute = analysis.targets.some(
         (target) =>
           target.catcher?.at === at &&
@@ -30,7 +27,7 @@ export const keyRemountsApp: Rule = {
         {
           at,
           subject: name,
-          message: `key={${key}} on ${name} remounts the layout inside it on every navigation.`,
+          message: `key={${program.textAt(key.at)}} on ${name} remounts the layout inside it on every navigation.`,
         },
       ];
     }),

@@ -1,7 +1,6 @@
 import { codeOf } from '../../../analysis/behaviour.ts';
-import { setsErrorState } from '../../../analysis/render/classes.ts';
-import { EMPTY } from '../../../analysis/render/nodes.ts';
-import { lookUp } from '../../../analysis/values/objects.ts';
+import type { Expr } from '../../../analysis/facts/facts.ts';
+import { isMadeFrom, readsProperty } from '../../../analysis/facts/search.ts';
 import type { Rule } from './rule.ts';
 
 export const noFallback: Rule = {
@@ -9,17 +8,12 @@ export const noFallback: Rule = {
   severity: 'warning',
   why: 'What crashed turns blank, and the boundaries above never hear of it.',
   fix: 'Give it a fallback, or remove it so that the error goes on to the next boundary.',
-  find: ({ seen, program }) =>
+  find: ({ seen }) =>
     [...seen.catchers.values()].flatMap(({ boundary }) => {
-      const { fallback, definition, library, element, name } = boundary;
-      // `fallback={null}` is a choice; having no fallback at all is a slip.
-      const hasNone = definition
-        ? !setsErrorState(definition) &&
-          !/\bforceUpdate\b|\bthrow\b|\bthis\.props\.(?!children)\w+(?:\?\.)?\(/.test(
-            program.textAt(definition.fact.at),
-          )
-        : library?.fallbackProps.every((key) => lookUp(element!.props, key).found.length === 0);
-      return fallback === EMPTY && hasNone
+      const { lacksFallback, definition, name } = boundary;
+      // A class that hands the error to a callback leaves the fallback to whoever gave it that callback.
+      const handsOver = definition && isMadeFrom(definition.fact, callsPropOrUpdates);
+      return lacksFallback && !handsOver
         ? [
             {
               at: codeOf(boundary),
@@ -30,3 +24,11 @@ export const noFallback: Rule = {
         : [];
     }),
 };
+
+function callsPropOrUpdates(expr: Expr): boolean {
+  if (expr.kind !== 'call') return false;
+  return (
+    readsProperty(expr.callee, 'forceUpdate') ||
+    isMadeFrom(expr.callee, (part) => readsProperty(part, 'props'))
+  );
+}

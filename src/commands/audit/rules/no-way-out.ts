@@ -1,4 +1,5 @@
-import { codeOf, sourcesOf } from '../../../analysis/behaviour.ts';
+import { codeOf, elementsOf } from '../../../analysis/behaviour.ts';
+import type { ElementExpr } from '../../../analysis/facts/facts.ts';
 import { childrenOf, type Body, type RenderNode } from '../../../analysis/render/nodes.ts';
 import { Visibility, visibilityOf } from '../../../analysis/render/visibility.ts';
 import { keysOf } from '../../../analysis/values/objects.ts';
@@ -22,17 +23,22 @@ export const noWayOut: Rule = {
       const isKnown = boundary.fallback.kind !== 'text' && visibilityOf(boundary.fallback) > Visibility.none;
       if (!replacesNavigation || !isKnown || mayOfferAction(boundary.fallback, [])) return [];
       // A button can also be in a callback that a translation component renders.
-      if (
-        sourcesOf(boundary, program).some(({ text }) => /<button\b|\bon(?:Click|Press)=|\bhref=/i.test(text))
-      )
-        return [];
+      if (elementsOf(boundary, program).some(isControl)) return [];
       return [
         { at: codeOf(boundary), subject: name, message: `The fallback of ${name} has no button or link.` },
       ];
     }),
 };
 
-/** Errs towards yes: a library's component may hold a button. */
+function isControl({ type, props }: ElementExpr): boolean {
+  const actions = ['onClick', 'onPress', 'href'];
+  return (
+    (type.kind === 'literal' && type.value === 'button') ||
+    props.entries.some((entry) => entry.kind === 'entry' && actions.includes(entry.key as string))
+  );
+}
+
+/** In doubt the answer is yes, because a library's component may hold a button. */
 function mayOfferAction(node: RenderNode, inside: Body[]): boolean {
   if (node.kind === 'slot' && inside.length === 0) return true;
   if (

@@ -44,7 +44,7 @@ export function uncovered(
       message:
         target.loses === 'unknown'
           ? `${target.visit?.path ?? target.name} is not known to be covered: ${target.reason}.`
-          : message(target),
+          : message(target) + (target.leak && kind !== 'root' ? ` ${target.reason}.` : ''),
       target,
     }));
 }

@@ -9,6 +9,9 @@ export const staleIgnore: Rule = {
     analysis.ignores.unused().map(({ at, reason }) => ({
       at,
       subject: reason,
-      message: 'This boundary-ignore comment opts nothing out.',
+      message:
+        at.end === 0
+          ? `The "ignore" entry "${reason}" opts nothing out.`
+          : 'This boundary-ignore comment opts nothing out.',
     })),
 };

@@ -1,4 +1,4 @@
-import { keyAround, resetOf } from '../../../analysis/behaviour.ts';
+import { elementAt, hasKeyAround, keyOf, resetOf } from '../../../analysis/behaviour.ts';
 import type { Target } from '../../../analysis/coverage/targets.ts';
 import type { Rule } from './rule.ts';
 
@@ -15,7 +15,7 @@ export const stuckAfterNavigation: Rule = {
       if (kind !== 'route' || !covered || !catcher) continue;
       const isOwn = catcher.visit === visit;
       const mounted = isOwn
-        ? keyAround(visit!.route.at, program) === undefined
+        ? !hasKeyAround(visit!.route.at, program)
           ? visit!.route.mountKey
           : undefined
         : catcher.at;
@@ -23,9 +23,8 @@ export const stuckAfterNavigation: Rule = {
     }
     return [...sharing.values()].flatMap((targets) => {
       const catcher = targets[0]!.catcher!;
-      const hasConstantKey =
-        catcher.visit === targets[0]!.visit && /^<[^>]*\bkey=/.test(program.textAt(catcher.at));
-      if (targets.length < 2 || hasConstantKey || resetOf(catcher, program)) return [];
+      const hasConstantKey = catcher.visit === targets[0]!.visit && keyOf(elementAt(catcher.at, program));
+      if (targets.length < 2 || hasConstantKey || resetOf(catcher, analysis.graph)) return [];
       return [
         {
           at: catcher.at,

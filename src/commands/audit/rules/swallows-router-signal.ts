@@ -1,4 +1,3 @@
-import { sourcesOf } from '../../../analysis/behaviour.ts';
 import type { Rule } from './rule.ts';
 
 export const swallowsRouterSignal: Rule = {
@@ -12,17 +11,13 @@ export const swallowsRouterSignal: Rule = {
       [...catchers].flatMap((catcher) => {
         const { boundary, name, at } = catcher;
         const signal = adapters.map((adapter) => adapter.signalThrownBy!(component, catcher)).find(Boolean);
-        if (
-          !signal ||
-          boundary.library?.belongsToRouter ||
-          sourcesOf(boundary, program).some(({ text }) => /\bthrow\b|rethrow/.test(text))
-        )
+        if (!signal || boundary.library?.belongsToRouter || boundary.follow({ error: signal.thrown }).failure)
           return [];
         return [
           {
             at,
             subject: name,
-            message: `${name} swallows ${signal} from ${program.shown(component.fact.at.file)}.`,
+            message: `${name} swallows ${signal.name} from ${program.shown(component.fact.at.file)}.`,
           },
         ];
       }),

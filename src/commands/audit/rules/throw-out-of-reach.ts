@@ -1,7 +1,6 @@
 import {
-  calledName,
+  apiNameOf,
   outermostFunction,
-  type CallExpr,
   type Expr,
   type FunctionExpr,
   type Spread,
@@ -28,8 +27,7 @@ export const throwOutOfReach: Rule = {
       ),
 };
 
-function calledOutsideRender({ facts, program }: Module): [FunctionExpr, string][] {
-  const text = program.text(facts.file);
+function calledOutsideRender({ facts }: Module): [FunctionExpr, string][] {
   const found: [Expr | Spread | undefined, string][] = [];
   // Only the DOM is sure not to catch what its handlers throw. A component may await its callback inside a try.
   for (const { type, props } of facts.elements) {
@@ -38,22 +36,14 @@ function calledOutsideRender({ facts, program }: Module): [FunctionExpr, string]
         found.push([entry.value, 'an event handler']);
     }
   }
-  const isBareStatement = ({ at }: CallExpr): boolean =>
-    /(?:[;{}]|\n|\bvoid)\s*$/.test(text.slice(Math.max(0, at.start - 80), at.start)) &&
-    !/(?:=>|[=(,]|return|await)\s*$/.test(text.slice(Math.max(0, at.start - 80), at.start)) &&
-    !/^\s*\./.test(text.slice(at.end, at.end + 80));
   for (const call of facts.calls.filter(({ owner }) => outermostFunction(owner)?.hasJsx)) {
-    const name = calledName(call) ?? '';
+    const name = apiNameOf(call) ?? '';
     if (/^(?:setTimeout|setInterval|requestAnimationFrame)$/.test(name))
       found.push([call.args[0], 'a timer']);
     else if (name === 'addEventListener') found.push([call.args[1], 'an event handler']);
-    else if ((name === 'then' ? call.args.length === 1 : name === 'catch') && isBareStatement(call))
+    else if ((name === 'then' ? call.args.length === 1 : name === 'catch') && call.isDiscarded)
       found.push([call.args[0], 'a promise callback that nothing catches']);
-    else if (
-      functionOf(call.callee) &&
-      /^\(?async\b/.test(program.textAt(functionOf(call.callee)!.at)) &&
-      isBareStatement(call)
-    )
+    else if (functionOf(call.callee)?.isAsync && call.isDiscarded)
       found.push([call.callee, 'an async function that nothing awaits']);
   }
   return found.flatMap(([expr, where]) =>
@@ -63,6 +53,6 @@ function calledOutsideRender({ facts, program }: Module): [FunctionExpr, string]
 
 function functionOf(expr: Expr | Spread | undefined): FunctionExpr | undefined {
   const value = expr?.kind === 'name' ? expr.binding?.values[0]?.value : expr;
-  const inner = value?.kind === 'call' && calledName(value) === 'useCallback' ? value.args[0] : value;
+  const inner = value?.kind === 'call' && apiNameOf(value) === 'useCallback' ? value.args[0] : value;
   return inner?.kind === 'function' ? inner : undefined;
 }

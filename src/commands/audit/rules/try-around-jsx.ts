@@ -1,8 +1,10 @@
-import type { Node } from 'oxc-parser';
-import { lineFinder } from '../../../source/lines.ts';
-import { chainOf, treeOf } from '../../../source/tree.ts';
-import { walk } from '../../../source/walk.ts';
+import { writtenAs } from '../../../analysis/crash/uses.ts';
+import { outermostFunction, type Expr, type FunctionExpr, type Step } from '../../../analysis/facts/facts.ts';
+import { partsOfExpr, readsProperty } from '../../../analysis/facts/search.ts';
 import type { Hit, Rule } from './rule.ts';
+
+/** This only spares the files in which no `try` starts with a `return`. */
+const MAY_RETURN_IN_TRY = /\btry(?:\s|\{|\/\/.*|\/\*[^]*?\*\/)*return\b/;
 
 export const tryAroundJsx: Rule = {
   id: 'try-around-jsx',
@@ -10,39 +12,45 @@ export const tryAroundJsx: Rule = {
   why: 'JSX only describes elements. They render later, outside the try.',
   fix: 'Put an error boundary around the element.',
   find: ({ program }) =>
-    program
-      .modulesMatching(/\btry\s*\{\s*(?:\/\/.*\s*)*return\s*\(?\s*(?:<|(?:props\.|this\.props\.)?children\b)/)
-      .flatMap(({ facts: { file } }) => {
-        const hits: Hit[] = [];
-        const text = program.text(file);
-        walk<Node>(treeOf(text, file).program, (node) => {
-          const [only, ...more] = node.type === 'TryStatement' && node.handler ? node.block.body : [];
-          const subject =
-            only?.type === 'ReturnStatement' && only.argument && more.length === 0
-              ? deferredIn(only.argument)
-              : undefined;
-          if (subject)
-            hits.push({
-              at: { file, start: node.start, end: node.end, line: lineFinder(text)(node.start) },
-              subject,
-              message: `This try/catch cannot catch an error in ${subject}.`,
-            });
-        });
-        return hits;
-      }),
+    program.modulesMatching(MAY_RETURN_IN_TRY, program.filesWithJsx()).flatMap(({ facts }) => {
+      const tops = [
+        ...facts.elements.map(({ owner }) => outermostFunction(owner)),
+        ...[...facts.bindings.values(), ...facts.exports.values()].map((item) =>
+          'values' in item ? item.values[0]?.value : item.value,
+        ),
+      ];
+      return [...new Set(tops)].flatMap((top) => (top?.kind === 'function' ? hitsIn(top) : []));
+    }),
 };
 
-/** The component or children in an expression that has nothing else which could throw. */
-function deferredIn(expression: Node): string | undefined {
-  let deferred: string | undefined;
-  let runsCode = false;
-  walk<Node>(expression, (node) => {
-    const name = chainOf(node.type === 'JSXOpeningElement' ? node.name : node)?.join('.') ?? '';
-    if (node.type === 'JSXOpeningElement' ? /^[A-Z]/.test(name) : /(?:^|\.)children$/.test(name))
-      deferred ??= name;
-    runsCode ||=
-      /^(?:Call|New|Await|Member)Expression$/.test(node.type) && !/^(?:this\.)?props(?:\.\w+)?$/.test(name);
-    return !/Function/.test(node.type);
+function hitsIn({ steps, inner }: FunctionExpr): Hit[] {
+  const isAlone = (step: Step): boolean =>
+    steps.every((other) => other === step || !other.isCaught || other.guard !== step.guard);
+  const own = steps.flatMap((step) => {
+    const subject =
+      step.kind === 'return' && step.isCaught && isAlone(step) && !runsCode(step.value)
+        ? deferredIn(step.value)
+        : undefined;
+    return subject
+      ? [{ at: step.at, subject, message: `This try/catch cannot catch an error in ${subject}.` }]
+      : [];
   });
-  return runsCode ? undefined : deferred;
+  return [...own, ...inner.flatMap(hitsIn)];
+}
+
+/** Returns the first component or `children` in an expression. */
+function deferredIn(expr: Expr): string | undefined {
+  if (expr.kind === 'element' && expr.type.kind !== 'literal' && expr.name !== '') return expr.name;
+  const declared = expr.kind === 'name' ? expr.binding?.values[0]?.value : expr;
+  if (declared && readsProperty(declared, 'children'))
+    return expr.kind === 'name' ? 'children' : writtenAs(expr);
+  return partsOfExpr(expr).map(deferredIn).find(Boolean);
+}
+
+/** Whether anything in it could throw right there. Reading a prop cannot. */
+function runsCode(expr: Expr): boolean {
+  if (expr.kind === 'element') return runsCode(expr.props);
+  if (expr.kind !== 'member') return expr.kind === 'call' || partsOfExpr(expr).some(runsCode);
+  const holder = expr.object.kind === 'name' ? expr.object.binding?.values[0]?.value : expr.object;
+  return !holder || !(holder.kind === 'argument' || readsProperty(holder, 'props'));
 }

@@ -1,5 +1,5 @@
-import { basename, dirname } from 'node:path';
-import { withoutExtension } from '../../../text/paths.ts';
+import { importersOf } from '../../../analysis/census/importers.ts';
+import type { Expr, Spread } from '../../../analysis/facts/facts.ts';
 import type { Rule } from './rule.ts';
 
 export const unusedBoundary: Rule = {
@@ -11,32 +11,21 @@ export const unusedBoundary: Rule = {
     // A library's boundaries are for its users.
     if (!analysis.targets.some(({ kind }) => kind === 'root')) return [];
     return program.modulesMatching(/componentDidCatch|getDerivedStateFromError/).flatMap(({ facts }) => {
-      const stem = withoutExtension(basename(facts.file));
-      const imported = new RegExp(
-        `/${(stem === 'index' ? basename(dirname(facts.file)) : stem).replace(/\W/g, '\\$&')}(?:/index)?(?:\\.\\w+)?['"]`,
-      );
-      const isImported = program.project.files.some(
-        (file) => file !== facts.file && imported.test(program.text(file)),
-      );
+      const isImported = !importersOf(facts.file, program).next().done;
       return facts.classes.flatMap(({ name, members, statics, at }) => {
         const catches = [...members, ...statics].some(
           ({ key }) => key === 'componentDidCatch' || key === 'getDerivedStateFromError',
         );
+        const binding = name === undefined ? undefined : facts.bindings.get(name);
+        const refersToIt = (expr: Expr | Spread): boolean => expr.kind === 'name' && expr.binding === binding;
         const isUsedHere =
-          facts.elements.some((element) => element.name === name) ||
-          facts.calls.some(({ args }) => args.some((given) => given.kind === 'name' && given.name === name));
+          facts.elements.some(({ type }) => refersToIt(type)) ||
+          facts.calls.some(({ args }) => args.some(refersToIt)) ||
+          facts.classes.some(({ superClass }) => superClass && refersToIt(superClass));
         const isRendered = analysis.targets.some(
           (target) => target.at.file === facts.file && target.kind !== 'third-party',
         );
-        if (
-          !name ||
-          !catches ||
-          isImported ||
-          isUsedHere ||
-          isRendered ||
-          facts.bindings.get(name) === undefined
-        )
-          return [];
+        if (!name || !catches || isImported || isUsedHere || isRendered || !binding) return [];
         return [{ at, subject: name, message: `${name} is never used.` }];
       });
     });

@@ -4,6 +4,7 @@ import type { RenderNode } from '../render/nodes.ts';
 import { evaluate, framesInside } from '../values/evaluate.ts';
 import type { Module } from '../values/program.ts';
 import { union, type Value } from '../values/values.ts';
+import { mayBeInUse } from './importers.ts';
 
 /** What to look for in the files that the graph did not reach, so that a gap in the graph cannot hide a target. */
 export interface Search {
@@ -13,8 +14,8 @@ export interface Search {
   isWanted(used: Value): boolean;
   /** Whether only elements can be wanted, which spares the files without JSX. */
   onlyElements?: boolean;
-  /** Leaves out files that nothing uses. */
-  isLive?(file: string): boolean;
+  /** Whether to leave out the files that nothing imports. */
+  onlyFilesInUse?: boolean;
 }
 
 const TEST_TOOL = /^(?:@testing-library\/|@storybook\/|@jest\/|vitest$|enzyme$|react-test-renderer)/;
@@ -22,7 +23,7 @@ const TEST_TOOL = /^(?:@testing-library\/|@storybook\/|@jest\/|vitest$|enzyme$|r
 /** Renders, as if it were an entry, each component or expression that holds something wanted and still unreached. */
 export function renderUnreached(
   graph: GraphBuilder,
-  { mentions, isWanted, isLive, onlyElements }: Search,
+  { mentions, isWanted, onlyFilesInUse, onlyElements }: Search,
 ): RenderNode[] {
   const nodes: RenderNode[] = [];
   const { program } = graph;
@@ -35,13 +36,17 @@ export function renderUnreached(
       ...(onlyElements ? [] : calls.filter(({ callee }) => callee.kind === 'name')),
     ].filter((fact) => {
       const frame = graph.reached.has(fact.at) ? undefined : framesInside(fact.owner, module.frame)[0];
-      return (
-        frame &&
-        isWanted(evaluate(fact.kind === 'element' ? fact.type : fact.callee, frame)) &&
-        !isUnused(fact, module)
-      );
+      if (!frame || !isWanted(evaluate(fact.kind === 'element' ? fact.type : fact.callee, frame)))
+        return false;
+      const reason = isUnused(fact, module)
+        ? 'nothing uses the function that it is in'
+        : onlyFilesInUse && !mayBeInUse(file, program)
+          ? 'nothing imports its file'
+          : undefined;
+      if (reason) graph.census.exclude(fact.kind === 'element' ? fact.name : 'routes', fact.at, reason);
+      return !reason;
     });
-    if (facts.length > 0 && isLive?.(file) !== false)
+    if (facts.length > 0)
       missed.set(
         module,
         facts.sort((a, b) => a.at.start - b.at.start),
@@ -82,16 +87,11 @@ function importersFirst(modules: Module[]): Module[] {
   return modules.toSorted((a, b) => Number(imported.has(a.facts.file)) - Number(imported.has(b.facts.file)));
 }
 
-/** Inside a function that is not exported, and whose name appears nowhere but in its declaration. */
-function isUnused({ owner }: ElementExpr | CallExpr, { facts, program }: Module): boolean {
-  const name = outermostFunction(owner)?.name;
-  if (
-    !name ||
-    !facts.bindings.has(name) ||
-    [...facts.exports.values()].some(({ value }) => value.kind === 'name' && value.name === name)
-  )
-    return false;
-  return program.text(facts.file).split(name).length === 2;
+/** An export counts as a use of its name, so this holds only for a function that nothing can reach. */
+function isUnused({ owner }: ElementExpr | CallExpr, { facts }: Module): boolean {
+  const top = outermostFunction(owner);
+  const binding = top?.name === undefined ? undefined : facts.bindings.get(top.name);
+  return binding?.uses === 0 && binding.values[0]?.value === top;
 }
 
 function componentAround({ owner }: ElementExpr | CallExpr, { facts, frame }: Module): Value | undefined {

@@ -1,0 +1,75 @@
+/** Finds the files that import a file. The text only says which ones to parse; their facts decide. */
+import { basename, dirname, resolve } from 'node:path';
+import { isInside, withoutExtension } from '../../text/paths.ts';
+import type { Module, Program } from '../values/program.ts';
+
+const QUOTED_PATH = /['"]([\w@~#$.][^'"\s]*)['"]\s*(?:[;),]|$)/gm;
+const MAY_LOAD_MANY = /\bimport\.meta\.glob|\brequire\.context|\b(?:import|require)\((?!['"][^'"]*['"]\))/;
+
+const indexes = new WeakMap<Program, Map<string, string[]>>();
+const globbedFolders = new WeakMap<Program, string[]>();
+
+export function* importersOf(file: string, program: Program): Generator<Module> {
+  for (const other of indexOf(program).get(lastStepOf(file)) ?? []) {
+    const module = other === file ? undefined : program.module(other);
+    const loadsFile = module?.facts.loads.some((specifier) => {
+      const found =
+        lastStepOfImport(specifier, other) === lastStepOf(file) && program.resolve(specifier, other);
+      // An import that cannot be resolved may well mean this file.
+      return found && (found.kind === 'source' ? found.file === file : found.kind !== 'asset');
+    });
+    if (module && loadsFile) yield module;
+  }
+}
+
+/** A file at the top may be an entry, which nothing imports. */
+export function mayBeInUse(file: string, program: Program): boolean {
+  const folder = dirname(file);
+  if (
+    folder === program.project.root ||
+    basename(folder) === 'src' ||
+    !importersOf(file, program).next().done
+  )
+    return true;
+  return foldersLoadedWhole(program).some((start) => file.startsWith(start) || isInside(start, file));
+}
+
+function foldersLoadedWhole(program: Program): string[] {
+  let folders = globbedFolders.get(program);
+  if (folders) return folders;
+  const { root } = program.project;
+  // Where the start is an alias, it could stand for any folder.
+  folders = program
+    .modulesMatching(MAY_LOAD_MANY)
+    .flatMap(({ facts }) =>
+      facts.loadsBelow.map((start) => (start.startsWith('.') ? resolve(dirname(facts.file), start) : root)),
+    );
+  globbedFolders.set(program, folders);
+  return folders;
+}
+
+function indexOf(program: Program): Map<string, string[]> {
+  let index = indexes.get(program);
+  if (index) return index;
+  indexes.set(program, (index = new Map<string, string[]>()));
+  for (const file of program.project.files)
+    for (const [, specifier = ''] of program.text(file).matchAll(QUOTED_PATH)) {
+      const step = lastStepOfImport(specifier, file);
+      const files = index.get(step);
+      if (!files) index.set(step, [file]);
+      else if (files.at(-1) !== file) files.push(file);
+    }
+  return index;
+}
+
+function lastStepOfImport(specifier: string, importer: string): string {
+  return lastStepOf(
+    /^[./]*(?:index(?:\.\w+)?)?$/.test(specifier) ? resolve(dirname(importer), specifier) : specifier,
+  );
+}
+
+/** A platform's file, such as `Map.ios.tsx`, is imported without any of its extensions. */
+function lastStepOf(path: string): string {
+  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).replace(/\..*/, '');
+  return name === 'index' ? withoutExtension(basename(dirname(path))) : name;
+}

@@ -1,0 +1,74 @@
+/** Decides, at each place where a boundary stands, whether a plain `Error` gets past it. */
+import type { Failure } from '../crash/trial.ts';
+import type { GraphBuilder } from '../render/builder.ts';
+import type { Boundary, RenderNode } from '../render/nodes.ts';
+import type { RenderContext } from './render-context.ts';
+
+/** A boundary that is there but does not count, and why. */
+export interface Leak extends Failure {
+  boundary: Boundary;
+}
+
+export class Leaks {
+  private readonly graph: GraphBuilder;
+  /** Only the providers that some fallback needs are tracked, so that the others split no render context. */
+  private readonly needed = new Set<string>();
+  private readonly known = new Map<Boundary, Map<string, Leak>>();
+  private boundariesSeen = 0;
+
+  constructor(graph: GraphBuilder) {
+    this.graph = graph;
+  }
+
+  /** Takes in the boundaries that were added to the graph since the last call. */
+  update(): void {
+    const { boundaries, needs } = this.graph;
+    for (const { name, at, fallback } of boundaries.slice(this.boundariesSeen))
+      for (const { key } of this.graph.attempt(name, at, [], () => needs.of(fallback))) this.needed.add(key);
+    this.boundariesSeen = boundaries.length;
+  }
+
+  providedInside(node: RenderNode, provided: string): string {
+    return this.needed.size === 0 ? provided : this.adding(this.graph.needs.providedBy(node), provided);
+  }
+
+  /** The keys are kept as one sorted text, so that equal sets make equal render contexts. */
+  adding(keys: string[] | undefined, provided: string): string {
+    const added = keys?.filter((key) => this.needed.has(key)) ?? [];
+    return added.length === 0
+      ? provided
+      : [...new Set([...provided.split('\n'), ...added])].sort().join('\n');
+  }
+
+  at(boundary: Boundary, context: Pick<RenderContext, 'provided' | 'unreached'>): Leak | undefined {
+    const own = boundary.handling.failure;
+    const unmet = own?.isSure ? [] : this.unmetNeeds(boundary, context);
+    const failure = unmet.find(({ isSure }) => isSure) ?? own ?? unmet[0];
+    if (!failure) return undefined;
+    const leaks = this.known.get(boundary) ?? new Map<string, Leak>();
+    const leak = leaks.get(failure.cause) ?? { ...failure, boundary };
+    this.known.set(boundary, leaks.set(failure.cause, leak));
+    return leak;
+  }
+
+  private unmetNeeds(
+    { fallback }: Boundary,
+    { provided, unreached }: Pick<RenderContext, 'provided' | 'unreached'>,
+  ): Failure[] {
+    const above = provided.split('\n');
+    return this.graph.needs.of(fallback).flatMap(({ key, name, isKnown, isAlways, at }): Failure[] => {
+      const isElsewhere = this.graph.provided.has(key);
+      if (above.includes(key) || (!isKnown && !isElsewhere)) return [];
+      // A provider that was seen nowhere may stand above all that was seen.
+      return isKnown && isAlways && isElsewhere && !unreached
+        ? [{ isSure: true, cause: `shows a fallback that needs ${name}, and there is none above it`, at }]
+        : [
+            {
+              isSure: false,
+              cause: `shows a fallback that may need ${name}, and none was seen above it`,
+              at,
+            },
+          ];
+    });
+  }
+}

@@ -1,0 +1,176 @@
+/** Works out which providers a fallback needs above it. Whether it has them depends on where its boundary stands. */
+import type { Site } from '../facts/facts.ts';
+import { childrenOf, type Body, type RenderNode } from '../render/nodes.ts';
+import { force } from '../values/evaluate.ts';
+import { idOf, opened } from '../values/props.ts';
+import { ABSENT, isExternal, type External, type FunctionValue, type Probe } from '../values/values.ts';
+import { hooksOf, isHook } from './hooks.ts';
+import {
+  needsOfExport,
+  providedByExport,
+  type LibraryContext,
+  type LibraryNeed,
+} from './library-contexts.ts';
+import { reachFrom, Trial, type Failure } from './trial.ts';
+import { writtenAs } from './uses.ts';
+
+export interface Need extends LibraryNeed {
+  /** Whether every path through the fallback has this need. */
+  isAlways: boolean;
+  at: Site;
+}
+
+type ContextCreation = External['calls'][number];
+
+/** A fallback's components are searched this many deep. */
+const MAX_DEPTH = 40;
+/** A place is looked for inside the components that lie within this many nodes of the top. */
+const MAX_ENTRY_DEPTH = 4;
+
+export class Needs {
+  private readonly routers: LibraryContext[];
+  private readonly ofNodes = new Map<RenderNode, Need[]>();
+  private readonly ofComponents = new Map<FunctionValue['fact'], Need[]>();
+  private readonly aroundSlots = new Map<Body, Map<string, string[]>>();
+
+  constructor(routers: LibraryContext[]) {
+    this.routers = routers;
+  }
+
+  providedBy(node: RenderNode): string[] {
+    return node.kind === 'library' && node.source ? providedByExport(node.source, this.routers) : [];
+  }
+
+  of(node: RenderNode, depth = 0): Need[] {
+    let needs = this.ofNodes.get(node);
+    if (needs || depth > MAX_DEPTH) return needs ?? [];
+    // A component that renders itself adds nothing the second time.
+    this.ofNodes.set(node, []);
+    const all = this.gather(node, depth).toSorted((a, b) => Number(a.isAlways) - Number(b.isAlways));
+    this.ofNodes.set(node, (needs = [...new Map(all.map((need) => [need.key, need])).values()]));
+    return needs;
+  }
+
+  /** Returns the keys of what is provided around each place in `node` that `isPlace` picks. */
+  providedAround(
+    node: RenderNode,
+    isPlace: (node: RenderNode) => boolean,
+    entersBodies = true,
+    depth = 0,
+  ): string[] | undefined {
+    if (isPlace(node)) return [];
+    const inside = (child: RenderNode, added: string[]): string[][] => {
+      const found =
+        depth > MAX_DEPTH ? undefined : this.providedAround(child, isPlace, entersBodies, depth + 1);
+      return found ? [[...added, ...found]] : [];
+    };
+    const places =
+      node.kind === 'component'
+        ? [
+            ...[...node.fills].flatMap(([key, fill]) => inside(fill, this.aroundSlot(node.body, key))),
+            ...(entersBodies && node.fills.size === 0 && depth < MAX_ENTRY_DEPTH
+              ? inside(node.body.root, [])
+              : []),
+          ]
+        : childrenOf(node).flatMap((child) => inside(child, this.providedBy(node)));
+    return places.length > 0 ? places.reduce((a, b) => a.filter((key) => b.includes(key))) : undefined;
+  }
+
+  private gather(node: RenderNode, depth: number): Need[] {
+    const without = (needs: Need[], provided: string[]): Need[] =>
+      needs.filter(({ key }) => !provided.includes(key));
+    const below = (): Need[] => childrenOf(node).flatMap((child) => this.of(child, depth));
+    switch (node.kind) {
+      case 'library':
+        return [
+          ...(node.source && node.element ? this.ofExport(node.source, node.element.at) : []),
+          ...without(below(), this.providedBy(node)),
+        ];
+      case 'component':
+        return [
+          ...(node.component.kind === 'function' ? this.ofComponent(node.component) : []),
+          ...this.of(node.body.root, depth + 1),
+          ...[...node.fills].flatMap(([key, fill]) =>
+            without(this.of(fill, depth), this.aroundSlot(node.body, key)),
+          ),
+        ];
+      case 'choice':
+        return below().map((need) => ({
+          ...need,
+          isAlways: node.children.every((child) =>
+            this.of(child, depth).some(({ key, isAlways }) => key === need.key && isAlways),
+          ),
+        }));
+      default:
+        return below();
+    }
+  }
+
+  private aroundSlot(body: Body, key: string): string[] {
+    const known = this.aroundSlots.get(body) ?? new Map<string, string[]>();
+    this.aroundSlots.set(body, known);
+    if (!known.has(key)) {
+      known.set(key, []);
+      const isSlot = (node: RenderNode): boolean =>
+        node.kind === 'slot' && node.props === body.props && node.key === key;
+      known.set(key, this.providedAround(body.root, isSlot, false) ?? []);
+    }
+    return known.get(key) ?? [];
+  }
+
+  private ofExport(used: External, at: Site): Need[] {
+    return needsOfExport(used, this.routers).map((need) => ({ ...need, isAlways: true, at }));
+  }
+
+  /** It needs one of the app's own contexts if it throws with that context's default value, and not otherwise. */
+  private ofComponent(component: FunctionValue): Need[] {
+    let needs = this.ofComponents.get(component.fact);
+    if (needs) return needs;
+    const usual = runHooks(component, {});
+    const own = [...usual.contexts].flatMap(([creation, name]): Need[] => {
+      const failure = runHooks(component, { missingContext: creation }).failures.find(
+        ({ at, isSure }) => !usual.failures.some((other) => other.at === at && (other.isSure || !isSure)),
+      );
+      return failure
+        ? [
+            {
+              key: idOf(creation),
+              name: `a provider of ${name}`,
+              isKnown: true,
+              isAlways: failure.isSure,
+              at: failure.at,
+            },
+          ]
+        : [];
+    });
+    this.ofComponents.set(
+      component.fact,
+      (needs = [...usual.hooks.flatMap(([hook, at]) => this.ofExport(hook, at)), ...own]),
+    );
+    return needs;
+  }
+}
+
+function runHooks(
+  component: FunctionValue,
+  probe: Probe,
+): { hooks: [External, Site][]; contexts: Map<ContextCreation, string>; failures: Failure[] } {
+  const hooks: [External, Site][] = [];
+  const contexts = new Map<ContextCreation, string>();
+  const trial = new Trial(probe, {
+    // A helper that is given a context's value may be what checks it, as `invariant(value)` does.
+    follows: (callee, args) =>
+      hooksOf(callee).length > 0 || (args.length > 0 && callee.fact.throws.length > 0),
+    trusts: (empty) => empty !== ABSENT,
+    onCall(callee, [first], call) {
+      if (isHook(callee)) hooks.push([callee, call.at]);
+      const context =
+        first && isExternal(callee, 'react', 'useContext', 'use') ? opened(force(first)) : undefined;
+      const creation =
+        context && isExternal(context, 'react', 'createContext()') ? context.calls[0] : undefined;
+      if (creation) contexts.set(creation, first?.expr ? writtenAs(first.expr) : 'a context');
+    },
+  });
+  if (hooksOf(component).length > 0) trial.run(component, undefined, reachFrom('component'));
+  return { hooks, contexts, failures: trial.failures };
+}
