@@ -10,9 +10,9 @@ const importers = new WeakMap<Module, Module[]>();
 /** Returns the items of a list of routes at any depth, with those that other statements add. */
 export function routeItems(list: Value, seen = new Set<Value>()): Value[] {
   return optionsOf(opened(list)).flatMap((option) => {
-    if (option.kind !== 'array') return option.kind === 'literal' ? [] : [option];
-    if (seen.has(option)) return [];
+    if (option.kind === 'literal' || seen.has(option)) return [];
     seen.add(option);
+    if (option.kind !== 'array') return [option];
     return [...option.items.map(force), ...addedTo(option)].flatMap((item) => routeItems(item, seen));
   });
 }

@@ -1,13 +1,14 @@
 /** Finds the files that import a file. The text only says which ones to parse; their facts decide. */
-import { basename, dirname, resolve } from 'node:path';
-import { isInside, withoutExtension } from '../../text/paths.ts';
+import { basename, dirname, resolve, sep } from 'node:path';
+import { withoutExtension } from '../../text/paths.ts';
+import type { FileFacts } from '../facts/facts.ts';
 import type { Module, Program } from '../values/program.ts';
 
 const QUOTED_PATH = /['"]([\w@~#$.][^'"\s]*)['"]\s*(?:[;),]|$)/gm;
 const MAY_LOAD_MANY = /\bimport\.meta\.glob|\brequire\.context|\b(?:import|require)\((?!['"][^'"]*['"]\))/;
 
 const indexes = new WeakMap<Program, Map<string, string[]>>();
-const globbedFolders = new WeakMap<Program, string[]>();
+const loadedPatterns = new WeakMap<Program, FileFacts['loadsMany']>();
 
 export function* importersOf(file: string, program: Program): Generator<Module> {
   for (const other of indexOf(program).get(lastStepOf(file)) ?? []) {
@@ -31,21 +32,26 @@ export function mayBeInUse(file: string, program: Program): boolean {
     !importersOf(file, program).next().done
   )
     return true;
-  return foldersLoadedWhole(program).some((start) => file.startsWith(start) || isInside(start, file));
+  const path = file.replaceAll(sep, '/');
+  return patternsLoaded(program).some(({ start, end }) => path.includes(start) && path.endsWith(end));
 }
 
-function foldersLoadedWhole(program: Program): string[] {
-  let folders = globbedFolders.get(program);
-  if (folders) return folders;
-  const { root } = program.project;
-  // Where the start is an alias, it could stand for any folder.
-  folders = program
-    .modulesMatching(MAY_LOAD_MANY)
-    .flatMap(({ facts }) =>
-      facts.loadsBelow.map((start) => (start.startsWith('.') ? resolve(dirname(facts.file), start) : root)),
-    );
-  globbedFolders.set(program, folders);
-  return folders;
+function patternsLoaded(program: Program): FileFacts['loadsMany'] {
+  let patterns = loadedPatterns.get(program);
+  if (patterns) return patterns;
+  patterns = program.modulesMatching(MAY_LOAD_MANY).flatMap(({ facts }) =>
+    facts.loadsMany
+      .filter(({ start }) => start.includes('/'))
+      .map(({ start, end }) => ({
+        // Where the start is an alias, only what follows the alias is known of the path.
+        start: start.startsWith('.')
+          ? resolve(dirname(facts.file), start).replaceAll(sep, '/')
+          : start.replace(/^[^/]*/, ''),
+        end,
+      })),
+  );
+  loadedPatterns.set(program, patterns);
+  return patterns;
 }
 
 function indexOf(program: Program): Map<string, string[]> {

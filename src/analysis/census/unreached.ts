@@ -57,7 +57,8 @@ export function renderUnreached(
       if (graph.reached.has(fact.at)) continue;
       // The component around it may hold a boundary; failing that, the markup around it may.
       const component = componentAround(fact, module);
-      if (component) nodes.push(graph.render(graph.elementOf(component, fact.at)));
+      // The stand-in gets a site of its own, or rendering it would count as reaching what is wanted.
+      if (component) nodes.push(graph.render(graph.elementOf(component, { ...fact.at })));
       for (const expression of [outermostAround(fact, module.facts.elements), fact]) {
         graph.finish();
         if (graph.reached.has(fact.at)) break;

@@ -7,6 +7,8 @@ import type { RenderContext } from './render-context.ts';
 /** A boundary that is there but does not count, and why. */
 export interface Leak extends Failure {
   boundary: Boundary;
+  /** Whether all of the app is inside it, so that it could cover only the root even if it held. */
+  holdsWholeApp: boolean;
 }
 
 export class Leaks {
@@ -23,8 +25,11 @@ export class Leaks {
   /** Takes in the boundaries that were added to the graph since the last call. */
   update(): void {
     const { boundaries, needs } = this.graph;
-    for (const { name, at, fallback } of boundaries.slice(this.boundariesSeen))
-      for (const { key } of this.graph.attempt(name, at, [], () => needs.of(fallback))) this.needed.add(key);
+    for (const boundary of boundaries.slice(this.boundariesSeen))
+      for (const { key } of this.graph.attempt(boundary.name, boundary.at, [], () =>
+        needs.ofFallback(boundary),
+      ))
+        this.needed.add(key);
     this.boundariesSeen = boundaries.length;
   }
 
@@ -40,35 +45,42 @@ export class Leaks {
       : [...new Set([...provided.split('\n'), ...added])].sort().join('\n');
   }
 
-  at(boundary: Boundary, context: Pick<RenderContext, 'provided' | 'unreached'>): Leak | undefined {
+  at(
+    boundary: Boundary,
+    context: Pick<RenderContext, 'provided' | 'unreached'>,
+    holdsWholeApp = false,
+  ): Leak | undefined {
     const own = boundary.handling.failure;
     const unmet = own?.isSure ? [] : this.unmetNeeds(boundary, context);
     const failure = unmet.find(({ isSure }) => isSure) ?? own ?? unmet[0];
     if (!failure) return undefined;
     const leaks = this.known.get(boundary) ?? new Map<string, Leak>();
-    const leak = leaks.get(failure.cause) ?? { ...failure, boundary };
-    this.known.set(boundary, leaks.set(failure.cause, leak));
+    const key = `${holdsWholeApp} ${failure.cause}`;
+    const leak = leaks.get(key) ?? { ...failure, boundary, holdsWholeApp };
+    this.known.set(boundary, leaks.set(key, leak));
     return leak;
   }
 
   private unmetNeeds(
-    { fallback }: Boundary,
+    boundary: Boundary,
     { provided, unreached }: Pick<RenderContext, 'provided' | 'unreached'>,
   ): Failure[] {
     const above = provided.split('\n');
-    return this.graph.needs.of(fallback).flatMap(({ key, name, isKnown, isAlways, at }): Failure[] => {
-      const isElsewhere = this.graph.provided.has(key);
-      if (above.includes(key) || (!isKnown && !isElsewhere)) return [];
-      // A provider that was seen nowhere may stand above all that was seen.
-      return isKnown && isAlways && isElsewhere && !unreached
-        ? [{ isSure: true, cause: `shows a fallback that needs ${name}, and there is none above it`, at }]
-        : [
-            {
-              isSure: false,
-              cause: `shows a fallback that may need ${name}, and none was seen above it`,
-              at,
-            },
-          ];
-    });
+    return this.graph.needs
+      .ofFallback(boundary)
+      .flatMap(({ key, name, isKnown, isAlways, at }): Failure[] => {
+        const isElsewhere = this.graph.provided.has(key);
+        if (above.includes(key) || (!isKnown && !(isElsewhere && isAlways))) return [];
+        // A provider that was seen nowhere may stand above all that was seen.
+        return isKnown && isAlways && isElsewhere && !unreached
+          ? [{ isSure: true, cause: `shows a fallback that needs ${name}, and there is none above it`, at }]
+          : [
+              {
+                isSure: false,
+                cause: `shows a fallback that may need ${name}, and none was seen above it`,
+                at,
+              },
+            ];
+      });
   }
 }

@@ -79,3 +79,17 @@ export class Interned<T extends object> {
     return existing ?? record;
   }
 }
+
+/** Describes an error screen as a catcher, apart from any place where the walk met it. */
+export function catcherOf(boundary: Boundary): Catcher {
+  return {
+    boundary,
+    name: boundary.name,
+    at: boundary.at,
+    visit: undefined,
+    inPage: false,
+    sparesApp: false,
+    sparesRoute: false,
+    isNested: false,
+  };
+}

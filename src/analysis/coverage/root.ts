@@ -2,10 +2,10 @@ import type { Entry } from '../adapter.ts';
 import { hooksOf } from '../crash/hooks.ts';
 import type { Program } from '../values/program.ts';
 import type { Leak, Leaks } from './leaks.ts';
-import { childrenOf, type Boundary, type Component, type RenderNode, type Route } from '../render/nodes.ts';
+import { childrenOf, type Component, type RenderNode, type Route } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import { isBoundaryWrapper } from '../render/visibility.ts';
-import type { Catcher, RenderContext } from './render-context.ts';
+import { catcherOf, type Catcher, type RenderContext } from './render-context.ts';
 import { withLeak, type Target } from './targets.ts';
 import { isPageNode, type Observer } from './walk.ts';
 
@@ -79,6 +79,7 @@ export class RootCoverage {
             { covered, loses: 'app', catcher, reason: covered ? undefined : this.reason() },
             this.leak,
             program,
+            true,
           )),
       protect: (context) => protect(context, { needsBoundary, unhandledRoutes }),
     };
@@ -110,7 +111,7 @@ export class RootCoverage {
     const leak =
       handler && this.leaks.at(handler, { provided: this.leaks.adding(provides, provided), unreached });
     this.leak ??= leak;
-    return handler && !leak ? handlerOf(handler) : undefined;
+    return handler && !leak ? catcherOf(handler) : undefined;
   }
 
   private observeUncaught(node: RenderNode, context: RenderContext): void {
@@ -143,19 +144,6 @@ export class RootCoverage {
     this.handler ??= handler;
     if (!handler && node.route.children.length > 0) this.unhandledRoutes.add(node.route);
   }
-}
-
-function handlerOf(boundary: Boundary): Catcher {
-  return {
-    boundary,
-    name: boundary.name,
-    at: boundary.at,
-    visit: undefined,
-    inPage: false,
-    sparesApp: false,
-    sparesRoute: false,
-    isNested: false,
-  };
 }
 
 function runsCode(component: Component, harmlessHooks: string[]): boolean {

@@ -62,8 +62,14 @@ export const UNREACHED: Verdict = {
 };
 
 /** Says why a boundary that is there does not count. If that is only a doubt, the loss is not known. */
-export function withLeak(verdict: Verdict, leak: Leak | undefined, program: Program): Verdict {
-  if (!leak || verdict.covered) return leak ? { ...verdict, leak } : verdict;
+export function withLeak(
+  verdict: Verdict,
+  leak: Leak | undefined,
+  program: Program,
+  isRoot = false,
+): Verdict {
+  if (!leak || verdict.covered || (leak.holdsWholeApp && !isRoot))
+    return leak ? { ...verdict, leak } : verdict;
   const { boundary, cause, at, isSure } = leak;
   const place = `${program.shown(at.file)}:${at.line}`;
   if (isSure)

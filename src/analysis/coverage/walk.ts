@@ -183,7 +183,12 @@ export class Walk {
     inside = context,
   ): RenderContext {
     this.visit(boundary.fallback, this.moved(context, { inFallback: true }), activation);
-    const leak = this.leaks.at(boundary, inside);
+    const isOutermost = !inside.besideInApp && !inside.visit && inside.catcher?.boundary.kind !== 'boundary';
+    const leak = this.leaks.at(
+      boundary,
+      inside,
+      boundary.lastResort ?? (isOutermost && !inside.besideInRoute),
+    );
     // A doubt stays in force past a boundary that is known not to count.
     if (leak)
       return this.moved(inside, { leak: leak.isSure && inside.leak?.isSure === false ? inside.leak : leak });
@@ -280,8 +285,13 @@ export class Walk {
 export function isPageNode(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
   const parts = inPage || inFallback ? undefined : visit?.route.page?.parts;
   if (!parts) return false;
+  // A page that is not known may stand inside the app's own higher-order component, which is not the page.
+  const isUnknown = visit?.route.page?.unknown !== undefined;
+  if (isUnknown && node.kind === 'library' && node.element && !node.source) return true;
   return parts.some(({ element, component }) =>
-    component ? node.kind === 'component' && node.component === component : elementOfNode(node) === element,
+    component
+      ? node.kind === 'component' && node.component === component
+      : elementOfNode(node) === element && !(isUnknown && node.kind === 'component'),
   );
 }
 

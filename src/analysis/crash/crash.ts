@@ -12,7 +12,7 @@ import { keysOf, lookUp } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
 import { errorIn, errorInThunk, Holds, KNOWN_MISSING, KNOWN_NULL, PLAIN_ERROR } from '../values/thrown.ts';
 import { ABSENT, optionsOf, ready, UNKNOWN } from '../values/values.ts';
-import type { ElementValue, Frame, Probe, Thrown, Value } from '../values/values.ts';
+import type { ElementValue, Frame, FunctionValue, Probe, Thrown, Value } from '../values/values.ts';
 import { readsRouteError } from './hooks.ts';
 import { Trial, type Failure, type Reach } from './trial.ts';
 import { ErrorUses, writtenAs } from './uses.ts';
@@ -22,6 +22,8 @@ export interface Handling {
   /** Set if the error, or a new one, gets past the boundary. */
   failure: Failure | undefined;
   uses: ErrorUses;
+  /** What ran for this error. An element that is not here, though its function is, shows only for other errors. */
+  met: Trial['met'];
 }
 
 /** Stands for the children that crashed. Rendering them again crashes again. */
@@ -63,7 +65,7 @@ export class Crash {
           if (callee !== SET_STATE) this.uses.noteCall(callee, args, call, frame);
           else if (args[0]) this.onSetState?.(force(args[0]), reach);
         },
-        onExpr: (expr, frame, reach) => this.uses.noteExpr(expr, frame, reach),
+        onExpr: (expr, frame, reach, at) => this.uses.noteExpr(expr, frame, reach, at),
         onStore: (step, frame) => this.noteStore(step, frame),
       },
     );
@@ -71,7 +73,11 @@ export class Crash {
 
   result(): Handling {
     const { failures } = this.trial;
-    return { failure: failures.find(({ isSure }) => isSure) ?? failures[0], uses: this.uses };
+    return {
+      failure: failures.find(({ isSure }) => isSure) ?? failures[0],
+      uses: this.uses,
+      met: this.trial.met,
+    };
   }
 
   /** Renders what a boundary returns in place of its children. */
@@ -144,7 +150,8 @@ export class Crash {
           this.failUnreadable(value.reason, place);
         const given = value.kind === 'unknown' ? value.carries : value.calls.flatMap(({ args }) => args);
         for (const inner of (given ?? []).filter(({ frame }) => frame?.probe).map(force))
-          if (inner.kind === 'element' || inner === CRASHED_CHILDREN) this.show(inner, place);
+          if (inner.kind === 'element' || inner.kind === 'function' || inner === CRASHED_CHILDREN)
+            this.show(inner, place);
       }
     }
     this.uses.noteShown(value, at, reach);
@@ -231,12 +238,18 @@ export class Crash {
         }
         if (!prop.frame?.probe && !(prop.expr && mayRender(prop))) continue;
         for (const value of optionsOf(opened(force(prop)))) {
-          if (value.kind === 'function' && value.frame.probe)
-            this.trial.run(value, undefined, { ...place.reach, phase: 'later' });
+          if (value.kind === 'function' && value.frame.probe) this.showResultOf(value, place);
           else if (value.kind === 'element') this.show(value, unsure(place));
           else if (key !== 'href') this.uses.noteShown(value, place.at, place.reach);
         }
       }
+  }
+
+  /** The function may be a handler, or it may be a render prop. */
+  private showResultOf(callback: FunctionValue, place: Place): void {
+    const later: Reach = { ...place.reach, phase: 'later' };
+    const result = this.trial.run(callback, undefined, later);
+    if (callback.fact.hasJsx) this.show(result, { ...place, reach: later });
   }
 
   private failUnreadable(reason: string, { at, reach }: Place): void {

@@ -1,9 +1,10 @@
 /** Works out which providers a fallback needs above it. Whether it has them depends on where its boundary stands. */
 import type { Site } from '../facts/facts.ts';
-import { childrenOf, type Body, type RenderNode } from '../render/nodes.ts';
+import { childrenOf, elementOfNode, type Body, type Boundary, type RenderNode } from '../render/nodes.ts';
 import { force } from '../values/evaluate.ts';
 import { idOf, opened } from '../values/props.ts';
 import { ABSENT, isExternal, type External, type FunctionValue, type Probe } from '../values/values.ts';
+import type { Handling } from './crash.ts';
 import { hooksOf, isHook } from './hooks.ts';
 import {
   needsOfExport,
@@ -20,15 +21,19 @@ export interface Need extends LibraryNeed {
   at: Site;
 }
 
+type Met = Handling['met'];
 type ContextCreation = External['calls'][number];
 
 /** A fallback's components are searched this many deep. */
 const MAX_DEPTH = 40;
+/** Down to this depth, the branches that the error did not take are left out. */
+const MAX_RUN_DEPTH = 6;
 /** A place is looked for inside the components that lie within this many nodes of the top. */
 const MAX_ENTRY_DEPTH = 4;
 
 export class Needs {
   private readonly routers: LibraryContext[];
+  private readonly ofFallbacks = new Map<Handling, Need[]>();
   private readonly ofNodes = new Map<RenderNode, Need[]>();
   private readonly ofComponents = new Map<FunctionValue['fact'], Need[]>();
   private readonly aroundSlots = new Map<Body, Map<string, string[]>>();
@@ -41,13 +46,22 @@ export class Needs {
     return node.kind === 'library' && node.source ? providedByExport(node.source, this.routers) : [];
   }
 
-  of(node: RenderNode, depth = 0): Need[] {
-    let needs = this.ofNodes.get(node);
-    if (needs || depth > MAX_DEPTH) return needs ?? [];
+  /** Leaves out the branches that only other errors lead to. */
+  ofFallback({ fallback, handling }: Boundary): Need[] {
+    let needs = this.ofFallbacks.get(handling);
+    if (!needs) this.ofFallbacks.set(handling, (needs = this.of(fallback, 0, handling.met)));
+    return needs;
+  }
+
+  private of(node: RenderNode, depth: number, met?: Met): Need[] {
+    if (depth > MAX_DEPTH || isRuledOut(node, met)) return [];
+    const known = met ? undefined : this.ofNodes.get(node);
+    if (known) return known;
     // A component that renders itself adds nothing the second time.
-    this.ofNodes.set(node, []);
-    const all = this.gather(node, depth).toSorted((a, b) => Number(a.isAlways) - Number(b.isAlways));
-    this.ofNodes.set(node, (needs = [...new Map(all.map((need) => [need.key, need])).values()]));
+    if (!met) this.ofNodes.set(node, []);
+    const all = this.gather(node, depth, met).toSorted((a, b) => Number(a.isAlways) - Number(b.isAlways));
+    const needs = [...new Map(all.map((need) => [need.key, need])).values()];
+    if (!met) this.ofNodes.set(node, needs);
     return needs;
   }
 
@@ -76,34 +90,32 @@ export class Needs {
     return places.length > 0 ? places.reduce((a, b) => a.filter((key) => b.includes(key))) : undefined;
   }
 
-  private gather(node: RenderNode, depth: number): Need[] {
+  private gather(node: RenderNode, depth: number, met: Met | undefined): Need[] {
     const without = (needs: Need[], provided: string[]): Need[] =>
       needs.filter(({ key }) => !provided.includes(key));
-    const below = (): Need[] => childrenOf(node).flatMap((child) => this.of(child, depth));
-    switch (node.kind) {
-      case 'library':
-        return [
-          ...(node.source && node.element ? this.ofExport(node.source, node.element.at) : []),
-          ...without(below(), this.providedBy(node)),
-        ];
-      case 'component':
-        return [
-          ...(node.component.kind === 'function' ? this.ofComponent(node.component) : []),
-          ...this.of(node.body.root, depth + 1),
-          ...[...node.fills].flatMap(([key, fill]) =>
-            without(this.of(fill, depth), this.aroundSlot(node.body, key)),
-          ),
-        ];
-      case 'choice':
-        return below().map((need) => ({
-          ...need,
-          isAlways: node.children.every((child) =>
-            this.of(child, depth).some(({ key, isAlways }) => key === need.key && isAlways),
-          ),
-        }));
-      default:
-        return below();
+    if (node.kind === 'component') {
+      const { component, body, fills } = node;
+      const hasRun = depth < MAX_RUN_DEPTH && (component.kind === 'class' || met?.has(component.fact));
+      return [
+        ...(component.kind === 'function' ? this.ofComponent(component) : []),
+        ...this.of(body.root, depth + 1, hasRun ? met : undefined),
+        ...[...fills].flatMap(([key, fill]) =>
+          without(this.of(fill, depth, met), this.aroundSlot(body, key)),
+        ),
+      ];
     }
+    const below = childrenOf(node)
+      .filter((child) => !isRuledOut(child, met))
+      .map((child) => this.of(child, depth, met));
+    if (node.kind === 'library')
+      return [
+        ...(node.source && node.element ? this.ofExport(node.source, node.element.at) : []),
+        ...without(below.flat(), this.providedBy(node)),
+      ];
+    if (node.kind !== 'choice') return below.flat();
+    const isInEach = ({ key }: Need): boolean =>
+      below.every((needs) => needs.some((need) => need.key === key && need.isAlways));
+    return below.flat().map((need) => ({ ...need, isAlways: isInEach(need) }));
   }
 
   private aroundSlot(body: Body, key: string): string[] {
@@ -149,6 +161,11 @@ export class Needs {
     );
     return needs;
   }
+}
+
+function isRuledOut(node: RenderNode, met: Met | undefined): boolean {
+  const fact = met && elementOfNode(node)?.fact;
+  return Boolean(fact?.owner && met?.has(fact.owner) && !met.has(fact));
 }
 
 function runHooks(

@@ -1,5 +1,5 @@
 /** Runs functions step by step inside a probe, and notes each place where they may throw. */
-import type { CallExpr, Expr, FunctionExpr, Guard, Site, Step } from '../facts/facts.ts';
+import type { CallExpr, ElementExpr, Expr, FunctionExpr, Guard, Site, Step } from '../facts/facts.ts';
 import { isMadeFrom, partsOfExpr } from '../facts/search.ts';
 import { argumentsOf } from '../values/calls.ts';
 import { truthOf } from '../values/conditions.ts';
@@ -28,6 +28,8 @@ export interface Reach {
    */
   phase: 'component' | 'plain' | 'effect' | 'later';
   isCaught: boolean;
+  /** Set inside a function that a module offers to any caller, as opposed to the boundary's and the fallback's own. */
+  isInHelper?: boolean;
   /** The conditions on the way here that could not be decided. */
   open: { test: Expr; frame: Frame }[];
 }
@@ -43,7 +45,7 @@ export interface Watch {
   trusts(empty: Value): boolean;
   /** Told of each call of something whose code is out of reach. */
   onCall(callee: Value, args: Thunk[], call: CallExpr, frame: Frame, reach: Reach): void;
-  onExpr?(expr: Expr, frame: Frame, reach: Reach): void;
+  onExpr?(expr: Expr, frame: Frame, reach: Reach, at: Site): void;
   onStore?(step: Step, frame: Frame, reach: Reach): void;
 }
 
@@ -56,6 +58,8 @@ const MAX_ITEMS = 4;
 export class Trial {
   readonly failures: Failure[] = [];
   readonly probe: Probe;
+  /** The functions that were run, and the elements that they may have made. */
+  readonly met = new Set<FunctionExpr | ElementExpr>();
   private readonly watch: Watch;
   private readonly running: FunctionExpr[] = [];
   private steps = 0;
@@ -77,6 +81,7 @@ export class Trial {
       return UNKNOWN;
     }
     const frame = newFrame(fact, closure, args, undefined, this.probe);
+    this.met.add(fact);
     this.running.push(fact);
     this.runSteps(fact, frame, fact.isAsync ? { ...outer, phase: 'later' } : outer);
     this.running.pop();
@@ -107,15 +112,23 @@ export class Trial {
       else this.visit(value, frame, reach, at);
       if (kind === 'store') this.watch.onStore?.(step, frame, reach);
       if (kind === 'unpack') this.requirePresent(evaluate(value, frame), at, reach);
-      if (kind === 'throw') this.noteThrow(step, frame, reach);
+      if (kind === 'throw')
+        this.noteThrow(step, frame, reach, { ...reach, open: reach.open.slice(outer.open.length) });
     }
   }
 
-  private noteThrow({ value, at }: Step, frame: Frame, reach: Reach): void {
+  private noteThrow({ value, at }: Step, frame: Frame, reach: Reach, inFunction: Reach): void {
     const isRethrow = errorIn(evaluate(value, frame)) !== 0;
     // Whether a context has a provider depends on the place, so `needs.ts` judges such a check.
     const checksContext = isOpenOn(reach, (part) => isExternal(part, 'react', 'useContext()', 'use()'));
-    if (isRethrow || !checksContext) this.fail(isRethrow ? 'throws the error on' : 'throws', at, reach);
+    // A helper's own check of something other than the error is no likelier to fail here than anywhere else.
+    const isHelpersCheck =
+      reach.isInHelper &&
+      inFunction.open.length > 0 &&
+      !this.probe.missingContext &&
+      !isOpenOn(inFunction, (part) => errorIn(part) !== 0);
+    if (isRethrow || !(checksContext || isHelpersCheck))
+      this.fail(isRethrow ? 'throws the error on' : 'throws', at, reach);
   }
 
   private requirePresent(value: Value, at: Site, reach: Reach): void {
@@ -134,7 +147,8 @@ export class Trial {
     if (expr.kind === 'member' && !expr.isOptional)
       this.requirePresent(evaluate(expr.object, frame), place, reach);
     if (expr.kind === 'call') this.visitCall(expr, frame, reach);
-    this.watch.onExpr?.(expr, frame, reach);
+    if (expr.kind === 'element') this.met.add(expr);
+    this.watch.onExpr?.(expr, frame, reach, place);
   }
 
   private visitBranches(
@@ -175,7 +189,8 @@ export class Trial {
       )
         this.fail('calls a hook in a function that React does not render as a component', call.at, reach);
       if (callee.kind === 'function') {
-        if (follows) this.run(callee, args, reach);
+        if (follows)
+          this.run(callee, args, { ...reach, isInHelper: !callee.frame.fn && !isGiven(call.callee) });
         else if (callee.fact.throws.some(({ guard }) => !guard) && !callee.fact.isAsync)
           this.fail('throws', callee.fact.at, reach);
       } else if (callee.kind === 'external' || callee.kind === 'unknown') {
@@ -230,6 +245,10 @@ export function isOpenOn({ open }: Reach, matches: (value: Value) => boolean): b
   return open.some(({ test, frame }) =>
     isMadeFrom(test, (part) => optionsOf(opened(evaluate(part, frame))).some(matches)),
   );
+}
+
+function isGiven(callee: Expr): boolean {
+  return isMadeFrom(callee, (part) => part.kind === 'argument');
 }
 
 function isNullish(value: Value): boolean {

@@ -55,16 +55,16 @@ export class ErrorUses {
   /** Whether it looks at the error as a router's response, such as a 404. */
   readsResponses = false;
   private stackShownAt: Site | undefined;
-  private readonly stackReads = { open: 0, behindSetting: 0 };
+  private stackReadAt: Site | undefined;
+  private isStackReadBehindSetting = false;
 
   /** Where a stack is shown with no setting in the way. */
   get stackAt(): Site | undefined {
-    const { open, behindSetting } = this.stackReads;
-    return behindSetting > 0 && open === 0 ? undefined : this.stackShownAt;
+    return this.isStackReadBehindSetting && !this.stackReadAt ? undefined : this.stackShownAt;
   }
 
   noteShown(value: Value, at: Site, reach: Reach): void {
-    if (errorIn(value) & Holds.stack && !isBehindSetting(reach)) this.stackShownAt ??= at;
+    if (errorIn(value) & Holds.stack && !isBehindSetting(reach)) this.stackShownAt ??= this.stackReadAt ?? at;
   }
 
   noteCall(callee: Value, args: Thunk[], call: CallExpr, frame: Frame): void {
@@ -83,8 +83,7 @@ export class ErrorUses {
     else if (!staysLocal(receiver)) this.others.add(name);
   }
 
-  noteExpr(expr: Expr, frame: Frame, reach: Reach): void {
-    const at = frame.fn?.at;
+  noteExpr(expr: Expr, frame: Frame, reach: Reach, at: Site): void {
     const valuesOf = (part: Expr): Value[] => optionsOf(opened(evaluate(part, frame)));
     const isError = (part: Expr | undefined): boolean =>
       part !== undefined && valuesOf(part).some(({ kind }) => kind === 'thrown');
@@ -92,9 +91,10 @@ export class ErrorUses {
       valuesOf(part).some(
         (value) => value === ERROR_NAME || (value.kind === 'literal' && errorIn(value) !== Holds.nothing),
       );
-    if (!at) return;
-    if (readsProperty(expr, 'stack', 'componentStack'))
-      this.stackReads[isBehindSetting(reach) ? 'behindSetting' : 'open']++;
+    if (readsProperty(expr, 'stack', 'componentStack')) {
+      if (isBehindSetting(reach)) this.isStackReadBehindSetting = true;
+      else this.stackReadAt = at;
+    }
 
     if (expr.kind === 'member' && isError(expr.object)) {
       if (readsProperty(expr, ...RESPONSE_PROPERTIES)) this.readsResponses = true;

@@ -1,7 +1,16 @@
 import type * as t from 'oxc-parser';
 import { chainOf, unwrapped, writtenName } from '../../source/tree.ts';
-import type { CallExpr, ClassExpr, Entry, Expr, FunctionExpr, Primitive, Spread } from './facts.ts';
-import { calledName, lastName } from './facts.ts';
+import type {
+  CallExpr,
+  ClassExpr,
+  Entry,
+  Expr,
+  FileFacts,
+  FunctionExpr,
+  Primitive,
+  Spread,
+} from './facts.ts';
+import { apiNameOf, calledName, lastName } from './facts.ts';
 import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
@@ -224,18 +233,21 @@ function isInOptionalChain(node: t.Node): boolean {
 function readModule(reader: Reader, source: t.Node | undefined, name: string): Expr {
   const specifier = source && readExpression(reader, source);
   if (specifier?.kind !== 'literal') {
-    reader.facts.loadsBelow.push(...startsOf(specifier));
+    reader.facts.loadsMany.push(...endsOf(specifier));
     return UNKNOWN;
   }
   reader.facts.loads.push(String(specifier.value));
   return { kind: 'import', specifier: String(specifier.value), name };
 }
 
-/** Returns the text that a computed specifier or a glob is sure to start with. */
-function startsOf(specifier: Expr | Spread | undefined): string[] {
-  if (specifier?.kind === 'template') return startsOf(specifier.parts[0]);
-  if (specifier?.kind === 'array') return specifier.items.flatMap(startsOf);
-  return specifier?.kind === 'literal' ? [String(specifier.value).replace(/[*{[(!].*/, '')] : [];
+/** Returns the texts that a computed specifier or a glob is sure to start and to end with. */
+function endsOf(specifier: Expr | Spread | undefined): FileFacts['loadsMany'] {
+  if (specifier?.kind === 'template')
+    return endsOf(specifier.parts[0]).map(({ start }) => ({ start, end: '' }));
+  if (specifier?.kind === 'array') return specifier.items.flatMap(endsOf);
+  if (specifier?.kind !== 'literal') return [];
+  const [start = '', ...rest] = String(specifier.value).split(/[*{}[\]()!?]/);
+  return [{ start, end: rest.at(-1) ?? '' }];
 }
 
 function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name: string | undefined): Expr {
@@ -282,8 +294,19 @@ function noteEffects(reader: Reader, call: CallExpr): void {
       callee: { kind: 'member', object: receiver, key: literal('toArray') },
       args: [list],
     };
-  const loadsMany = receiver?.kind === 'name' && ['import.meta', 'require'].includes(receiver.name);
-  if (loadsMany && method !== 'resolve') reader.facts.loadsBelow.push(...startsOf(list));
+  const isGlob = receiver?.kind === 'name' && ['import.meta', 'require'].includes(receiver.name);
+  if (isGlob && method !== 'resolve') reader.facts.loadsMany.push(...endsOf(list));
+  if (method === 'set' && receiver?.kind === 'name')
+    reader.update(
+      receiver.name,
+      { kind: 'array', items: [{ kind: 'array', items: call.args }] },
+      (binding, outcome) => {
+        const made = binding.values[0]?.value;
+        // A Map is followed as the list of its pairs.
+        if (made?.kind === 'call' && made.isNew && apiNameOf(made) === 'Map')
+          (binding.pushes ??= []).push(outcome);
+      },
+    );
   if (!receiver || (method !== 'push' && method !== 'unshift' && method !== 'splice')) return;
   const items = method === 'splice' ? call.args.slice(2) : call.args;
   const addition = { list: receiver, items, owner: call.owner, at: call.at };

@@ -194,8 +194,8 @@ export interface FileFacts {
   imports: string[];
   /** Every specifier that it loads in any way: imports, re-exports, `import()` and `require()`. */
   loads: string[];
-  /** The known start of each specifier that is computed or is a glob. */
-  loadsBelow: string[];
+  /** What is known of each specifier that is computed or is a glob. */
+  loadsMany: { start: string; end: string }[];
   /** The additions that its own bindings do not record as `pushes`. */
   additions: Addition[];
   /** Every object literal, call, element and class, at any depth. */

@@ -66,7 +66,7 @@ export class Reader {
       exportsAllOf: [],
       imports: [],
       loads: [],
-      loadsBelow: [],
+      loadsMany: [],
       additions: [],
       objects: [],
       calls: [],

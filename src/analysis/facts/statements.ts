@@ -72,8 +72,8 @@ function readStatement(reader: Reader, node: t.Statement): Leaving {
       readExpressionStatement(reader, node);
       return false;
     case 'VariableDeclaration':
-      // `declare const process` only describes a global.
-      if (!node.declare) readVariables(reader, node);
+      // A constant with no value is a `declare const`, which only describes a global.
+      if (node.kind !== 'const' || node.declarations[0]?.init) readVariables(reader, node);
       return false;
     case 'FunctionDeclaration':
       if (node.id) reader.declare(node.id.name, readFunction(reader, node, node.id.name));

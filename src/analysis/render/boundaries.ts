@@ -116,7 +116,7 @@ export function screenBoundary(
 }
 
 export function routerDefault(at: Site): Boundary {
-  const handling = { failure: undefined, uses: new ErrorUses() };
+  const handling = { failure: undefined, uses: new ErrorUses(), met: new Set<never>() };
   return {
     kind: 'router-default',
     name: "the router's default screen",

@@ -1,5 +1,5 @@
 /** Finds the component behind a value: through `lazy`, and through higher-order components. */
-import type { Site } from '../facts/facts.ts';
+import { contains, type Expr, type Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
 import { member } from '../values/members.ts';
@@ -108,13 +108,22 @@ export function innermostOf(value: Value, depth = 0): Value {
   return inner ? innermostOf(inner, depth + 1) : current;
 }
 
-function wrappedLocally({ frame }: Component): Value | undefined {
-  for (const argument of argumentsAround(frame)) {
+function wrappedLocally({ fact, frame }: Component): Value | undefined {
+  const args = argumentsAround(frame);
+  for (const argument of args) {
     if (argument.kind === 'function' && argument.fact.loadsModule && !argument.fact.hasJsx)
       return load(argument, 0);
     if (argument.kind !== 'external' || argument.calls.length > 0) if (isComponent(argument)) return argument;
   }
-  return undefined;
+  // What it was given is not known, but it renders that as a component, so that is what it wraps.
+  const rendersArgument = (type: Expr): boolean => {
+    const binding = type.kind === 'name' ? type.binding : undefined;
+    return binding?.owner === frame.fn && binding?.values[0]?.value.kind === 'argument';
+  };
+  const wrapsUnknown =
+    args[0]?.kind === 'unknown' &&
+    frame.module.facts.elements.some(({ at, type }) => contains(fact.at, at) && rendersArgument(type));
+  return wrapsUnknown ? args[0] : undefined;
 }
 
 /** Where a boundary is put to use: its element, or the call of the higher-order component that holds the element. */

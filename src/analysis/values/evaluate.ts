@@ -10,6 +10,7 @@ import { TEXT_OF_THROWN } from './thrown.ts';
 import { opened } from './props.ts';
 import {
   ABSENT,
+  isExternal,
   later,
   literal,
   optionsOf,
@@ -165,7 +166,11 @@ function bindingValue(binding: Binding, frame: Frame): Value {
   if (pushes) {
     frame.bindings[index] = value;
     const pushed = outcomeValues(pushes, frame).flatMap(itemsOf);
-    value = { kind: 'array', items: [...itemsOf(value), ...pushed], exact: false, frame };
+    const isMap = isExternal(value, '', 'Map()');
+    const start = isExternal(value, '', 'Map()')
+      ? (value.calls[0]?.args ?? []).flatMap((pairs) => itemsOf(force(pairs)))
+      : itemsOf(value);
+    value = { kind: 'array', items: [...start, ...pushed], exact: false, frame, isMap };
   }
   if (statics && binding.name !== 'this') value = withStatics(value, statics, frame);
   return (frame.bindings[index] = value);

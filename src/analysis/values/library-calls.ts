@@ -1,6 +1,7 @@
 /** What the functions of React, the language and lodash return. Any other call stays an opaque `External`. */
-import { call, type Caller } from './calls.ts';
-import { force } from './evaluate.ts';
+import { allCalls, type Expr } from '../facts/facts.ts';
+import { call, callBack, type Caller } from './calls.ts';
+import { evaluate, force, framesInside } from './evaluate.ts';
 import { itemsOf, mapItems } from './lists.ts';
 import { member, valuesOf } from './members.ts';
 import { hasUnknownKeys, keysOf } from './objects.ts';
@@ -63,7 +64,10 @@ const REACT: Record<string, Model> = {
   useState: (args, caller) => {
     const state = later(() => {
       const initial = argument(args, 0);
-      return union([initial.kind === 'function' ? call(initial, [], caller) : initial, UNKNOWN]);
+      const start = initial.kind === 'function' ? call(initial, [], caller) : initial;
+      // A list that starts out written, such as a table of routes, often gains written items later.
+      const others = start.kind === 'array' && start.items.length > 0 ? statesSetBy(caller, start) : [];
+      return union([start, ...others, UNKNOWN]);
     });
     return { kind: 'array', items: [state, ready(SET_STATE)], exact: true };
   },
@@ -179,6 +183,19 @@ export function callLibrary(callee: External, args: Thunk[], caller: Caller): Va
   }
   const models = caller.frame.module.program.modelsOf(from);
   return models && Object.hasOwn(models, name) ? models[name]!(args, caller) : undefined;
+}
+
+/** Returns what the component itself passes to the setter that this `useState` call returns. */
+function statesSetBy({ at, frame }: Caller, initial: Value): Value[] {
+  const isSetter = (callee: Expr): boolean => {
+    const declared = callee.kind === 'name' ? callee.binding?.values[0]?.value : undefined;
+    return declared?.kind === 'member' && declared.object.kind === 'call' && declared.object.at === at;
+  };
+  return (frame.fn ? allCalls(frame.fn) : []).flatMap(({ callee, args: [given], owner }) => {
+    if (!given || given.kind === 'spread' || !isSetter(callee)) return [];
+    const states = framesInside(owner, frame).map((inside) => evaluate(given, inside));
+    return states.map((state) => (state.kind === 'function' ? callBack(state, [initial]) : state));
+  });
 }
 
 function propsOf(base: Part[], [config, ...children]: Thunk[]): Value {

@@ -1,6 +1,6 @@
 import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
-import { stringsOf } from './members.ts';
+import { member, stringsOf } from './members.ts';
 import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
 import { opened } from './props.ts';
 import { later, literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
@@ -40,6 +40,16 @@ export function callListMethod(list: Value, name: string, args: Thunk[], caller:
   const sample = (some: Thunk[]): Value => ({ kind: 'array', items: some, exact: false });
   const flattened = (some: Thunk[]): Value => sample(some.flatMap((item) => spreadOut(force(item))));
 
+  if (list.kind === 'array' && list.isMap) {
+    const values = items.map((pair) => later(() => member(force(pair), '1')));
+    // Other files may add to a Map that a module holds.
+    if (name === 'get') return union([...values.map(force), ...(list.frame?.fn ? [] : [UNKNOWN])]);
+    return name === 'values'
+      ? sample([...values, ...(list.frame?.fn ? [] : [ready(UNKNOWN)])])
+      : name === 'entries'
+        ? sample(items)
+        : UNKNOWN;
+  }
   if (name === 'map')
     return {
       kind: 'array',

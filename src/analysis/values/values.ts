@@ -77,6 +77,8 @@ export interface ArrayValue {
   exact: boolean;
   /** The frame that it was written in, whose statements may add to it. */
   frame?: Frame;
+  /** Set for a Map, whose items are its pairs. */
+  isMap?: boolean;
 }
 
 export type Part = { key: string | Thunk; value: Thunk } | { spread: Thunk };

@@ -1,7 +1,7 @@
 /** Turns each chosen target into edits, or into the reason why it is left alone. */
 import { existsSync } from 'node:fs';
 import type { Analysis } from '../../analysis/analyse.ts';
-import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
+import { catcherOf, type RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { allVisits } from '../../analysis/coverage/routes.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
 import { CONFIG_FILE } from '../../project/config.ts';
@@ -36,7 +36,11 @@ export function remedyFor(target: Target, analysis: Analysis, kit: KitSupply): R
   const { graph, project } = analysis;
   const context: RemedyContext = {
     graph,
-    catcher: target.catcher,
+    // An error screen that is only in doubt most likely works, so a nearer one must respect it too.
+    catcher:
+      target.leak?.isSure === false && target.leak.boundary.screen
+        ? catcherOf(target.leak.boundary)
+        : target.catcher,
     use: (part, file) => kit.use(part, file),
     specifier: kit.specifier,
     isKit: (file) => kit.holds(file),
@@ -84,18 +88,19 @@ function casesAbove(
   if (kind === 'root' || project.config.components?.[key]) return undefined;
   // A boundary that lets a plain Error through may still be there for other errors.
   if (
-    leak &&
+    leak?.boundary.handling.failure &&
     !leak.boundary.screen &&
     leak.boundary.handling.uses.cases.some(({ at }) => !kit.holds(at.file))
   ) {
     const { name, at } = leak.boundary;
     return `${name} (${program.shown(at.file)}:${at.line}) keeps only some errors, which a nearer boundary would take from it; put a boundary just outside it`;
   }
-  if (!catcher || catcher.boundary.screen) return undefined;
-  const own = catcher.boundary.handling.uses.cases.find(
+  const above = leak?.isSure === false ? { ...leak.boundary, boundary: leak.boundary } : catcher;
+  if (!above || above.boundary.screen) return undefined;
+  const own = above.boundary.handling.uses.cases.find(
     ({ className, at }) => className && !kit.holds(at.file),
   )?.className;
-  const place = `${catcher.name} (${program.shown(catcher.at.file)}:${catcher.at.line})`;
+  const place = `${above.name} (${program.shown(above.at.file)}:${above.at.line})`;
   return (
     own &&
     `${place} has its own screen for ${own}, which a nearer boundary would take from it; name a boundary that knows of it as components.${key} in ${CONFIG_FILE}`

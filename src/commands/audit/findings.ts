@@ -1,4 +1,5 @@
 import { BoundaryError, causeOf } from '../../text/errors.ts';
+import { siteKey } from '../../analysis/facts/facts.ts';
 import { placesOf } from '../../analysis/coverage/targets.ts';
 import { CONFIG_FILE } from '../../project/config.ts';
 import { nearest } from '../../text/nearest.ts';
@@ -31,7 +32,10 @@ export function findingsOf(
     const severity = severities[rule.id] ?? rule.severity;
     // A rule that is off still runs, so that its ignore comments do not turn stale.
     const hits = new Map(
-      findSafely(rule, evidence, failures).map((hit) => [hit.target ?? `${hit.at.file}:${hit.at.line}`, hit]),
+      findSafely(rule, evidence, failures).map((hit) => [
+        hit.target ?? `${siteKey(hit.at)} ${hit.at.end === 0 ? hit.subject : ''}`,
+        hit,
+      ]),
     );
     for (const { at, subject, message, target } of hits.values()) {
       const ignore = target || rule.id === 'stale-ignore' ? undefined : analysis.ignores.claim([at]);

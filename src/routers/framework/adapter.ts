@@ -110,7 +110,8 @@ function routesOf(entries: RouteEntry[], rootFile: string, graph: GraphBuilder):
     const rendered = file === undefined ? undefined : renderRouteFile(graph, file);
     const children = routesOf(nested, rootFile, graph);
     // A module with no component is a resource route: an ErrorBoundary export would turn its data into an HTML page.
-    if (!rendered && children.length === 0) return [];
+    // As an index, such a module stays in the tree, because it answers at its layout's address.
+    if (!rendered && children.length === 0 && (path !== undefined || file === undefined)) return [];
     const route: Route = {
       path,
       absolute: false,
