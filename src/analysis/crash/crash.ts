@@ -10,8 +10,16 @@ import { SET_STATE } from '../values/library-calls.ts';
 import { member } from '../values/members.ts';
 import { keysOf, lookUp } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
-import { errorIn, errorInThunk, Holds, KNOWN_MISSING, KNOWN_NULL, PLAIN_ERROR } from '../values/thrown.ts';
-import { ABSENT, optionsOf, ready, UNKNOWN } from '../values/values.ts';
+import {
+  errorIn,
+  errorInThunk,
+  Holds,
+  KNOWN_MISSING,
+  KNOWN_NULL,
+  PLAIN_ERROR,
+  STACK,
+} from '../values/thrown.ts';
+import { ABSENT, isExternal, objectOf, optionsOf, ready, UNKNOWN } from '../values/values.ts';
 import type { ElementValue, Frame, FunctionValue, Probe, Thrown, Value } from '../values/values.ts';
 import { readsRouteError } from './hooks.ts';
 import { Trial, type Failure, type Reach } from './trial.ts';
@@ -28,6 +36,8 @@ export interface Handling {
 
 /** Stands for the children that crashed. Rendering them again crashes again. */
 export const CRASHED_CHILDREN: Value = { kind: 'rendered', render: () => EMPTY };
+
+export const ERROR_INFO = objectOf({ componentStack: STACK }, UNKNOWN);
 
 /** The error is followed into components that are nested this deep. */
 const MAX_COMPONENT_DEPTH = 12;
@@ -113,7 +123,9 @@ export class Crash {
       holder.kind === 'thrown' ||
       (holder.kind === 'object' && holder.keys && holder.frame.probe) ||
       readsProperty(target, 'current');
-    if (!isOwn && errorIn(stored) & Holds.error) this.uses.others.add(writtenAs(target));
+    // Setting `src` sends a request, so there even the message counts.
+    const carried = readsProperty(target, 'src') ? Holds.error | Holds.stack | Holds.message : Holds.error;
+    if (!isOwn && errorIn(stored) & carried) this.uses.others.add(writtenAs(target));
   }
 
   private show(value: Value, outer: Place): void {
@@ -135,6 +147,10 @@ export class Crash {
     switch (value.kind) {
       case 'thrown':
         return this.trial.fail('renders the error object itself, which React cannot show', at, reach);
+      case 'object':
+        // Only an object that was made for the crash is certain to be a plain one.
+        if (value !== ERROR_INFO && !(value.keys && value.frame.probe)) break;
+        return this.trial.fail('renders an object, which React cannot show', at, reach);
       case 'element':
         return this.showElement(force(value.type), value, { ...place, at: value.at });
       case 'array':
@@ -148,6 +164,8 @@ export class Crash {
       case 'external': {
         if (value.kind === 'unknown' && value.reason && place.depth === 0)
           this.failUnreadable(value.reason, place);
+        if (isExternal(value, '', 'Date()'))
+          this.trial.fail('renders a Date, which React cannot show', at, reach);
         const given = value.kind === 'unknown' ? value.carries : value.calls.flatMap(({ args }) => args);
         for (const inner of (given ?? []).filter(({ frame }) => frame?.probe).map(force))
           if (inner.kind === 'element' || inner.kind === 'function' || inner === CRASHED_CHILDREN)
@@ -172,7 +190,7 @@ export class Crash {
         (type.kind === 'function' || type.kind === 'class') &&
         this.hasToEnter(type, element, isGivenError, place)
       ) {
-        this.enter(type, element.props, place);
+        this.enter(type, place.depth === 0 ? withoutUngivenError(element, type) : element.props, place);
       } else {
         this.checkType(type, types.length === 1, isGivenError, element, place);
         this.showGiven(element, place);
@@ -255,6 +273,16 @@ export class Crash {
   private failUnreadable(reason: string, { at, reach }: Place): void {
     this.trial.fail(`shows a fallback that could not be read (${reason})`, at, { ...reach, isSure: false });
   }
+}
+
+/** A fallback that is written as `<Sorry />` gets no error, whatever its code expects. */
+function withoutUngivenError({ props }: ElementValue, type: Component): Value {
+  const isUngiven =
+    props.kind === 'object' &&
+    props.keys &&
+    !props.keys.includes('error') &&
+    member(type, 'defaultProps') === ABSENT;
+  return isUngiven ? objectOf({ error: KNOWN_MISSING }, props) : props;
 }
 
 function unsure(place: Place): Place {

@@ -13,7 +13,11 @@ const known = new WeakMap<FunctionExpr, External[]>();
 
 /** React requires a hook's name to start with `use`, and this is the name that its package exports. */
 export function isHook(value: Value): value is External {
-  return value.kind === 'external' && value.from !== '' && /(?:^|\.)use(?:[A-Z]\w*)?$/.test(value.name);
+  return (
+    value.kind === 'external' &&
+    value.from !== '' &&
+    /(?:^|\.)use(?:[A-Z]\w*)?(?:\.withTypes\(\))?$/.test(value.name)
+  );
 }
 
 export function hooksOf({ fact, frame: closure }: FunctionValue, depth = 0): External[] {

@@ -51,6 +51,12 @@ const CONTEXTS: LibraryContext[] = [
     providers: /^@mantine\/core#(?:Headless)?MantineProvider$/,
   },
   {
+    name: 'a NextIntlClientProvider',
+    from: /^next-intl$/,
+    consumers: /^use/,
+    providers: /^next-intl#NextIntlClientProvider$/,
+  },
+  {
     name: 'a HelmetProvider',
     from: /^react-helmet-async$/,
     consumers: /^Helmet$/,

@@ -1,9 +1,13 @@
 /** Works out which providers a fallback needs above it. Whether it has them depends on where its boundary stands. */
-import type { Site } from '../facts/facts.ts';
+import type { Expr, Site } from '../facts/facts.ts';
+import { isMadeFrom, readsProperty } from '../facts/search.ts';
+import { member } from '../values/members.ts';
+import { lookUp } from '../values/objects.ts';
 import { childrenOf, elementOfNode, type Body, type Boundary, type RenderNode } from '../render/nodes.ts';
 import { force } from '../values/evaluate.ts';
 import { idOf, opened } from '../values/props.ts';
-import { ABSENT, isExternal, type External, type FunctionValue, type Probe } from '../values/values.ts';
+import { ABSENT, isExternal, optionsOf } from '../values/values.ts';
+import type { ClassValue, ElementValue, External, FunctionValue, Probe } from '../values/values.ts';
 import type { Handling } from './crash.ts';
 import { hooksOf, isHook } from './hooks.ts';
 import {
@@ -97,7 +101,8 @@ export class Needs {
       const { component, body, fills } = node;
       const hasRun = depth < MAX_RUN_DEPTH && (component.kind === 'class' || met?.has(component.fact));
       return [
-        ...(component.kind === 'function' ? this.ofComponent(component) : []),
+        ...(component.kind === 'function' ? this.ofComponent(component) : this.ofClass(component)),
+        ...this.ofWrappers(node.element),
         ...this.of(body.root, depth + 1, hasRun ? met : undefined),
         ...[...fills].flatMap(([key, fill]) =>
           without(this.of(fill, depth, met), this.aroundSlot(body, key)),
@@ -109,7 +114,7 @@ export class Needs {
       .map((child) => this.of(child, depth, met));
     if (node.kind === 'library')
       return [
-        ...(node.source && node.element ? this.ofExport(node.source, node.element.at) : []),
+        ...(node.source && node.element ? this.ofLibraryElement(node.source, node.element) : []),
         ...without(below.flat(), this.providedBy(node)),
       ];
     if (node.kind !== 'choice') return below.flat();
@@ -128,6 +133,34 @@ export class Needs {
       known.set(key, this.providedAround(body.root, isSlot, false) ?? []);
     }
     return known.get(key) ?? [];
+  }
+
+  private ofLibraryElement(source: External, element: ElementValue): Need[] {
+    const [creation] = source.calls;
+    if (creation && isExternal(source, 'react', 'createContext().Consumer'))
+      return ofBareContext(creation, element.at);
+    // A component such as a button can be told to render as another, a router's link for one.
+    const renderedAs = ['as', 'component', 'LinkComponent']
+      .flatMap((key) => lookUp(element.props, key).found)
+      .flatMap((prop) => optionsOf(opened(force(prop))))
+      .filter((value) => value.kind === 'external');
+    return [source, ...renderedAs].flatMap((used) => this.ofExport(used, element.at));
+  }
+
+  /** A package's higher-order component, such as `connect`, leaves no node of its own. */
+  private ofWrappers({ type, at }: ElementValue): Need[] {
+    const written = opened(force(type));
+    return written.kind === 'external' ? this.ofExport(written, at) : [];
+  }
+
+  private ofClass(component: ClassValue): Need[] {
+    const context = member(component, 'contextType');
+    const creation = isExternal(context, 'react', 'createContext()') ? context.calls[0] : undefined;
+    const readsInto = (part: Expr): boolean =>
+      part.kind === 'member' && !part.isOptional && readsProperty(part.object, 'context');
+    return creation && isMadeFrom(component.fact, readsInto)
+      ? ofBareContext(creation, component.fact.at)
+      : [];
   }
 
   private ofExport(used: External, at: Site): Need[] {
@@ -161,6 +194,15 @@ export class Needs {
     );
     return needs;
   }
+}
+
+/** Code that takes a context's value apart cannot do without a provider if the context has no default. */
+function ofBareContext(creation: ContextCreation, at: Site): Need[] {
+  const initial = creation.args[0] && force(creation.args[0]);
+  const hasDefault = initial !== undefined && initial.kind !== 'literal';
+  return hasDefault
+    ? []
+    : [{ key: idOf(creation), name: 'a provider of its context', isKnown: true, isAlways: false, at }];
 }
 
 function isRuledOut(node: RenderNode, met: Met | undefined): boolean {

@@ -1,16 +1,17 @@
 /** Takes a boundary class through the steps that React takes after one of its children has thrown. */
-import { readsProperty } from '../facts/search.ts';
+import type { Expr } from '../facts/facts.ts';
+import { isMadeFrom, readsProperty } from '../facts/search.ts';
 import { errorStateKeys, instanceOf } from '../render/classes.ts';
+import { callBack } from '../values/calls.ts';
+import { truthOfValue } from '../values/conditions.ts';
 import { evaluate, framesInside } from '../values/evaluate.ts';
 import { ancestryOf, member, staticOf } from '../values/members.ts';
-import { lookUp } from '../values/objects.ts';
-import { KNOWN_MISSING, KNOWN_NULL, STACK } from '../values/thrown.ts';
+import { keysOf, lookUp } from '../values/objects.ts';
+import { KNOWN_MISSING, KNOWN_NULL } from '../values/thrown.ts';
 import { objectOf, ready, union, UNKNOWN } from '../values/values.ts';
-import type { ClassValue, ElementValue, Probe, Value } from '../values/values.ts';
-import { Crash, CRASHED_CHILDREN, type Handling } from './crash.ts';
+import type { ClassValue, ElementValue, FunctionValue, Probe, Value } from '../values/values.ts';
+import { Crash, CRASHED_CHILDREN, ERROR_INFO, type Handling } from './crash.ts';
 import { reachFrom } from './trial.ts';
-
-export const ERROR_INFO = objectOf({ componentStack: STACK }, UNKNOWN);
 
 export interface ClassHandling extends Handling {
   /** Whether anything makes it render again. If not, React shows nothing in its place. */
@@ -40,7 +41,17 @@ export function followThroughClass(
         ...plain,
         isSure: false,
       });
+    if (derive.kind === 'function' && isMadeFrom(derive.fact, readsThis))
+      trial.fail('uses `this` in getDerivedStateFromError, where there is none', derive.fact.at, plain);
     states.push(trial.runAny(derive, [error], plain));
+    // React lets this method have the last word before each render.
+    const fromProps = staticOf(definition, 'getDerivedStateFromProps');
+    if (fromProps?.kind === 'function' && forgetsWhatItCompares(fromProps, definition))
+      trial.fail(
+        'clears the error in getDerivedStateFromProps before the fallback shows',
+        fromProps.fact.at,
+        { ...plain, isSure: false },
+      );
     render();
   }
 
@@ -48,6 +59,8 @@ export function followThroughClass(
   const statesBefore = states.length;
   crash.onSetState = (given, reach) => {
     const update = given.kind === 'function' ? trial.runAny(given, [merged(states), props], reach) : given;
+    // A retry that waits, or that a count limits, leaves the fallback standing in the end.
+    if (derive && (reach.phase === 'later' || !reach.isSure) && clearsError(update, definition)) return;
     // Without getDerivedStateFromError, nothing renders on the paths that set no state.
     states.push(reach.isSure || !derive ? update : union([update, objectOf({})]));
   };
@@ -65,6 +78,31 @@ export function followThroughClass(
   if (derive ?? setsMore)
     trial.runAny(member(instance(), 'componentDidUpdate'), undefined, reachFrom('effect'));
   return { ...crash.result(), rendersAgain: Boolean(derive) || setsMore };
+}
+
+function clearsError(update: Value, definition: ClassValue): boolean {
+  const set = keysOf(callBack(staticOf(definition, 'getDerivedStateFromError') ?? UNKNOWN));
+  return keysOf(update).some((key) => set.includes(key) && truthOfValue(member(update, key)) === false);
+}
+
+function readsThis(part: Expr): boolean {
+  return (
+    part.kind === 'member' &&
+    readsProperty(part, 'props', 'state', 'setState') &&
+    part.object.kind === 'name' &&
+    part.object.name === 'this'
+  );
+}
+
+/** To clear the error only when a prop changes, it has to store that prop. One that stores nothing else clears it always. */
+function forgetsWhatItCompares(fromProps: FunctionValue, definition: ClassValue): boolean {
+  const errorKeys = errorStateKeys(definition);
+  const keys = keysOf(callBack(fromProps));
+  return (
+    keys.length > 0 &&
+    keys.every((key) => errorKeys.includes(key)) &&
+    !definition.fact.members.some(({ key }) => key === 'componentDidUpdate')
+  );
 }
 
 function propsOf(definition: ClassValue, { props }: ElementValue): Value {

@@ -10,8 +10,7 @@ import { truthInProbe } from '../values/probe-conditions.ts';
 import { opened } from '../values/props.ts';
 import { KNOWN_MISSING, STACK } from '../values/thrown.ts';
 import { objectOf, optionsOf, ready, UNKNOWN, type Probe, type Value } from '../values/values.ts';
-import { Crash, type Handling } from './crash.ts';
-import { ERROR_INFO } from './through-class.ts';
+import { Crash, ERROR_INFO, type Handling } from './crash.ts';
 import { reachFrom, type Reach } from './trial.ts';
 
 /** One thing that a boundary may show, and how it gets it on the screen. */
@@ -127,7 +126,18 @@ export function followThroughScreen(
 function show({ value, how }: Fallback, crash: Crash, at: Site, reach: Reach, ownProps?: Value): void {
   const { trial, error } = crash;
   const props =
-    ownProps ?? objectOf({ error, componentStack: STACK, info: ERROR_INFO, errorInfo: ERROR_INFO }, UNKNOWN);
+    ownProps ??
+    objectOf(
+      {
+        error,
+        componentStack: STACK,
+        info: ERROR_INFO,
+        errorInfo: ERROR_INFO,
+        message: KNOWN_MISSING,
+        stack: KNOWN_MISSING,
+      },
+      UNKNOWN,
+    );
   const call = (args: Value[], phase: Reach['phase']): Value => {
     if (value.kind === 'function') return trial.runAny(value, args, { ...reach, phase });
     // A package's function may do anything with the error, but is there to show it.

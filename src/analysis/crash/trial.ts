@@ -1,13 +1,22 @@
 /** Runs functions step by step inside a probe, and notes each place where they may throw. */
 import type { CallExpr, ElementExpr, Expr, FunctionExpr, Guard, Site, Step } from '../facts/facts.ts';
-import { isMadeFrom, partsOfExpr } from '../facts/search.ts';
+import { isMadeFrom, partsOfExpr, readsProperty } from '../facts/search.ts';
 import { argumentsOf } from '../values/calls.ts';
 import { truthOf } from '../values/conditions.ts';
 import { evaluate, force, framesInside, newFrame, outcomeValues } from '../values/evaluate.ts';
 import { itemsOf } from '../values/lists.ts';
 import { opened } from '../values/props.ts';
-import { errorIn } from '../values/thrown.ts';
-import { isExternal, NOTHING, optionsOf, ready, UNDEFINED, union, UNKNOWN } from '../values/values.ts';
+import { errorIn, isWordingOfError } from '../values/thrown.ts';
+import {
+  ABSENT,
+  isExternal,
+  NOTHING,
+  optionsOf,
+  ready,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from '../values/values.ts';
 import type { Frame, FunctionValue, Probe, Thunk, Value } from '../values/values.ts';
 import { hooksOf, isHook } from './hooks.ts';
 
@@ -179,7 +188,21 @@ export class Trial {
 
     const callees = optionsOf(opened(evaluate(call.callee, frame)));
     const reach = callees.length > 1 ? { ...outer, isSure: false } : outer;
-    if (!call.isOptional) this.requirePresent(union(callees), call.at, outer);
+    // A prop that was not passed is certain to be missing when the boundary's own code calls it.
+    const isMissingProp =
+      callees.length === 1 &&
+      callees[0] === ABSENT &&
+      outer.isSure &&
+      this.running.length === 1 &&
+      isProp(call.callee, frame);
+    if (
+      callees.length > 0 &&
+      callees.every(({ kind }) => kind === 'element' || kind === 'thrown' || kind === 'array')
+    )
+      this.fail('calls something that is not a function', call.at, outer);
+    else if (isMissingProp && !call.isOptional)
+      this.fail('calls a prop that it is not given', call.at, outer);
+    else if (!call.isOptional) this.requirePresent(union(callees), call.at, outer);
     for (const callee of callees) {
       const follows = callee.kind === 'function' && this.watch.follows(callee, args, reach);
       if (
@@ -196,6 +219,8 @@ export class Trial {
       } else if (callee.kind === 'external' || callee.kind === 'unknown') {
         this.watch.onCall(callee, args, call, frame, reach);
         this.runCallbacks(callee, args, reach);
+        if (isExternal(callee, '', 'JSON.parse') && args[0] && isWordingOfError(force(args[0])))
+          this.fail('parses the message of a plain Error as JSON', call.at, reach);
         // A package's function that is modelled as never returning is one that throws.
         if (
           callee.kind === 'external' &&
@@ -203,7 +228,7 @@ export class Trial {
           callee.from !== '' &&
           evaluate(call, frame) === NOTHING
         )
-          this.fail('throws the error on', call.at, reach);
+          this.fail('throws', call.at, reach);
       }
     }
   }
@@ -245,6 +270,10 @@ export function isOpenOn({ open }: Reach, matches: (value: Value) => boolean): b
   return open.some(({ test, frame }) =>
     isMadeFrom(test, (part) => optionsOf(opened(evaluate(part, frame))).some(matches)),
   );
+}
+
+function isProp(callee: Expr, frame: Frame): boolean {
+  return frame.probe?.error !== undefined && isMadeFrom(callee, (part) => readsProperty(part, 'props'));
 }
 
 function isGiven(callee: Expr): boolean {

@@ -33,7 +33,7 @@ const LOCAL_GLOBALS = new Set(
 
 /** The same for packages. */
 const LOCAL_PACKAGE =
-  /^(?:react(?:-dom|-error-boundary|-i18next|-intl|-native)?|i18next|next-intl|@lingui\/.*|lodash.*|clsx|classnames|serialize-error|copy-to-clipboard)$/;
+  /^(?:react(?:-dom|-error-boundary|-i18next|-intl|-native)?|i18next|next-intl|@lingui\/.*|lodash.*|clsx|classnames|serialize-error|copy-to-clipboard|sonner|react-hot-toast|react-toastify|notistack|antd|ts-pattern)$/;
 
 /** These tell an HTTP response from a crash, which the kit's screens do too. */
 const RESPONSE_PROPERTIES = ['status', 'statusText', 'data'];
@@ -78,6 +78,8 @@ export class ErrorUses {
   noteReceiver(receiver: Value, name: string): void {
     if (receiver.kind !== 'external') return void this.others.add(name);
     const service = Object.entries(SERVICES).find(([, packages]) => packages.test(receiver.from))?.[0];
+    // Describing a report is not sending it.
+    if (service && /(?:^|\.)(?:set[A-Z]\w*|addBreadcrumb)$/.test(receiver.name)) return;
     if (service) this.services.add(service);
     else if (receiver.from === '' && globalPathOf(receiver)[0] === 'console') this.logsToConsole = true;
     else if (!staysLocal(receiver)) this.others.add(name);

@@ -237,10 +237,15 @@ function readLoop(reader: Reader, node: Loop, list: Expr): Leaving {
 function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
   // Babel 7 has no node for an enum's body.
   const { members } = 'members' in node ? (node as unknown as t.TSEnumBody) : node.body;
-  const entries = members.map((member) => ({
+  const isCounted = members.every(({ initializer }) => !initializer);
+  const entries = members.map((member, index) => ({
     kind: 'entry' as const,
     key: writtenName(member.id)!,
-    value: member.initializer ? readExpression(reader, member.initializer) : UNKNOWN,
+    value: member.initializer
+      ? readExpression(reader, member.initializer)
+      : isCounted
+        ? literal(index)
+        : UNKNOWN,
     at: reader.site(member),
   }));
   return objectExpr(entries, reader.site(node), reader.owner);

@@ -1,10 +1,11 @@
 /** What a class component renders, and for a boundary, what it renders once it has caught an error. */
 import { allCalls, calledName } from '../facts/facts.ts';
+import { isMadeFrom, readsProperty } from '../facts/search.ts';
 import { callBack } from '../values/calls.ts';
 import { evaluate, framesInside, newFrame, thunk } from '../values/evaluate.ts';
 import { SET_STATE } from '../values/library-calls.ts';
 import { ancestryOf, member, staticOf } from '../values/members.ts';
-import { keysOf } from '../values/objects.ts';
+import { keysOf, lookUp } from '../values/objects.ts';
 import { later, literal, objectOf, ready, UNKNOWN } from '../values/values.ts';
 import type { ClassValue, ObjectValue, Probe, Value } from '../values/values.ts';
 
@@ -27,7 +28,14 @@ export function renderClass(value: ClassValue, props: Value, phase: Phase): Valu
 
 /** Returns the names of the state fields that some error sets. */
 export function errorStateKeys(value: ClassValue): string[] {
-  return [...new Set(errorUpdates(value).flatMap((update) => keysOf(update)))];
+  // What componentDidCatch works out from the old state, such as a count of retries, has no one first value.
+  const keysSet = (update: Value): string[] => keysOf(update).filter((key) => !countsOn(update, key));
+  return [...new Set(errorUpdates(value).flatMap(keysSet))];
+}
+
+function countsOn(update: Value, key: string): boolean {
+  const written = lookUp(update, key).found[0]?.expr;
+  return written?.kind === 'template' && isMadeFrom(written, (part) => readsProperty(part, key));
 }
 
 function errorUpdates(value: ClassValue): Value[] {

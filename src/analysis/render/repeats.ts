@@ -20,6 +20,7 @@ export class Repeats {
   private readonly idleRows = new Map<Site, number>();
   private readonly generalised = new Set<Site>();
   private readonly components = new Set<object>();
+  private readonly searched = new Set<Value>();
   private isRowNeeded = false;
   private fresh = 0;
   private repeated = 0;
@@ -47,17 +48,18 @@ export class Repeats {
 
   /** No row is cut that brings a new component, and one row with unknown data stands for all those that are cut. */
   row(row: Thunk, mappedAt: Site, render: (result: Thunk) => RenderNode): RenderNode {
-    if (row.row && this.bringsNewComponent(row.row.item, 0)) return this.inFull(() => render(row));
     const idle = this.idleRows.get(mappedAt) ?? 0;
-    if (idle >= MAX_IDLE_ROWS) return EMPTY;
+    const isNew = (): boolean => row.row !== undefined && this.bringsNewComponent(row.row.item, 0);
+    if (idle >= MAX_IDLE_ROWS) return isNew() ? this.inFull(() => render(row)) : EMPTY;
     const { fresh, repeated } = this;
     const node = render(row);
     if (this.fresh > fresh) this.idleRows.set(mappedAt, 0);
     else if (this.repeated > repeated) this.idleRows.set(mappedAt, idle + 1);
-    const any = this.repeated > repeated && !this.generalised.has(mappedAt) ? row.row?.any : undefined;
-    if (!any) return node;
+    if (this.repeated === repeated) return node;
+    const any = this.generalised.has(mappedAt) ? undefined : row.row?.any;
     this.generalised.add(mappedAt);
-    return oneOf([node, this.inFull(() => render(any))]);
+    const more = [...(isNew() ? [row] : []), ...(any ? [any] : [])];
+    return oneOf([node, ...more.map((result) => this.inFull(() => render(result)))]);
   }
 
   private inFull(render: () => RenderNode): RenderNode {
@@ -70,7 +72,10 @@ export class Repeats {
 
   private bringsNewComponent(item: Thunk, depth: number): boolean {
     if (!mayRender(item)) return false;
-    const brings = optionsOf(force(item)).map((value) => {
+    const given = force(item);
+    if (this.searched.has(given)) return false;
+    this.searched.add(given);
+    const brings = optionsOf(given).map((value) => {
       if (isLocal(value) || value.kind === 'lazy') {
         const identity = value.kind === 'lazy' ? value : value.fact;
         return isComponent(value) && !this.components.has(identity) && Boolean(this.components.add(identity));

@@ -32,6 +32,11 @@ export function evaluateCall(expr: CallExpr, frame: Frame): Value {
   const { callee, isNew, at } = expr;
   const args = argumentsOf(expr, frame);
   const caller = { at, frame };
+  if (isNew && frame.probe) {
+    const made = call(evaluate(callee, frame), args, caller);
+    // Whatever `new` makes is an object, so a condition on it is decided even though its fields are not known.
+    if (made.kind === 'unknown') return { kind: 'object', parts: [{ spread: ready(made) }] };
+  }
   if (callee.kind !== 'member' || callee.key.kind !== 'literal' || isNew)
     return call(evaluate(callee, frame), args, caller);
   return callMethod(opened(evaluate(callee.object, frame)), String(callee.key.value), args, caller);

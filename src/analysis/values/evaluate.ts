@@ -6,7 +6,7 @@ import { anyMember, member, stringsOf } from './members.ts';
 import { importValue } from './modules.ts';
 import { objectValue, partsOf } from './objects.ts';
 import { operationInProbe, optionsInProbe, truthInProbe, valueOfTruth } from './probe-conditions.ts';
-import { TEXT_OF_THROWN } from './thrown.ts';
+import { KNOWN_MISSING, TEXT_OF_THROWN } from './thrown.ts';
 import { opened } from './props.ts';
 import {
   ABSENT,
@@ -219,6 +219,7 @@ function withStatics(value: Value, outcomes: Map<string, Outcome[]>, frame: Fram
 function computedMember(object: Value, key: Expr, frame: Frame): Value {
   if (object.kind === 'unknown') return UNKNOWN;
   const keys = opened(evaluate(key, frame));
+  if (keys === KNOWN_MISSING && object.kind === 'object' && object.keys) return KNOWN_MISSING;
   const names = stringsOf(keys).filter((name) => !name.includes(UNKNOWN_TEXT));
   return names.length === optionsOf(keys).length
     ? union(names.map((name) => member(object, name)))

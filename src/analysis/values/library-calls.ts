@@ -8,7 +8,7 @@ import { hasUnknownKeys, keysOf } from './objects.ts';
 import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
 import { TEXT_OF_THROWN } from './thrown.ts';
 import { markInspected, opened } from './props.ts';
-import { arrayOf, later, literal, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
+import { arrayOf, later, literal, NOTHING, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
 import type { External, Part, Thunk, Value } from './values.ts';
 
 type Model = (args: Thunk[], caller: Caller) => Value | undefined;
@@ -46,6 +46,10 @@ export function errorTest(name: string): Model {
     return tested?.kind === 'thrown' ? literal(tested.passes?.includes(name) ?? false) : undefined;
   };
 }
+
+/** A call that comes to nothing is one that throws. */
+const assertion: Model = (args, { frame }) =>
+  frame.probe && truthInProbe(argument(args, 0), frame.probe) === false ? NOTHING : UNDEFINED;
 
 const REACT: Record<string, Model> = {
   useContext: readContext,
@@ -142,6 +146,11 @@ const GLOBALS: Record<string, Model> = {
 const LODASH: Record<string, Model> = {
   map: mapped,
   toArray: sameItems,
+  isNil: (args, { frame }) => {
+    const given = frame.probe && opened(argument(args, 0));
+    if (given?.kind === 'literal') return literal(given.value === undefined || given.value === null);
+    return given?.kind === 'thrown' || given?.kind === 'object' ? literal(false) : undefined;
+  },
   filter: sameItems,
   compact: sameItems,
   sortBy: sameItems,
@@ -158,6 +167,7 @@ const MODELS: CallModels[] = [
     /^react-loadable$/,
     { '': (args) => ({ kind: 'lazy', loader: later(() => member(argument(args, 0), 'loader')) }) },
   ],
+  [/^(?:tiny-)?invariant$/, { '': assertion }],
   [/^axios$/, { isAxiosError: errorTest('isAxiosError'), isCancel: errorTest('isCancel') }],
   [/^mobx$/, { computed: (args) => objectOf({ get: argument(args, 0) }) }],
   [/^hoist-non-react-statics$/, { '': first }],

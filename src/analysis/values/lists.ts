@@ -6,7 +6,7 @@ import { opened } from './props.ts';
 import { later, literal, optionsOf, ready, union, UNKNOWN, UNKNOWN_TEXT } from './values.ts';
 import type { Thunk, Value } from './values.ts';
 
-/** A menu built by recursion can have hundreds of options for one item, so those past this many are mapped as one. */
+/** A menu built by recursion can have hundreds of options for one item, so an unknown item stands for those past this many. */
 const MAX_ROW_OPTIONS = 8;
 const MAX_ITEMS = 5000;
 const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values']);
@@ -97,9 +97,8 @@ export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Ca
       const value = force(item);
       if (value.kind !== 'union' || !value.options.some(({ kind }) => kind === 'object'))
         return resultFor(item);
-      const rest = value.options.slice(MAX_ROW_OPTIONS);
-      const rows = [...value.options.slice(0, MAX_ROW_OPTIONS), ...(rest.length > 0 ? [union(rest)] : [])];
-      return union(rows.map((row) => resultFor(ready(row))));
+      const rows = value.options.slice(0, MAX_ROW_OPTIONS).map((row) => resultFor(ready(row)));
+      return union(value.options.length > MAX_ROW_OPTIONS ? [...rows, force(any)] : rows);
     },
   }));
 }

@@ -55,7 +55,7 @@ export function truthInProbe(value: Value, probe: Probe): Truth {
     optionsInProbe(value, probe).map((option) => {
       if (option.kind === 'literal')
         return isOpenText(option) && !hasKnownText(option) ? undefined : Boolean(option.value);
-      return isOpaque(option) ? undefined : true;
+      return isOpaque(option) && !isMadeAfresh(option) ? undefined : true;
     }),
   );
 }
@@ -64,6 +64,11 @@ export function equalityInProbe(left: Expr, right: Expr, frame: Frame, probe: Pr
   return forEachPair([left, right], frame, probe, (a, b) => {
     if (a.kind === 'external' && b.kind === 'external' && a.calls.length + b.calls.length === 0)
       return a.name === b.name && a.from === b.from ? true : undefined;
+    if (
+      [a, b].some(isMadeAfresh) &&
+      (a === b || [a, b].some(({ kind }) => kind === 'literal' || kind === 'thrown'))
+    )
+      return a === b;
     if (isOpaque(a) || isOpaque(b) || isOpenText(a) || isOpenText(b)) return undefined;
     if (a.kind !== 'literal' || b.kind !== 'literal')
       return a === b || (a.kind === b.kind ? undefined : false);
@@ -124,6 +129,15 @@ function forEachPair(
     optionsInProbe(evaluate(operand, frame), probe),
   );
   return agreed(lefts.flatMap((a) => rights.map((b) => test(a, b))));
+}
+
+/** These globals return something new each time, which is truthy and equal to nothing else. */
+function isMadeAfresh(value: Value): boolean {
+  return (
+    value.kind === 'external' &&
+    value.from === '' &&
+    /^(?:Symbol|\w*Error|Date|Date\.now|(?:window\.)?crypto\.randomUUID)\(\)$/.test(value.name)
+  );
 }
 
 function isOpaque({ kind }: Value): boolean {

@@ -1,6 +1,7 @@
 /** The methods of strings and regular expressions, on values that are known. */
 import { force } from './evaluate.ts';
 import { opened } from './props.ts';
+import { KNOWN_NULL } from './thrown.ts';
 import {
   arrayOf,
   literal,
@@ -49,7 +50,7 @@ export function callTextMethod(text: string, name: string, args: Thunk[]): Value
       return seconds.map((second) => literal(text.replace(part, () => textOf(second) ?? UNKNOWN_TEXT)));
     if (text.includes(UNKNOWN_TEXT) || args.length > 1) return [unknown];
     if (name === 'match' && first.kind === 'regex')
-      return [matches(first, text) === false ? literal(null) : unknown];
+      return [matches(first, text) === false ? KNOWN_NULL : unknown];
     if (part === undefined || part.includes(UNKNOWN_TEXT)) return [unknown];
     if (name === 'split') return [arrayOf(text.split(part).map(literal), true)];
     return [Object.hasOwn(SEARCHES, name) ? literal(SEARCHES[name]?.(text, part)) : unknown];
@@ -63,7 +64,7 @@ export function callRegexMethod(regex: Regex, name: string, [given]: Thunk[]): V
     optionsOf(opened(force(given))).map((option) => {
       const found = option.kind === 'literal' ? matches(regex, String(option.value)) : undefined;
       if (found === undefined || (found && name === 'exec')) return UNKNOWN;
-      return literal(name === 'test' ? found : null);
+      return name === 'test' ? literal(found) : KNOWN_NULL;
     }),
   );
 }

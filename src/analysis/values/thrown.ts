@@ -62,3 +62,7 @@ export function errorInThunk(thunk: Thunk, depth = 0): number {
   const isOutside = thunk.frame !== undefined && thunk.frame.probe === undefined;
   return isOutside || thunk.value?.kind === 'slot' ? Holds.nothing : errorIn(force(thunk), depth);
 }
+
+export function isWordingOfError(value: Value): boolean {
+  return value.kind === 'literal' && value.value === MESSAGE_MARK;
+}

@@ -3,6 +3,8 @@ import { lazy, type CallModels } from '../../analysis/values/library-calls.ts';
 import { NOTHING, UNDEFINED } from '../../analysis/values/values.ts';
 import type { Framework } from '../../project/framework.ts';
 
+export const PAGES_ROUTER = "Next's pages router";
+
 export const NEXT: Framework = {
   packages: ['next'],
   appFiles: ['app', 'pages', 'src/app', 'src/pages'],
@@ -22,6 +24,9 @@ export const NEXT_PACKAGES: RouterPackages = {
   calls: [
     [/^next\/dynamic$/, { '': lazy }],
     [/^next\/navigation$/, { unstable_rethrow: rethrowSignal }],
+  ],
+  contexts: [
+    { name: PAGES_ROUTER, from: /^next\/router$/, consumers: /^(?:useRouter|withRouter)/, providers: /^$/ },
   ],
   locationHooks: ['usePathname', 'useRouter'],
   boundaries: [

@@ -22,6 +22,7 @@ import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { wrapperOf } from '../declarations.ts';
 import { allOf, wrapAt, wrapReturns } from '../../analysis/protections.ts';
 import { filesIn, renderRouteFile, type RouteFile } from '../route-files.ts';
+import { PAGES_ROUTER } from './packages.ts';
 import { routerFolder, withPageNames, type PageNames } from './conventions.ts';
 
 interface Pages {
@@ -96,6 +97,7 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
     name: 'Pages root',
     at,
     content: oneOf(content),
+    provides: [PAGES_ROUTER],
     shell: shell && isLocal(shell) ? shell : undefined,
     lacks: hasErrorPage ? undefined : 'there is no _error or 500 page for errors on the server',
     protect: (context, { needsBoundary }) =>
