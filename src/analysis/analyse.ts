@@ -3,6 +3,7 @@ import { brokenTsConfigs } from '../project/broken-configs.ts';
 import { isLibrary } from '../project/library.ts';
 import type { Listed } from './census/census.ts';
 import {
+  foreignRoutes,
   gapTarget,
   NOT_ANALYSED,
   unknownEntry,
@@ -110,6 +111,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher): 
   for (const adapter of adapters) walkUnreached(adapter.name, () => adapter.unreached?.(graph) ?? []);
   for (const adapter of adapters)
     walkUnreached(adapter.name, () => adapter.leftOver?.(graph, allVisits(walk.routes)) ?? []);
+  walkUnreached('The routes', () => [routeNodes(foreignRoutes(graph))]);
   walkUnreached('The parts', () => partCoverage.unreached(), { besideInRoute: true });
   walkUnreached('The routes', () => [
     routeNodes(

@@ -70,48 +70,45 @@ export const configSchema = v.strictObject({
 
 export type Config = v.InferOutput<typeof configSchema>;
 
-export function loadConfig(root: string): Config {
+/** `shown` is the file's path as the user knows it, which tells one app's config from another's. */
+export function loadConfig(root: string, shown: string): Config {
   const file = join(root, CONFIG_FILE);
   if (!existsSync(file)) return {};
-  const json = readJson(file, CONFIG_FILE);
+  const json = readJson(file, shown);
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new BoundaryError(
-      `${CONFIG_FILE} does not hold an object.`,
+      `${shown} does not hold an object.`,
       `Start from { "version": ${CONFIG_VERSION} }.`,
     );
   }
   if ('version' in json && typeof json.version === 'number' && json.version > CONFIG_VERSION) {
     throw new BoundaryError(
-      `${CONFIG_FILE} has version ${json.version}, and this release reads version ${CONFIG_VERSION}.`,
+      `${shown} has version ${json.version}, and this release reads version ${CONFIG_VERSION}.`,
       'Update react-boundary-cli.',
     );
   }
   const result = v.safeParse(configSchema, json);
   if (result.success) return result.output;
   // A mistyped key also shows up as a missing one; the typo is the more useful half.
-  throw explain(result.issues.find((issue) => issue.expected === 'never') ?? result.issues[0]);
+  throw explain(result.issues.find((issue) => issue.expected === 'never') ?? result.issues[0], shown);
 }
 
-function explain(issue: v.BaseIssue<unknown>): BoundaryError {
+function explain(issue: v.BaseIssue<unknown>, shown: string): BoundaryError {
   const path = issue.path?.map(({ key }) => String(key)) ?? [];
   const key = `"${path.join('.')}"`;
   if (issue.expected === 'never') {
     const known = keysAt(path.slice(0, -1));
     const guess = nearest(path.at(-1)!, known);
     return new BoundaryError(
-      `${CONFIG_FILE}: unknown key ${key}.`,
+      `${shown}: unknown key ${key}.`,
       guess ? `Did you mean "${guess}"?` : `The keys here are ${known.join(', ')}.`,
     );
   }
-  if (issue.received === 'undefined')
-    return new BoundaryError(`${CONFIG_FILE}: ${key} is missing.`, 'Add it.');
+  if (issue.received === 'undefined') return new BoundaryError(`${shown}: ${key} is missing.`, 'Add it.');
   if (issue.kind === 'validation')
-    return new BoundaryError(
-      `${CONFIG_FILE}: ${key} is wrong: ${issue.message}.`,
-      'Correct it or remove it.',
-    );
+    return new BoundaryError(`${shown}: ${key} is wrong: ${issue.message}.`, 'Correct it or remove it.');
   const expected = issue.expected?.replace(/^\((.*)\)$/, '$1').replaceAll(' | ', ', ');
-  return new BoundaryError(`${CONFIG_FILE}: ${key} cannot be ${issue.received}.`, `It takes: ${expected}.`);
+  return new BoundaryError(`${shown}: ${key} cannot be ${issue.received}.`, `It takes: ${expected}.`);
 }
 
 function keysAt(path: string[]): string[] {

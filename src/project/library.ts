@@ -11,6 +11,8 @@ export function isLibrary({ root, manifest, workspacePackages, isLoneFile }: Pro
   if (isLoneFile || manifest.peerDependencies?.['react']) return true;
   if (['index.html', 'public/index.html'].some((page) => existsSync(join(root, page)))) return false;
   const { name = '', exports, module, types, main } = manifest;
+  // A package that end-to-end tests depend on is still an app if it can be started.
+  if (manifest.scripts?.['start'] && !(exports ?? module ?? types)) return false;
   if (workspacePackages.some((other) => other.folder !== root && dependenciesOf(other.manifest).has(name)))
     return true;
   // `npm init` writes a `main` for any package, so that field counts only in one that is published and not started.

@@ -1,5 +1,5 @@
 import { dirname, join, posix } from 'node:path';
-import { loadConfig, type Config } from './config.ts';
+import { CONFIG_FILE, loadConfig, type Config } from './config.ts';
 import { listSourceFiles } from './files.ts';
 import type { Framework } from './framework.ts';
 import { Sources } from './sources.ts';
@@ -73,7 +73,7 @@ export function readProject(
     dependencies,
     frameworks: frameworks.filter(({ packages }) => packages.some((name) => dependencies.has(name))),
     sources: new Sources(),
-    config: loadConfig(root),
+    config: loadConfig(root, relativePath(cwd, join(root, CONFIG_FILE))),
     // Most packages of a workspace turn out not to be React apps, and are never listed.
     get files() {
       return (files ??= listSourceFiles(

@@ -20,7 +20,7 @@ import { wrapperOf } from './declarations.ts';
 import { wrapAt } from '../analysis/protections.ts';
 
 const ROUTER_PACKAGE =
-  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@inertiajs\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|gatsby|umi|@umijs\/max|vike|waku|astro|react-admin|ra-core|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs)$/;
+  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@inertiajs\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|gatsby|umi|@umijs\/max|vike|waku|astro|react-admin|ra-core|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs|generouted|@generouted\/[\w-]+|vite-plugin-pages)$/;
 
 interface Pages {
   /** Each page's component, with the value that its file exports. */

@@ -4,6 +4,15 @@
  */
 import { causeOf } from '../../text/errors.ts';
 import { siteKey, type Site } from '../facts/facts.ts';
+import { keysOf } from '../values/objects.ts';
+import type { Value } from '../values/values.ts';
+
+const PAGE_KEYS = ['element', 'Component', 'component', 'lazy', 'render'];
+
+export function looksLikeRoute(options: Value): boolean {
+  const keys = keysOf(options);
+  return keys.includes('path') && PAGE_KEYS.some((key) => keys.includes(key));
+}
 
 export interface Listed {
   name: string;
@@ -14,6 +23,8 @@ export interface Listed {
 export class Census {
   /** The route declarations that an adapter has read. The walk has to meet each of them. */
   readonly declarations = new Set<Site>();
+  /** The elements and objects with a path and a page that go to a package which no adapter reads. */
+  readonly handedOver = { elements: new Set<Site>(), objects: new Set<Site>() };
   /** The code that could not be analysed. An unknown target stands for whatever it holds. */
   readonly gaps = new Map<string, Listed>();
   private readonly exclusions = new Map<string, Listed>();

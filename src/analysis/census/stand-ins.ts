@@ -10,7 +10,7 @@ import { EMPTY, type Route } from '../render/nodes.ts';
 import { UNKNOWN_TEXT, type Value } from '../values/values.ts';
 import type { Listed } from './census.ts';
 
-const NAME_THE_PAGES = `Write those routes out, or name their files under "pages" in ${CONFIG_FILE} to have them audited.`;
+const NAME_THE_PAGES = `Write those routes out. If they cannot be, name their files under "pages" in ${CONFIG_FILE} to have them audited.`;
 
 export function unknownRoutes(at: Site, cause: Value | string, advice = NAME_THE_PAGES): Route {
   const known = typeof cause === 'string' ? cause : cause.kind === 'unknown' ? cause.reason : undefined;
@@ -63,6 +63,19 @@ export function gapTarget({ name, at, reason }: Listed): Target {
     isUnlisted: true,
     protect: () => ({ reason }),
   };
+}
+
+/** Stands for each element of another package that has a path and a page, as `<CacheRoute>` has. */
+export function foreignRoutes({ census }: GraphBuilder): Route[] {
+  return [...census.handedOver.elements]
+    .filter((at) => !census.declarations.has(at))
+    .map((at) =>
+      unknownRoutes(
+        at,
+        'this is written like a route, for a package that boundary cannot read',
+        'Put a boundary inside its page.',
+      ),
+    );
 }
 
 export function unmetDeclarations({ census }: GraphBuilder, routes: RouteVisit[]): Site[] {

@@ -1,6 +1,6 @@
 import type { RouterAdapter, RouterPackages, Routers } from '../adapter.ts';
 import { BoundaryError } from '../../text/errors.ts';
-import { Census } from '../census/census.ts';
+import { Census, looksLikeRoute } from '../census/census.ts';
 import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
@@ -136,6 +136,7 @@ export class GraphBuilder {
       case 'array':
         return together(renderAll(value.items));
       case 'object':
+        if (value.at && looksLikeRoute(value)) this.census.handedOver.objects.add(value.at);
         return together(
           renderAll(
             keysOf(value)
@@ -342,6 +343,7 @@ export class GraphBuilder {
           };
       return this.retyped(wrapped, element, props);
     }
+    if (element.fact && looksLikeRoute(element.props)) this.census.handedOver.elements.add(element.at);
     const hazardIn = (prop: string): Hazard =>
       rendersUntouched(type, prop, keysOf(element.props)) ||
       this.program.project.config.safeParents?.includes(element.name)

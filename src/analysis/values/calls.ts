@@ -2,7 +2,7 @@ import type { CallExpr, FunctionExpr, Site } from '../facts/facts.ts';
 import { mayPass } from './conditions.ts';
 import { evaluate, force, listValue, newFrame, outcomeValues, soleValue } from './evaluate.ts';
 import { callLibrary } from './library-calls.ts';
-import { callListMethod } from './lists.ts';
+import { callListMethod, itemsOf } from './lists.ts';
 import { member } from './members.ts';
 import { callRegexMethod, callTextMethod } from './texts.ts';
 import { TEXT_OF_THROWN } from './thrown.ts';
@@ -155,6 +155,13 @@ function callMethod(receiver: Value, name: string, args: Thunk[], caller: Caller
 }
 
 function callMethodOfEach(receivers: Value[], name: string, args: Thunk[], caller: Caller): Value {
+  const lists = receivers.filter((receiver) => receiver.kind === 'array');
+  const merged = name === 'map' && lists.length > 1 ? itemsOf(union(lists)) : undefined;
+  // Versions of one table share most of their rows, and each row has to be mapped only once.
+  if (merged && merged.length < lists.reduce((sum, { items }) => sum + items.length, 0)) {
+    const others = receivers.filter(({ kind }) => kind !== 'array');
+    return callMethodOfEach([{ kind: 'array', items: merged, exact: false }, ...others], name, args, caller);
+  }
   // Many unknown receivers would each call the same callback to the same end.
   const opaque = receivers.find(({ kind }) => kind === 'unknown');
   const distinct = receivers.filter((receiver) => receiver.kind !== 'unknown' || receiver === opaque);

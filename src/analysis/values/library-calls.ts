@@ -8,7 +8,18 @@ import { hasUnknownKeys, keysOf } from './objects.ts';
 import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
 import { TEXT_OF_THROWN } from './thrown.ts';
 import { markInspected, opened } from './props.ts';
-import { arrayOf, later, literal, NOTHING, objectOf, optionsOf, ready, UNDEFINED, union, UNKNOWN } from './values.ts';
+import {
+  arrayOf,
+  later,
+  literal,
+  NOTHING,
+  objectOf,
+  optionsOf,
+  ready,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from './values.ts';
 import type { External, Part, Thunk, Value } from './values.ts';
 
 type Model = (args: Thunk[], caller: Caller) => Value | undefined;

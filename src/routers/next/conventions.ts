@@ -26,7 +26,10 @@ function runsOnNext({ root, dependencies, manifest }: Project): boolean {
   const hasOtherBundler =
     existsSync(join(root, 'index.html')) ||
     ['vite', 'react-scripts', 'webpack', 'parcel'].some((name) => commands.includes(name));
-  return !hasOtherBundler;
+  const hasConfig = ['js', 'mjs', 'ts'].some((extension) =>
+    existsSync(join(root, `next.config.${extension}`)),
+  );
+  return !hasOtherBundler || (hasConfig && !existsSync(join(root, 'index.html')));
 }
 
 export type PageNames = (file: string) => { stem: string; extension: string } | undefined;

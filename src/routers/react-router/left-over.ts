@@ -62,7 +62,8 @@ function leftOverRoute(
   const given = optionsOf(member(options, key));
   // A table is often mapped to other objects or to elements, so it is its pages that show whether it was used.
   if (key === 'lazy') return given[0]?.kind === 'function' && !paths.has(path) ? standIn : undefined;
-  const shown = given.find((value) => isUnrendered(value, graph));
+  const isHandedOver = graph.census.handedOver.objects.has(at) && !paths.has(path);
+  const shown = isHandedOver ? given[0] : given.find((value) => isUnrendered(value, graph));
   if (!shown) return undefined;
   const content = shown.kind === 'element' ? shown : graph.elementOf(shown, at);
   const page = pageOf(branchesOf(content, isRouting));

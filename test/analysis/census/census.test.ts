@@ -97,3 +97,41 @@ describe('failures stay local', () => {
     expect(app.routes()).toEqual(['/ Home covered page', '/team About uncovered app']);
   });
 });
+
+test.each([
+  [
+    'an element',
+    "import CacheRoute from 'react-router-cache-route';",
+    '<CacheRoute path="/about" component={About} />',
+  ],
+  [
+    'an object',
+    "import { renderRoutes } from 'react-router-config';",
+    "{renderRoutes([{ path: '/about', component: About }])}",
+  ],
+])('a route that is given to another package as %s stays in the total', (_, imports, jsx) => {
+  const report = createApp(routedApp(framed(`<Routes>${HOME}</Routes>${jsx}`), imports), OPTIONS).audit();
+  expect(report.targets.filter(({ kind }) => kind === 'route').map(({ loses }) => loses)).toEqual([
+    'page',
+    'unknown',
+  ]);
+});
+
+test('a row that is in several versions of a table is one route', () => {
+  const report = createApp(
+    routedApp(
+      framed('<Pages />'),
+      `const usual = [{ path: '/', Page: Home }];
+      function Pages() {
+        const [rows, setRows] = React.useState(usual);
+        React.useEffect(() => setRows([...usual, { path: '/about', Page: About }]), []);
+        return <Routes>{rows.map(({ path, Page }) => <Route path={path} element={<Page />} />)}</Routes>;
+      }`,
+    ),
+    OPTIONS,
+  ).audit();
+  expect(report.targets.filter(({ name }) => /Home|About/.test(name)).map(({ path }) => path)).toEqual([
+    '/',
+    '/about',
+  ]);
+});
