@@ -26,6 +26,8 @@ export interface RouterPackages {
   calls?: CallModels[];
   boundaries?: LibraryBoundary[];
   contexts?: LibraryContext[];
+  /** Matches `package#export` for the components that render their children untouched. */
+  containers?: RegExp;
   /** The hooks that return the address, or something that changes with it. */
   locationHooks?: string[];
   /** The options that hear of every error which the router catches. `on` limits one to the props of these exports. */

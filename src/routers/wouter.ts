@@ -14,7 +14,7 @@ const DIALECT: SwitchDialect = {
 export const wouter: RouterAdapter = {
   name: 'wouter',
   isUsed: (project) => usesPackage(project, 'wouter'),
-  packages: { names: /^wouter$/, locationHooks: ['useLocation'] },
+  packages: { names: /^wouter$/, containers: /^wouter#Router$/, locationHooks: ['useLocation'] },
   renderElement(type, element, graph) {
     if (isExternal(type, 'wouter', 'Switch')) return renderSwitch(element, graph, DIALECT);
     if (isExternal(type, 'wouter', 'Route')) return renderRoute(element, graph, DIALECT);

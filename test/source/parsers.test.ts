@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { readFacts } from '../../src/analysis/facts/statements.ts';
 import { isSourceFile } from '../../src/source/file-kinds.ts';
@@ -28,6 +27,17 @@ export function pick(a: string): void;
 export function pick(this: Window, a = Tab.First, ...[b, { c, ...rest }]) { return import(\`./\${a}\`); }
 export default (<const T,>(rows: T[]) => <>{rows?.map((row) => <svg:a key={row satisfies T} />)}</>);`;
 
+/** Facts share their parts many times over, so each object is written out once and numbered after that. */
+function textOf(facts) {
+  const numbers = new Map();
+  return JSON.stringify(facts, (_, value) => {
+    if (typeof value !== 'object' || value === null) return value === undefined ? '(undefined)' : value;
+    if (numbers.has(value)) return `#${numbers.get(value)}`;
+    numbers.set(value, numbers.size);
+    return value instanceof Map ? [...value] : value;
+  });
+}
+
 test('both parsers give the same facts', () => {
   const files = ['test/fixtures', 'templates', '__testfixtures__', 'demo']
     .flatMap((folder) => Object.entries(readFolder(join(ROOT, folder))))
@@ -37,10 +47,8 @@ test('both parsers give the same facts', () => {
   expect(files.length).toBeGreaterThan(100);
   const differing = [...files, ['rare.tsx', RARE_SYNTAX]].filter(
     ([file, text]) =>
-      !isDeepStrictEqual(
-        readFacts(treeOf(text, file), text, file),
-        readFacts(babelTreeOf(text, file), text, file),
-      ),
+      textOf(readFacts(treeOf(text, file), text, file)) !==
+      textOf(readFacts(babelTreeOf(text, file), text, file)),
   );
   expect(differing.map(([file]) => file)).toEqual([]);
 });

@@ -15,7 +15,7 @@ import { Bodies, inspectsElements } from './bodies.ts';
 import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
 import { loadedBy, wrappedByLibrary } from './components.ts';
-import { hostTagOf, rendersUntouched } from './containers.ts';
+import { changesContainer, hostTagOf, rendersUntouched } from './containers.ts';
 import { libraryBoundaryOf, type LibraryBoundary } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
 import { EMPTY, oneOf, TEXT, THROW, together } from './nodes.ts';
@@ -315,8 +315,8 @@ export class GraphBuilder {
     return this.typed(opened(type), inner, undefined);
   }
 
-  private host(tag: string, element: ElementValue): RenderNode {
-    return { kind: 'host', element, tag, child: this.renderChildren(element), look: undefined };
+  private host(tag: string, element: ElementValue, hazard?: Hazard): RenderNode {
+    return { kind: 'host', element, tag, child: this.renderChildren(element, hazard), look: undefined };
   }
 
   private library(type: External, element: ElementValue, inherited: Hazard): RenderNode {
@@ -329,7 +329,14 @@ export class GraphBuilder {
     const boundary = libraryBoundaryOf(type, this.program.project, this.routerBoundaries);
     if (boundary) return renderLibraryBoundary(this, boundary, element);
     const tag = hostTagOf(type);
-    if (tag) return this.host(tag, element);
+    if (tag)
+      return this.host(
+        tag,
+        element,
+        changesContainer(element.props)
+          ? `<${element.name}> is told to render as another component`
+          : undefined,
+      );
 
     const wrapped = wrappedByLibrary(type);
     if (wrapped) {
@@ -344,8 +351,11 @@ export class GraphBuilder {
       return this.retyped(wrapped, element, props);
     }
     if (element.fact && looksLikeRoute(element.props)) this.census.handedOver.elements.add(element.at);
+    const isKnown = (prop: string): boolean =>
+      rendersUntouched(type, prop) ||
+      this.routerPackages.some(({ containers }) => containers?.test(`${type.from}#${type.name}`));
     const hazardIn = (prop: string): Hazard =>
-      rendersUntouched(type, prop, keysOf(element.props)) ||
+      (isKnown(prop) && !changesContainer(element.props)) ||
       this.program.project.config.safeParents?.includes(element.name)
         ? undefined
         : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;

@@ -1,4 +1,7 @@
-import type { External } from '../values/values.ts';
+import { force } from '../values/evaluate.ts';
+import { keysOf, lookUp } from '../values/objects.ts';
+import { opened } from '../values/props.ts';
+import { optionsOf, type External, type Value } from '../values/values.ts';
 
 /** Names that lay their children out, in every UI kit below. */
 const LAYOUT =
@@ -55,14 +58,32 @@ const SAFE_CONTAINERS: { from: RegExp; names: RegExp; props?: RegExp }[] = [
 /** Props that make a container hand its own props to its child, or treat some children apart. */
 const INSPECTING_PROPS = ['asChild', 'stickyHeaderIndices'];
 
+/** Props that make a container render as another component, which then gets the children. */
+const REPLACING_PROPS = [
+  'as',
+  'component',
+  'forwardedAs',
+  'tag',
+  'render',
+  'renderRoot',
+  'slots',
+  'components',
+];
+
 const entriesByExport = new Map<string, typeof SAFE_CONTAINERS>();
 
-export function rendersUntouched(
-  { from, name }: External,
-  prop: string,
-  given: readonly string[] = [],
-): boolean {
-  if (INSPECTING_PROPS.some((inspecting) => given.includes(inspecting))) return false;
+/** Whether these props take away what is known of a container. A DOM tag in its place changes nothing. */
+export function changesContainer(props: Value): boolean {
+  const isComponent = (key: string): boolean =>
+    lookUp(props, key).found.some((prop) =>
+      optionsOf(opened(force(prop))).some(({ kind }) => kind !== 'literal'),
+    );
+  return keysOf(props).some(
+    (key) => INSPECTING_PROPS.includes(key) || (REPLACING_PROPS.includes(key) && isComponent(key)),
+  );
+}
+
+export function rendersUntouched({ from, name }: External, prop: string): boolean {
   const key = `${from}#${name}`;
   let entries = entriesByExport.get(key);
   if (!entries)

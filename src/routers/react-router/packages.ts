@@ -44,6 +44,7 @@ export const REACT_ROUTER_PACKAGES: RouterPackages = {
       providers: /#RouterProvider$/,
     },
   ],
+  containers: /^react-router(?:-dom|-dom-v5-compat|-native)?#(?:Browser|Hash|Memory|Native|Compat|)Router$/,
   locationHooks: ['useLocation', 'useHistory'],
   errorListeners: [{ key: 'onError', on: ['RouterProvider', 'HydratedRouter'] }],
 };
