@@ -56,6 +56,8 @@ export interface RouterAdapter {
   leftOver?(graph: GraphBuilder, met: RouteVisit[]): RenderNode[];
   /** The router's signal, such as `notFound()`, that this component throws and that `catcher`, if given, would be the first to get. */
   signalThrownBy?(component: FunctionValue, catcher?: Catcher): Signal | undefined;
+  /** What the router throws, and catches again between a layout and its pages. */
+  signals?: Thrown[];
   /** Whether a module's components are Server Components. */
   runsOnServer?(file: string, graph: GraphBuilder): boolean;
   kit(project: Project): RouterKit;
@@ -76,6 +78,8 @@ export interface RouterKit {
   /** Switches for the `// if:` marks in the templates. `useClient` keeps their `'use client'` lines. */
   features?: string[];
   replacements?: [from: string, to: string][];
+  /** Matches `package#export` for the hooks that a healthy boundary must not call, though an older kit's do. */
+  unsafeHooks?: RegExp;
 }
 
 export interface Entry {

@@ -54,10 +54,11 @@ export interface Watcher {
   needs(node: RenderNode, graph: GraphBuilder): boolean;
 }
 
-export function analyse(project: Project, routers: Routers, watcher?: Watcher): Analysis {
+export function analyse(project: Project, routers: Routers, watcher?: Watcher, earlier?: Program): Analysis {
   const program = new Program(
     project,
     routers.packages.flatMap(({ calls }) => calls ?? []),
+    earlier,
   );
   const { adapters } = routers;
   const graph = new GraphBuilder(program, routers);
@@ -133,7 +134,11 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher): 
         ]
       : []),
   ];
-  program.checkComponents();
+  for (const folder of project.otherApps)
+    notes.push(
+      `${program.shown(folder)} has a React of its own, so it is another app. Run boundary in that folder too.`,
+    );
+  if (!earlier) program.checkComponents();
   const ignores = new Ignores(program);
   const targets = [
     ...roots,

@@ -4,7 +4,8 @@ import { hooksOf } from './crash/hooks.ts';
 import { apiNameOf, contains, type ElementExpr, type Entry, type Expr, type Site } from './facts/facts.ts';
 import { isMadeFrom, readsProperty } from './facts/search.ts';
 import type { GraphBuilder } from './render/builder.ts';
-import { componentsIn, type Boundary } from './render/nodes.ts';
+import { childrenOf, componentsIn, type Boundary, type RenderNode } from './render/nodes.ts';
+import { force } from './values/evaluate.ts';
 import { ancestryOf } from './values/members.ts';
 import { lookUp } from './values/objects.ts';
 import type { Program } from './values/program.ts';
@@ -30,7 +31,10 @@ export function resetOf({ boundary, at }: Catcher, graph: GraphBuilder): Reset {
   const readsKeys = classes.some((fact) => isMadeFrom(fact, (part) => readsProperty(part, 'resetKeys')));
   const takesKeys = library?.resetProp ?? (readsKeys ? 'resetKeys' : undefined);
   if (takesKeys && has(takesKeys)) return 'by resetKeys';
-  if ([at, element?.at].some((site) => site && hasKeyAround(site, graph.program))) return 'by its key';
+  const isRekeyed =
+    element && lookUp(element.props, 'key').found.some((key) => force(key).kind !== 'literal');
+  if (isRekeyed || [at, element?.at].some((site) => site && hasKeyAround(site, graph.program)))
+    return 'by its key';
   const fallbackWatches = componentsIn(boundary.fallback, MAX_FALLBACK_DEPTH).some((component) => {
     const hooks = component.kind === 'function' ? hooksOf(component).map(({ name }) => name) : [];
     return (
@@ -39,6 +43,29 @@ export function resetOf({ boundary, at }: Catcher, graph: GraphBuilder): Reset {
     );
   });
   return has('ref') || fallbackWatches || (watchesProps && !takesKeys) ? 'by its own code' : undefined;
+}
+
+/** Whether `inner` is the only child of `outer`, which can then never show. */
+export function doubledBy(inner: Catcher, outer: Catcher | undefined, graph: GraphBuilder): boolean {
+  const isOnlyChild = (outer && elementAt(outer.at, graph.program))?.props.entries.some(
+    (entry) =>
+      entry.kind === 'entry' &&
+      entry.key === 'children' &&
+      entry.value.kind === 'element' &&
+      entry.value.at === inner.at,
+  );
+  // The last resort around a boundary that resets on navigation is two levels with nothing between, not one twice.
+  return Boolean(outer && isOnlyChild && (outer.isNested || outer.sparesApp || !resetOf(inner, graph)));
+}
+
+/** Whether its fallback brings what only the top of an app may have: the document, or a router. */
+export function drawsDocument({ fallback }: Boundary): boolean {
+  const draws = (node: RenderNode, depth: number): boolean =>
+    (node.kind === 'host' && /^(?:html|body)$/.test(node.tag)) ||
+    (node.kind === 'library' && /Router(?:Provider)?$/.test(node.source?.name ?? '')) ||
+    (node.kind === 'component' && depth < MAX_FALLBACK_DEPTH && draws(node.body.root, depth + 1)) ||
+    childrenOf(node).some((child) => draws(child, depth));
+  return draws(fallback, 0);
 }
 
 export function elementAt(at: Site, program: Program): ElementExpr | undefined {
@@ -70,6 +97,12 @@ export function dependsOnLocation(expr: Expr, graph: GraphBuilder): boolean {
 
 function isLocationHook(name: string | undefined, { routerPackages }: GraphBuilder): boolean {
   return routerPackages.some(({ locationHooks }) => locationHooks?.includes(name ?? ''));
+}
+
+/** Names an error screen by its component, where it has one with a name. */
+export function screenNameOf({ name, fallback }: Boundary): string {
+  const [component] = componentsIn(fallback, 1);
+  return component?.fact.name ?? name;
 }
 
 /** Says in words where its errors go. It returns undefined if they go nowhere. */

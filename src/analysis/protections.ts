@@ -1,5 +1,7 @@
 /** The edits that protect a route, shared by the adapters. */
 import type { Expr, Site } from './facts/facts.ts';
+import { keyInSpread } from './flow/keys.ts';
+import { flowFrom } from './flow/start.ts';
 import type { Branch } from './render/pages.ts';
 import { lookUp } from './values/objects.ts';
 import type { Value } from './values/values.ts';
@@ -9,6 +11,10 @@ import { isSourceFile } from '../source/file-kinds.ts';
 import type { Edit, PropertyValue } from '../edits/edit.ts';
 import type { KitPart, Remedy, RemedyContext } from './remedy.ts';
 
+const PLAIN_ONLY = 'plainErrorsOnly';
+
+export const UPDATE_KIT = '"boundary init" updates the kit';
+
 export function allOf(remedies: Remedy[]): Remedy {
   const possible = remedies.filter((remedy) => 'edits' in remedy);
   const refusal = remedies.find((remedy) => 'reason' in remedy);
@@ -16,7 +22,7 @@ export function allOf(remedies: Remedy[]): Remedy {
     refusal ?? {
       edits: possible.flatMap(({ edits }) => edits),
       files: possible.flatMap(({ files }) => files ?? []),
-      remounts: possible.some(({ remounts }) => remounts),
+      depth: possible.flatMap(({ depth }) => depth ?? []).sort((a, b) => a - b)[0],
     }
   );
 }
@@ -26,29 +32,45 @@ export function allowsJsx(file: string, { graph }: RemedyContext): boolean {
 }
 
 export function wrapAt(
-  { file, start, end }: Site,
+  site: Site,
   part: KitPart,
   context: RemedyContext,
-  props?: Record<string, string>,
+  given?: Record<string, string>,
 ): Remedy {
+  const { file, start, end } = site;
   if (!allowsJsx(file, context)) return { reason: `${context.graph.program.shown(file)} cannot hold JSX` };
-  return { edits: [{ file, edit: { kind: 'wrap', start, end, component: context.use(part, file), props } }] };
+  const key = keyInSpread(site, context.graph);
+  if ('reason' in key) return key;
+  const tag = context.ownTag?.(site);
+  if (tag) {
+    const outer = part === 'RouteBoundary' ? context.use('ClearOnNavigation', file) : undefined;
+    return { edits: [{ file, edit: { kind: 'wrap in copy', start, end, tag, outer, ...key } }] };
+  }
+  const props = context.plainErrorsOnly ? { ...given, [PLAIN_ONLY]: true as const } : given;
+  return {
+    edits: [{ file, edit: { kind: 'wrap', start, end, component: context.use(part, file), props, ...key } }],
+  };
 }
 
 /** For `component={Page}`. */
-export function enhanceAt({ file, start, end }: Site, context: RemedyContext): Remedy {
+export function enhanceAt(site: Site, context: RemedyContext): Remedy {
+  const { file, start, end } = site;
   const { components } = context.graph.program.project.config;
   if (components?.route && !components.withRoute) {
     return {
       reason: `it takes a component, not an element; name a higher-order form of your boundary as components.withRoute in ${CONFIG_FILE}`,
     };
   }
-  return {
-    edits: [
-      { file, edit: { kind: 'enhance', start, end, enhancer: context.use('withRouteBoundary', file) } },
-    ],
-    remounts: true,
-  };
+  const hazard = flowFrom(site, 'component', context.graph)?.hazard;
+  if (hazard)
+    return { reason: `${hazard}, and would get a stand-in; put RouteBoundary where it is rendered` };
+  const tag = allowsJsx(file, context) ? context.ownTag?.(site) : undefined;
+  const read = !tag && context.dropsStatics && flowFrom(site, 'bare component', context.graph)?.hazard;
+  if (read) return { reason: `${read}, and withRouteBoundary drops a page's statics; ${UPDATE_KIT}` };
+
+  const enhancer = context.use(tag ? 'withOwnBoundary' : 'withRouteBoundary', file);
+  const second = tag ? { tag } : context.plainErrorsOnly ? { flag: PLAIN_ONLY } : undefined;
+  return { edits: [{ file, edit: { kind: 'enhance', start, end, enhancer, second } }], depth: 0 };
 }
 
 /** Sets `key` on a route or navigator that is written as an object or a tag. */
@@ -94,7 +116,7 @@ export function exportScreen(file: string, screen: ImportRequest, enhancer?: Imp
     edits: [
       { file, edit: { kind: 'export', start: 0, end: 0, name: 'ErrorBoundary', value: screen, enhancer } },
     ],
-    remounts: true,
+    depth: 0,
   };
 }
 
@@ -103,21 +125,25 @@ export function wrapPages(branches: Branch[], context: RemedyContext): Remedy {
   if (branches.length === 0) return { reason: 'its element is not written as JSX' };
   return allOf(
     branches.map(({ around, elements }) => {
+      const { graph, maxDepth = around.length } = context;
       const parent = around.at(-1);
-      const isSafe = elements.every(({ at }) => !context.graph.hazardAt(at));
-      const closest =
-        elements.length === 1 ? elements[0]!.at : parent && lookUp(parent.props, 'children').found[0]?.at;
-      if (closest && isSafe)
-        return withRemounts(wrapAt(closest, 'RouteBoundary', context), parent === undefined);
+      const run = elements.length > 1 && parent ? lookUp(parent.props, 'children').found[0]?.at : undefined;
+      const closest = elements.length === 1 ? elements[0]!.at : run;
+      const hazard =
+        elements.map(({ at }) => graph.hazardAt(at)).find(Boolean) ??
+        (run && flowFrom(run, 'run', graph)?.hazard);
+      if (closest && !hazard && maxDepth >= around.length)
+        return atDepth(wrapAt(closest, 'RouteBoundary', context), around.length);
 
-      const outer = around.findLast(({ at }) => !context.graph.hazardAt(at));
-      if (!outer) return { reason: context.graph.hazardAt(elements[0]!.at) ?? 'its element is a list' };
-      // Anything but the outermost element is shared with other routes in ways that cannot be seen from here.
-      return withRemounts(wrapAt(outer.at, 'RouteBoundary', context), true);
+      const depth = around.findLastIndex(({ at }, index) => index <= maxDepth && !graph.hazardAt(at));
+      const outer = around[depth];
+      return outer
+        ? atDepth(wrapAt(outer.at, 'RouteBoundary', context), depth)
+        : { reason: hazard ?? 'its element is a list' };
     }),
   );
 }
 
-function withRemounts(remedy: Remedy, remounts: boolean): Remedy {
-  return 'edits' in remedy ? { ...remedy, remounts } : remedy;
+function atDepth(remedy: Remedy, depth: number): Remedy {
+  return 'edits' in remedy ? { ...remedy, depth } : remedy;
 }

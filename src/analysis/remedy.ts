@@ -1,7 +1,8 @@
 /** What it takes to protect a target, as data. The analysis and the adapters describe it, and `wrap` carries it out. */
-import type { Edit } from '../edits/edit.ts';
+import type { CopiedCode, CopiedTag, Edit } from '../edits/edit.ts';
 import type { ImportRequest } from '../edits/imports.ts';
 import type { Catcher } from './coverage/render-context.ts';
+import type { Site } from './facts/facts.ts';
 import type { GraphBuilder } from './render/builder.ts';
 
 export type KitPart =
@@ -15,7 +16,11 @@ export type KitPart =
   | 'DocumentError'
   | 'ErrorPage'
   | 'withAppBoundary'
-  | 'screenLayout';
+  | 'screenLayout'
+  | 'ClearOnNavigation'
+  | 'withOwnBoundary'
+  | 'withBoundaryErrors'
+  | 'alsoBoundaryErrors';
 
 /** A file that a framework finds by its name. */
 export type NewFile = { file: string } & (
@@ -37,13 +42,25 @@ export interface RemedyContext {
   /** How `importer` would import one of the app's files. */
   specifier(file: string, importer: string): string;
   isKit(file: string): boolean;
+  /** Returns the expression at `from` as it can be written at `to`, or undefined if it cannot. */
+  copy(from: Site, to: Site): CopiedCode | undefined;
+  /** Set where the app's own boundary is to go around the target. It returns the tag, if it can be written there. */
+  ownTag?(to: Site): CopiedTag | undefined;
+  /** Set where the app's own error screen was tried, and does not work at the nearer place. */
+  avoidsOwnScreen?: boolean;
+  /** Whether the kit's boundary has to leave all but plain errors to the one above. */
+  plainErrorsOnly?: boolean;
+  /** Set where the kit that is there drops a page's statics. */
+  dropsStatics?: boolean;
+  /** How many of the elements around a page may stay outside its boundary. */
+  maxDepth?: number;
 }
 
 export type Remedy =
   | {
       edits: { file: string; edit: Edit }[];
       files?: NewFile[];
-      /** Whether the outermost thing that the route mounts becomes another. */
-      remounts?: boolean;
+      /** Set where it changes what a route mounts, to the number of elements that stay as they are around that. */
+      depth?: number;
     }
   | { reason: string };

@@ -14,7 +14,8 @@ import { formatPlan } from '../plan/format.ts';
 import { emptyPlan, type Plan } from '../plan/plan.ts';
 import { configChange } from '../kit/config-change.ts';
 import { noteOnExistingBoundaries } from '../kit/existing.ts';
-import { renderKit } from '../kit/kit.ts';
+import { renderKit, renderKit1 } from '../kit/kit.ts';
+import { isSameCode, matchesItsStamp } from '../kit/stamps.ts';
 import { recipeFor } from '../kit/recipe.ts';
 import { holdsKit, settingsFor, type KitSettings } from '../kit/settings.ts';
 
@@ -32,9 +33,6 @@ export interface InitPlan extends Plan {
   kept: string[];
 }
 
-/** Nothing records what init wrote, so a user's edit cannot be told from a change in the app's dependencies. */
-const WHY_IT_DIFFERS = "(through an edit, or a change in the app's dependencies)";
-
 /** Returns the settings that init would use here with no flags and no answers to its prompts. */
 export function defaultSettings(cwd?: string): KitSettings {
   const project = loadProject(FRAMEWORKS, cwd);
@@ -48,11 +46,9 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   const project = loadProject(FRAMEWORKS, options.cwd);
   const conventions = conventionsOf(project);
   const settings = settingsFor(project, conventions, options);
-  const kitWithOldSettings = renderKit(
-    project,
-    conventions,
-    settingsFor(project, conventions, { dir: options.dir }),
-  );
+  const oldSettings = settingsFor(project, conventions, { dir: options.dir });
+  const kitWithOldSettings = renderKit(project, conventions, oldSettings);
+  const firstKit = renderKit1(project, conventions, oldSettings);
   const kitExists = holdsKit(join(project.root, settings.dir));
   const plan = emptyPlan(project.root);
   const kept: string[] = [];
@@ -62,7 +58,11 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     const before = existsSync(path) ? readText(path).text : null;
     if (before !== null && isSameCode(before, text)) continue;
     const original = kitWithOldSettings.find((kitFile) => kitFile.name === name)?.text;
-    const isUnedited = before === null || (original !== undefined && isSameCode(before, original));
+    const released = firstKit.find((kitFile) => kitFile.name === name)?.text;
+    const isUnedited =
+      before === null ||
+      matchesItsStamp(before) ||
+      [original, released].some((known) => known !== undefined && isSameCode(before, known));
     // The new settings do not affect this file, so the user's edit to it can stay.
     if (!isUnedited && !options.force && kitExists && original === text) {
       kept.push(file);
@@ -75,7 +75,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
         name,
         file,
         line: 1,
-        reason: `it differs from the kit ${WHY_IT_DIFFERS}, so the new settings were not applied to it; --force overwrites it`,
+        reason: 'it has been edited, so the new settings were not applied to it; --force overwrites it',
       });
     } else {
       throw new BoundaryError(
@@ -86,7 +86,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   }
   if (kept.length > 0)
     plan.notes.push(
-      `Kept, but different from the kit ${WHY_IT_DIFFERS}: ${kept.join(', ')}. --force --dry-run shows the difference, and --force overwrites them.`,
+      `Kept, because they have been edited: ${kept.join(', ')}. --force --dry-run shows the difference, and --force overwrites them.`,
     );
   // The config describes the kit's files, so it keeps the old settings if an edited file could not take the new ones.
   if (plan.skips.length === 0 || project.config.dir === undefined)
@@ -98,10 +98,4 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   if (!kitExists)
     plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
   return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings, kept };
-}
-
-/** Ignores white space and the punctuation that formatters change, so a reformatted file does not count as edited. */
-function isSameCode(a: string, b: string): boolean {
-  const withoutFormatting = (text: string): string => text.replace(/[\s;,()'"|]/g, '');
-  return withoutFormatting(a) === withoutFormatting(b);
 }

@@ -1,8 +1,7 @@
 import type { JSXElement, Node, ObjectExpression } from '@babel/types';
 import type { Editor } from '../source/editor.ts';
 import { keyName } from '../source/syntax.ts';
-import { attribute, property, type ComponentReference } from './code.ts';
-import { breakUp } from './layout.ts';
+import { breakUp, indented } from './layout.ts';
 
 const FORMATTER_WIDTH = 80;
 
@@ -14,13 +13,14 @@ export function addProperty(
   editor: Editor,
   holder: ObjectExpression | JSXElement,
   key: string,
-  value: ComponentReference,
+  value: string,
   expand: boolean,
 ): void {
   const list = holder.type === 'JSXElement' ? holder.openingElement : holder;
   const isTag = list.type === 'JSXOpeningElement';
   const items: Node[] = isTag ? list.attributes : list.properties;
-  const text = (isTag ? attribute : property)(key, value);
+  const code = indented(value, editor.newLine(list.start!, editor.indentAt((items.at(-1) ?? list).start!)));
+  const text = isTag ? `${key}={${code}}` : `${key}: ${code}`;
   const separator = isTag ? '' : ',';
   const last = items.at(-1);
   if (!last) {

@@ -1,14 +1,16 @@
 import type { Node } from '@babel/types';
 import type { JSCodeshift } from 'jscodeshift';
+import { isGoverned } from '../source/directives.ts';
 import { Editor } from '../source/editor.ts';
 import { dottedName } from '../source/syntax.ts';
 import { addExport } from './add-export.ts';
 import { addProperty } from './add-property.ts';
 import { checkEdit, EditError, type Insertions } from './check.ts';
-import type { Edit } from './edit.ts';
+import { attributesOf, dataCode, elementCode, flagsCode, keyAttribute } from './code.ts';
+import type { CopiedCode, CopiedTag, Edit, Reference } from './edit.ts';
 import { Finder, type Found } from './finder.ts';
 import { Imports, type ImportRequest } from './imports.ts';
-import { enhance, wrapElement } from './wrap-element.ts';
+import { enhance, wrapElement, type Tag } from './wrap-element.ts';
 
 export interface EditOptions {
   j: JSCodeshift;
@@ -29,6 +31,13 @@ export function applyEdits(source: string, file: string, edits: Edit[], { j, exp
     return name;
   }
 
+  function referTo(reference: Reference, place: Found): string {
+    if ('use' in reference) return nameFor(reference.use, place);
+    if (place.hides(reference.name.replace(/\..*/, '')))
+      throw new EditError(`the name ${reference.name} means something else where the boundary would go`);
+    return reference.name;
+  }
+
   // Outer edits go first, so that inner ones see the indentation that they add.
   for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
     if (edit.kind === 'export') {
@@ -38,22 +47,56 @@ export function applyEdits(source: string, file: string, edits: Edit[], { j, exp
     }
     const found = finder.at(edit);
     const { nodes, ancestors } = found;
-    const node = edit.kind === 'enhance' && edit.inCall ? componentGivenTo(nodes[0]) : nodes[0];
+    const node = edit.kind === 'enhance' && edit.inCall ? valueGivenTo(nodes[0]) : nodes[0];
+    const textOf = (code: CopiedCode): string =>
+      code.map((piece) => (typeof piece === 'string' ? piece : referTo(piece, found))).join('');
+    const tagOf = ({ name, attributes }: CopiedTag): Tag => ({
+      name: textOf(name),
+      attributes: attributes.map(textOf),
+    });
+
     if (edit.kind === 'property') {
       if (node.type !== 'ObjectExpression' && node.type !== 'JSXElement')
         throw new EditError('the route is not written as an object or a tag');
-      if ('name' in edit.value && found.hides(edit.value.name.replace(/\..*/, '')))
-        throw new EditError(`the name ${edit.value.name} means something else where the route is written`);
-      const name = 'name' in edit.value ? edit.value.name : nameFor(edit.value.use, found);
+      const { value } = edit;
+      const code =
+        'data' in value ? dataCode(value.data, editor.style) : textOf('copy' in value ? value.copy : [value]);
+      const isBareName = edit.asElement && !('copy' in value);
       insertions.keys.add(edit.key);
-      addProperty(editor, node, edit.key, { name, asElement: edit.asElement }, expand);
-      continue;
+      addProperty(
+        editor,
+        node,
+        edit.key,
+        isBareName ? elementCode(code) : code,
+        expand && !isGoverned(editor, edit.start),
+      );
+    } else if (edit.kind === 'enhance') {
+      const name = nameFor(edit.enhancer, found);
+      if (isWrappedIn(name, node, ancestors[0])) continue;
+      const { second } = edit;
+      insertions.wrappers.add(name);
+      enhance(
+        editor,
+        node,
+        ancestors[0],
+        name,
+        second && ('tag' in second ? tagOf(second.tag) : flagsCode(second.flag, editor.style)),
+      );
+    } else {
+      const outer = edit.kind === 'wrap' ? edit.component : edit.outer;
+      const props = edit.kind === 'wrap' ? (edit.props ?? {}) : {};
+      const tags = [
+        ...(outer ? [{ name: nameFor(outer, found), attributes: attributesOf(props) }] : []),
+        ...(edit.kind === 'wrap' ? [] : [tagOf(edit.tag)]),
+      ];
+      if (edit.kind === 'wrap' && isWrappedIn(tags[0]!.name, node, ancestors[0])) continue;
+      for (const { name } of tags) insertions.wrappers.add(name);
+      if (edit.keyFrom) {
+        tags[0]!.attributes.unshift(keyAttribute(edit.keyFrom));
+        insertions.hasAddedKey = true;
+      }
+      wrapElement(editor, { nodes, ancestors, tags, expand });
     }
-    const name = nameFor(edit.kind === 'wrap' ? edit.component : edit.enhancer, found);
-    if (isWrappedIn(name, node, ancestors[0])) continue;
-    insertions.wrappers.add(name);
-    if (edit.kind === 'enhance') enhance(editor, node, ancestors[0], name);
-    else wrapElement(editor, { nodes, ancestors, tag: name, props: edit.props ?? {}, expand });
   }
   imports.write();
   const result = editor.toString();
@@ -61,8 +104,8 @@ export function applyEdits(source: string, file: string, edits: Edit[], { j, exp
   return result;
 }
 
-/** Returns the component that a call registers: its last argument, or what that returns in `f(name, () => App)`. */
-function componentGivenTo(call: Node): Node {
+/** Returns a call's last argument, or what that returns in `f(name, () => App)`. */
+function valueGivenTo(call: Node): Node {
   const last = call.type === 'CallExpression' ? call.arguments.at(-1) : undefined;
   const component =
     last?.type === 'ArrowFunctionExpression' && call.type === 'CallExpression' && call.arguments.length > 1

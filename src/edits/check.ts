@@ -14,6 +14,8 @@ export interface Insertions {
   keys: Set<string>;
   /** Whether a statement was added at the end. */
   appended?: boolean;
+  /** Whether a wrapper got a key that its element has only through a spread. */
+  hasAddedKey?: boolean;
 }
 
 const POSITION_FIELDS = new Set(['start', 'end', 'loc', 'range', 'extra', 'errors', 'shorthand', 'comments']);
@@ -27,13 +29,18 @@ export function checkEdit(before: string, after: string, file: string, insertion
     throw new EditError(`the edit would not parse (${causeOf(error)})`);
   }
   if (insertions.appended) edited.program.body.pop();
-  const comparableForm = ({ program, comments }: File): string =>
-    JSON.stringify([
-      withoutInsertions(program, insertions),
-      comments?.map(({ value }) => value.replace(/\s+/g, ' ')),
-    ]);
+  const original = parseSource(before, file);
+  const textsOf = ({ comments }: File): string[] =>
+    (comments ?? []).map(({ value }) => value.replace(/\s+/g, ' ').trim());
+  // A comment may move with a key, or be repeated in copied code, but none may go.
+  const kept = textsOf(edited);
+  const keepsComments = textsOf(original).every(
+    (text) => kept.includes(text) && kept.splice(kept.indexOf(text), 1),
+  );
+  const comparableForm = ({ program }: File): string =>
+    JSON.stringify(withoutInsertions(program, insertions));
   // The editor's tree will not do: jscodeshift fills in default fields on each node that it visits.
-  if (comparableForm(parseSource(before, file)) !== comparableForm(edited))
+  if (!keepsComments || comparableForm(original) !== comparableForm(edited))
     throw new EditError('the edit would change more than it adds');
 }
 
@@ -48,6 +55,8 @@ function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAtt
   switch (node.type) {
     case 'JSXText':
       return renderedText(node.value) === '' ? [] : [renderedText(node.value)];
+    case 'JSXEmptyExpression':
+      return [];
     case 'JSXExpressionContainer':
       return withoutInsertions(node.expression, insertions);
     case 'JSXElement': {
@@ -62,14 +71,17 @@ function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAtt
       return [
         {
           name: stripAll([name]),
-          key: stripAll([key?.value]),
+          key:
+            insertions.hasAddedKey && attributes.some(({ type }) => type === 'JSXSpreadAttribute')
+              ? []
+              : stripAll([key?.value]),
           attributes: stripAll(attributes.filter((attribute) => attribute !== key)),
           children: stripAll(node.children),
         },
       ];
     }
     case 'CallExpression':
-      if (wrappers.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments);
+      if (wrappers.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments.slice(0, 1));
       break;
     case 'JSXAttribute':
     case 'ObjectProperty':

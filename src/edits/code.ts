@@ -1,6 +1,7 @@
 /** The code that edits insert. recast builds and prints it, and the user's own code never passes through recast. */
 import { print, types } from 'recast';
 import type { Style } from '../source/style.ts';
+import type { Data } from './edit.ts';
 
 const build = types.builders;
 
@@ -11,13 +12,6 @@ export interface Specifier {
   name: string;
   local: string;
   typeOnly?: boolean;
-}
-
-/** A component that is named in an edit, either by itself or as an element of it. */
-export interface ComponentReference {
-  /** The name may have dots in it, as in `Screens.Error`. */
-  name: string;
-  asElement: boolean;
 }
 
 export function stringLiteral(value: string, style: Pick<Style, 'quote'>): string {
@@ -31,7 +25,9 @@ export function importDeclaration(from: string, specifiers: Specifier[], style: 
     .map((specifier) =>
       specifier.name === 'default'
         ? build.importDefaultSpecifier(build.identifier(specifier.local))
-        : specifierNode({ ...specifier, typeOnly: specifier.typeOnly && !allTypes }),
+        : specifier.name === '*'
+          ? build.importNamespaceSpecifier(build.identifier(specifier.local))
+          : specifierNode({ ...specifier, typeOnly: specifier.typeOnly && !allTypes }),
     );
   return statement(
     build.importDeclaration(nodes, build.stringLiteral(from), allTypes ? 'type' : 'value'),
@@ -75,44 +71,38 @@ export function exportedCall(exported: string, callee: string, argument: string,
   return statement(build.exportNamedDeclaration(constant), style);
 }
 
-/** Returns the two tags of a wrapper. `writtenKey` is the user's own `key` attribute, which moves here as text. */
-export function tagsOf(
-  tag: string,
-  props: Record<string, string>,
-  writtenKey?: string,
-): { open: string; close: string } {
-  const name = build.jsxIdentifier(tag);
-  const attributes = Object.entries(props).map(([key, value]) => {
+export function attributesOf(props: Record<string, string | true>): string[] {
+  return Object.entries(props).map(([key, value]) => {
+    const name = build.jsxIdentifier(key);
+    if (value === true) return printed(build.jsxAttribute(name));
     const text = build.stringLiteral(value);
     // JSX text has no escapes, so anything but plain words goes in braces.
     const isPlain = /^[\w .:/-]*$/.test(value);
-    return build.jsxAttribute(build.jsxIdentifier(key), isPlain ? text : build.jsxExpressionContainer(text));
+    return asAscii(printed(build.jsxAttribute(name, isPlain ? text : build.jsxExpressionContainer(text))));
   });
-  const open = asAscii(printed(build.jsxOpeningElement(name, attributes)));
-  const afterName = `<${tag}`.length;
-  return {
-    open: writtenKey ? `${open.slice(0, afterName)} ${writtenKey}${open.slice(afterName)}` : open,
-    close: printed(build.jsxClosingElement(name)),
-  };
 }
 
-export function attribute(key: string, value: ComponentReference): string {
-  return printed(
-    build.jsxAttribute(build.jsxIdentifier(key), build.jsxExpressionContainer(referenceNode(value))),
-  );
+/** Prints `key={holder.key}`. */
+export function keyAttribute(holder: string): string {
+  const key = build.memberExpression(build.identifier(holder), build.identifier('key'));
+  return printed(build.jsxAttribute(build.jsxIdentifier('key'), build.jsxExpressionContainer(key)));
 }
 
-export function property(key: string, value: ComponentReference): string {
-  return printed(build.objectProperty(build.identifier(key), referenceNode(value)));
+/** The name may have dots in it, as in `Screens.Error`. */
+export function elementCode(name: string): string {
+  return printed(build.jsxElement(build.jsxOpeningElement(build.jsxIdentifier(name), [], true)));
 }
 
-function referenceNode({
-  name,
-  asElement,
-}: ComponentReference): types.namedTypes.JSXElement | types.namedTypes.Identifier {
-  return asElement
-    ? build.jsxElement(build.jsxOpeningElement(build.jsxIdentifier(name), [], true))
-    : build.identifier(name);
+export function dataCode(data: Data, style: Style): string {
+  const nodeOf = (part: Data): Parameters<typeof build.spreadElement>[0] =>
+    Array.isArray(part) ? build.arrayExpression(part.map(nodeOf)) : build.literal(part);
+  return printed(nodeOf(data), style);
+}
+
+/** Prints `{ flag: true }`, which recast would spread over three lines. */
+export function flagsCode(flag: string, { spacedBraces }: Style): string {
+  const property = printed(build.objectProperty(build.identifier(flag), build.literal(true)));
+  return spacedBraces ? `{ ${property} }` : `{${property}}`;
 }
 
 function specifierNode({ name, local, typeOnly }: Specifier): types.namedTypes.ImportSpecifier {

@@ -1,24 +1,46 @@
 import type { Range } from '../source/editor.ts';
 import type { ImportRequest } from './imports.ts';
 
-/** A property's value is either something to import or a name that the file already has. */
-export type PropertyValue = { use: ImportRequest } | { name: string };
+/** Something to import, or a name that the file already has. */
+export type Reference = { use: ImportRequest } | { name: string };
+
+/** The user's own code, to be repeated in another place. Its names are kept apart, since they may differ there. */
+export type CopiedCode = (string | Reference)[];
+
+export interface CopiedTag {
+  name: CopiedCode;
+  attributes: CopiedCode[];
+}
+
+export type Data = string | boolean | Data[];
+
+export type PropertyValue = Reference | { copy: CopiedCode } | { data: Data };
 
 /** One change to a file, placed by offsets in its present text. */
 export type Edit = Range &
   (
     | /** Puts an element, or a run of JSX children, inside a component. */
-      { kind: 'wrap'; component: ImportRequest; props?: Record<string, string> }
-      /** Passes a component through a higher-order component. */
+      {
+        kind: 'wrap';
+        component: ImportRequest;
+        props?: Record<string, string | true>;
+        /** The variable whose `key` reaches the element in a spread, and which the wrapper needs too. */
+        keyFrom?: string;
+      }
+      /** The same with a tag of the app's own, which may itself go inside `outer`. */
+    | { kind: 'wrap in copy'; tag: CopiedTag; outer?: ImportRequest; keyFrom?: string }
+    /** Passes a value through a function, such as a higher-order component. */
     | {
         kind: 'enhance';
         enhancer: ImportRequest;
-        /** When set, the range is a call, and the component is what its last argument is or returns. */
+        /** When set, the range is a call, and the value is what its last argument is or returns. */
         inCall?: boolean;
+        /** The second argument is an object with this flag, or a function that puts this tag around a page. */
+        second?: { flag: string } | { tag: CopiedTag };
       }
     /** Exports an import, perhaps passed through a function, at the end of the file. The range is not used. */
     | { kind: 'export'; name: string; value: ImportRequest; enhancer?: ImportRequest }
-    /** Adds a property to an object, or an attribute to an element, that names a component or an element of it. */
+    /** Adds a property to an object, or an attribute to an element. `asElement` makes an element of a reference. */
     | { kind: 'property'; key: string; value: PropertyValue; asElement: boolean }
   );
 
@@ -26,11 +48,21 @@ export function importsOf(edit: Edit): ImportRequest[] {
   switch (edit.kind) {
     case 'wrap':
       return [edit.component];
+    case 'wrap in copy':
+      return [...(edit.outer ? [edit.outer] : []), ...importsInTag(edit.tag)];
     case 'enhance':
-      return [edit.enhancer];
+      return [edit.enhancer, ...(edit.second && 'tag' in edit.second ? importsInTag(edit.second.tag) : [])];
     case 'export':
       return edit.enhancer ? [edit.value, edit.enhancer] : [edit.value];
     case 'property':
-      return 'use' in edit.value ? [edit.value.use] : [];
+      return 'data' in edit.value ? [] : importsIn('copy' in edit.value ? edit.value.copy : [edit.value]);
   }
+}
+
+function importsInTag({ name, attributes }: CopiedTag): ImportRequest[] {
+  return [name, ...attributes].flatMap(importsIn);
+}
+
+export function importsIn(code: CopiedCode): ImportRequest[] {
+  return code.flatMap((piece) => (typeof piece !== 'string' && 'use' in piece ? [piece.use] : []));
 }

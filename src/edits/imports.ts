@@ -3,7 +3,7 @@ import type { Editor } from '../source/editor.ts';
 import { dottedName, keyName } from '../source/syntax.ts';
 import { importDeclaration, importSpecifier, requireDeclaration } from './code.ts';
 
-/** An export of another module. `name` is `default` for its default export. */
+/** An export of another module. `name` is `default` for its default export, and `*` for all of it. */
 export interface ImportRequest {
   from: string;
   name: string;
@@ -52,10 +52,12 @@ export class Imports {
   }
 
   write(): void {
-    for (const from of new Set(this.added.map((added) => added.from))) {
-      const group = this.added
-        .filter((added) => added.from === from)
-        .sort((a, b) => (a.name < b.name ? -1 : 1));
+    // A namespace cannot share its declaration with named imports.
+    const named = this.added.filter(({ name }) => name !== '*');
+    for (const whole of this.added.filter(({ name }) => name === '*'))
+      this.insert(whole.from, this.declaration(whole.from, [whole]));
+    for (const from of new Set(named.map((added) => added.from))) {
+      const group = named.filter((added) => added.from === from).sort((a, b) => (a.name < b.name ? -1 : 1));
       if (!this.extendDeclaration(from, group)) this.insert(from, this.declaration(from, group));
     }
   }
@@ -70,7 +72,7 @@ export class Imports {
       const match = specifiers.find((specifier) =>
         specifier.type === 'ImportSpecifier'
           ? keyName(specifier.imported) === name && (typeOnly || specifier.importKind !== 'type')
-          : specifier.type === 'ImportDefaultSpecifier' && name === 'default',
+          : name === (specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*'),
       );
       if (match) return match.local.name;
     }

@@ -31,3 +31,8 @@ export function breakUp(editor: Editor, node: JSXOpeningElement | ObjectExpressi
   brokenUp.add(node);
   return true;
 }
+
+/** Starts each later line of some code with `lineBreak`. The lines of a template are part of its value, so they stay. */
+export function indented(code: string, lineBreak: string): string {
+  return code.includes('`') ? code : code.replace(/\r?\n/g, lineBreak);
+}

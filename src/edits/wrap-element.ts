@@ -1,16 +1,21 @@
-import type { JSXAttribute, Node } from '@babel/types';
+import type { Comment, JSXAttribute, JSXOpeningElement, Node } from '@babel/types';
+import { directivesAbove, hasDirectiveOnLine } from '../source/directives.ts';
 import { rangeOf, type Editor, type Range } from '../source/editor.ts';
 import { keyName } from '../source/syntax.ts';
-import { tagsOf } from './code.ts';
-import { breakUp } from './layout.ts';
+import { breakUp, indented } from './layout.ts';
+
+export interface Tag {
+  name: string;
+  attributes: string[];
+}
 
 export interface Wrapping {
   /** This is one expression, or a run of JSX children. */
   nodes: Node[];
   /** The list starts with the parent and goes outwards. */
   ancestors: Node[];
-  tag: string;
-  props: Record<string, string>;
+  /** From the outermost in. */
+  tags: Tag[];
   /** Whether to lay one-line code out over several lines, as a formatter would. */
   expand: boolean;
 }
@@ -24,40 +29,69 @@ const TAKES_PARENTHESES = [
   'ConditionalExpression',
 ];
 
-export function wrapElement(editor: Editor, wrapping: Wrapping): void {
-  const { nodes, tag, props } = wrapping;
-  const first = nodes[0]!;
-  const range = trimmed(editor, { start: first.start!, end: nodes.at(-1)!.end! });
-  const key = nodes.length === 1 ? keyOf(first) : undefined;
-  const { open, close } = tagsOf(tag, props, key && editor.textOf(key));
-  const [braceOpen, braceClose] = first.type.startsWith('JSX') ? ['', ''] : ['{', '}'];
+const KEY_RULE = /(?:no-array-index-key|noArrayIndexKey|jsx-key|useJsxKeyInIterable)(?:\s*(?:--|:).*|\s*)$/s;
 
-  // Each tag is attached to the element's own side of the offset, so the wrappers of touching elements cannot cross.
-  const layout = layoutFor(editor, range, wrapping);
+export function wrapElement(editor: Editor, wrapping: Wrapping): void {
+  const { nodes } = wrapping;
+  const first = nodes[0]!;
+  const own = trimmed(editor, { start: first.start!, end: nodes.at(-1)!.end! });
+  const key =
+    nodes.length === 1 && first.type === 'JSXElement' ? takeKey(editor, first.openingElement) : undefined;
+  const tags = wrapping.tags.map((tag, index) =>
+    key && index === 0 ? { ...tag, attributes: [key, ...tag.attributes] } : tag,
+  );
+  const isJsx = first.type.startsWith('JSX');
+  const [braceOpen, braceClose] = isJsx ? ['', ''] : ['{', '}'];
+
+  // A directive about the key goes with the key, so it stays above the wrapper.
+  const directives = directivesAbove(editor, own.start).filter(({ value }) => !(key && KEY_RULE.test(value)));
+  const takesDirectives =
+    isJsx &&
+    directives.length > 0 &&
+    editor.startsLine(own.start) &&
+    !directives.some(({ value }) => value.includes('*/'));
+  const range = takesDirectives ? { ...own, start: asJsxComments(editor, directives, wrapping) } : own;
+  // A directive may be about anything on its line, so a line that holds more than the element is not broken up.
+  const staysOnLine = hasDirectiveOnLine(editor, own.start) || (directives.length > 0 && !takesDirectives);
+  const layout = staysOnLine ? undefined : layoutFor(editor, range, wrapping);
+
+  const { indent } = editor.style;
+  const base = editor.indentAt(range.start);
+  const line = (levels: number): string => editor.newLine(range.start, base + indent.repeat(levels));
+  const depth = layout?.opensLine ? 1 : 0;
+  const gap = (levels: number): string => (layout ? line(depth + levels) : '');
+  const opening = tags.map((tag, index) => openingOf(tag, line(depth + index), indent) + gap(index + 1));
+  const closing = tags.map(({ name }, index) => `${gap(index)}</${name}>`).reverse();
   if (layout) {
-    const { indent } = editor.style;
-    const base = editor.indentAt(range.start);
-    const line = (levels: number): string => editor.newLine(range.start, base + indent.repeat(levels));
-    const depth = layout.opensLine ? 1 : 0;
-    editor.indent(range, depth + 1);
-    editor.noteIndent(range.start, depth + 1);
-    editor.text.appendRight(
-      range.start,
-      layout.before + (layout.opensLine ? line(1) : '') + open + line(depth + 1) + braceOpen,
-    );
-    editor.text.prependLeft(
-      range.end,
-      braceClose + line(depth) + close + (layout.opensLine ? line(0) : '') + layout.after,
-    );
-  } else {
-    editor.text.appendRight(range.start, open + braceOpen);
-    editor.text.prependLeft(range.end, braceClose + close);
+    editor.indent(range, depth + tags.length);
+    editor.noteIndent(range.start, depth + tags.length);
   }
-  if (key)
-    editor.text.remove(
-      key.start! - /\s*$/.exec(editor.source.slice(first.start!, key.start!))![0].length,
-      key.end!,
-    );
+  // Each tag is attached to the element's own side of the offset, so the wrappers of touching elements cannot cross.
+  editor.text.appendRight(
+    range.start,
+    (layout?.before ?? '') + (depth ? line(1) : '') + opening.join('') + braceOpen,
+  );
+  editor.text.prependLeft(
+    range.end,
+    braceClose + closing.join('') + (depth ? line(0) : '') + (layout?.after ?? ''),
+  );
+}
+
+/** `lineBreak` leads to the column at which the tag starts. */
+function openingOf({ name, attributes }: Tag, lineBreak: string, indent: string): string {
+  if (!attributes.some((attribute) => /\n|\/\//.test(attribute)))
+    return `<${[name, ...attributes].join(' ')}>`;
+  const lines = attributes.map((attribute) => lineBreak + indent + indented(attribute, lineBreak + indent));
+  return `<${name}${lines.join('')}${lineBreak}>`;
+}
+
+/** Makes comments fit to stand among the wrapper's children, and returns where the first one starts. */
+function asJsxComments(editor: Editor, comments: Comment[], { ancestors: [parent] }: Wrapping): number {
+  const start = comments[0]!.start!;
+  if (parent?.type === 'JSXElement' || parent?.type === 'JSXFragment')
+    return editor.source.lastIndexOf('{', start);
+  for (const { start, end, value } of comments) editor.text.update(start!, end!, `{/* ${value.trim()} */}`);
+  return start;
 }
 
 interface WrapperLayout {
@@ -108,19 +142,51 @@ function trimmed(editor: Editor, { start, end }: Range): Range {
   };
 }
 
-/** Returns the `key` attribute, which has to move to the wrapper because React reads it from the outermost element. */
-function keyOf(node: Node): JSXAttribute | undefined {
-  if (node.type !== 'JSXElement') return undefined;
-  return node.openingElement.attributes.find(
+/** Removes the `key` with the comments on it, and returns them. React reads the key from the outermost element. */
+function takeKey(editor: Editor, { attributes, name }: JSXOpeningElement): string | undefined {
+  const index = attributes.findIndex(
     (attribute): attribute is JSXAttribute =>
       attribute.type === 'JSXAttribute' && keyName(attribute.name) === 'key',
   );
+  const key = attributes[index];
+  if (!key) return undefined;
+  const previousEnd = (attributes[index - 1] ?? name).end!;
+  const comments = editor.startsLine(key.start!) ? (editor.ast.comments ?? []) : [];
+  const above = comments.find(({ start, end }) => start! > editor.lineEnd(previousEnd) && end! <= key.start!);
+  const beside = comments.find(
+    ({ start, type }) =>
+      type === 'CommentLine' && start! >= key.end! && /^[ \t]*$/.test(editor.source.slice(key.end!, start)),
+  );
+  const [start, end] = [(above ?? key).start!, (beside ?? key).end!];
+  const space = /\s*$/.exec(editor.source.slice(previousEnd, start))![0];
+  // What follows the key must not end up in a comment on the line above.
+  const joinsComment = editor.source.slice(previousEnd, start).includes('//') && end < editor.lineEnd(end);
+  editor.text.remove(joinsComment ? start : start - space.length, end);
+  return editor.source
+    .slice(start, end)
+    .replaceAll(`\n${/^[ \t]*/.exec(editor.source.slice(editor.lineStart(start)))![0]}`, '\n');
 }
 
 /** Turns `Page` into `enhancer(Page)`. A shorthand property gets its key written out. */
-export function enhance(editor: Editor, node: Node, parent: Node | undefined, enhancer: string): void {
+export function enhance(
+  editor: Editor,
+  node: Node,
+  parent: Node | undefined,
+  enhancer: string,
+  second?: string | Tag,
+): void {
   const { start, end } = rangeOf(node);
   const label = parent?.type === 'ObjectProperty' && parent.shorthand ? `${editor.textOf(node)}: ` : '';
+  const argument =
+    typeof second === 'object'
+      ? functionAround(second, editor.newLine(start, editor.indentAt(start)), editor.style.indent)
+      : second;
   editor.text.appendRight(start, `${label}${enhancer}(`);
-  editor.text.prependLeft(end, ')');
+  editor.text.prependLeft(end, argument ? `, ${argument})` : ')');
+}
+
+function functionAround(tag: Tag, lineBreak: string, indent: string): string {
+  const opening = openingOf(tag, lineBreak, indent);
+  const page = /\bpage\b/.test(opening) ? 'guardedPage' : 'page';
+  return `(${page}) => ${opening}{${page}}</${tag.name}>`;
 }

@@ -9,7 +9,8 @@ import { recipeFor, type Recipe } from './recipe.ts';
 import { restyle } from './restyle.ts';
 import type { KitSettings } from './settings.ts';
 import { stripTypes } from './strip-types.ts';
-import { readTemplate } from './templates.ts';
+import { stamped, templatesOfKit1 } from './stamps.ts';
+import { readTemplate, withFeatures } from './templates.ts';
 
 export interface KitFile {
   /** The template's name, such as `RouteBoundary`. */
@@ -24,8 +25,39 @@ export interface KitFile {
 /** Returns the kit's files in this project's language and style. */
 export function renderKit(project: Project, conventions: Conventions, settings: KitSettings): KitFile[] {
   const recipe = recipeFor(project, settings);
+  return render(project, conventions, settings, recipe, (path) => readTemplate(path, recipe.features)).map(
+    (file) => ({
+      ...file,
+      text: stamped(file.text, conventions.style.lineEnd),
+    }),
+  );
+}
+
+/** Returns the files as the first release wrote them for this project. */
+export function renderKit1(project: Project, conventions: Conventions, settings: KitSettings): KitFile[] {
+  const texts = templatesOfKit1();
+  const today = recipeFor(project, settings);
+  const recipe: Recipe = {
+    ...today,
+    templates: today.templates.filter((path) => path in texts),
+    replacements: today.features.has('signals')
+      ? today.replacements
+      : [...today.replacements, ['={renderFallback}', '={props.renderFallback}']],
+  };
+  return render(project, conventions, settings, recipe, (path) =>
+    withFeatures(texts[path]!, recipe.features),
+  );
+}
+
+function render(
+  project: Project,
+  conventions: Conventions,
+  settings: KitSettings,
+  recipe: Recipe,
+  read: (path: string) => string,
+): KitFile[] {
   const templates = new Map(recipe.templates.map((path) => [withoutExtension(basename(path)), path]));
-  const sources = new Map([...templates].map(([name, path]) => [name, readTemplate(path, recipe.features)]));
+  const sources = new Map([...templates].map(([name, path]) => [name, read(path)]));
   const files = new Map(
     [...templates].map(([name, path]) => [
       name,

@@ -35,6 +35,19 @@ const BASE_TEMPLATES = [
   'reportError.ts',
   'environment.ts',
   'CrashTest.tsx',
+  'OnChange.tsx',
+  'OnNavigation.tsx',
+  'ClearOnNavigation.tsx',
+  'tellListeners.ts',
+];
+
+const NATIVE_TEMPLATES = [
+  'Notice.tsx',
+  'Fallbacks.tsx',
+  'environment.ts',
+  'CrashTest.tsx',
+  'withAppBoundary.tsx',
+  'tellListeners.ts',
 ];
 
 export function recipeFor(project: Project, settings: KitSettings): Recipe {
@@ -45,19 +58,19 @@ export function recipeFor(project: Project, settings: KitSettings): Recipe {
     styleIngredient(settings),
     reporterSetup(project, settings.reporter),
     reactQueryIngredient(project),
+    settings.style !== 'native' && isAtLeast(project, 'react', '19.0.0') ? { features: ['rootHandler'] } : {},
     environmentIngredient(project),
     settings.style === 'native' ? {} : testIngredient(project),
     // The first adapter is the app's main router, so its templates win.
     ...routers.toReversed(),
     isAtLeast(project, 'typescript', '4.3.0') ? {} : { replacements: [['  override ', '  ']] },
   ];
+  const has = (feature: string): boolean => ingredients.some(({ features }) => features?.includes(feature));
+  if (has('rootHandler') || has('routerHandler'))
+    ingredients.push({ templates: ['kit/handlers.ts'], features: ['handlers'] });
   const templates = ingredients.flatMap((ingredient) => ingredient.templates ?? []);
-  const hasSignals = templates.some((path) => path.endsWith('isRouterSignal.ts'));
-  ingredients.push(
-    hasSignals
-      ? { features: ['signals'] }
-      : { replacements: [['={renderFallback}', '={props.renderFallback}']] },
-  );
+  if (templates.some((path) => path.endsWith('isRouterSignal.ts')))
+    ingredients.push({ features: ['signals'] });
   return {
     templates,
     features: new Set(ingredients.flatMap(({ features }) => features ?? [])),
@@ -85,10 +98,11 @@ function styleIngredient(settings: KitSettings): Ingredient {
       templates: settings.style === 'tailwind' ? ['styles/tailwind/Notice.tsx'] : [],
     };
   return {
-    templates: ['Notice.tsx', 'Fallbacks.tsx', 'environment.ts', 'CrashTest.tsx', 'withAppBoundary.tsx'].map(
-      (file) => `styles/native/${file}`,
-    ),
-    replacements: [['[currentUrl(), ...resetKeys]', 'resetKeys']],
+    templates: NATIVE_TEMPLATES.map((file) => `styles/native/${file}`),
+    replacements: [
+      ['[currentUrl(), ...resetKeys]', 'resetKeys'],
+      ['name: nameOf(props)', 'name: props.name'],
+    ],
   };
 }
 

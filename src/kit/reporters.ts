@@ -40,7 +40,7 @@ export function detectReporter({ dependencies }: Project): Reporter {
 }
 
 export function reporterSetup(project: Project, reporter: Reporter): ReporterSetup {
-  if (reporter === 'console') return { features: ['console'], packages: {}, install: {} };
+  if (reporter === 'console') return { features: ['console', 'listeners'], packages: {}, install: {} };
   const [defaultSdk, range] = SDK_TO_INSTALL[reporter];
   const present = SDKS[reporter].find((name) => project.dependencies.has(name));
   const sdk = present ?? defaultSdk;
@@ -49,7 +49,7 @@ export function reporterSetup(project: Project, reporter: Reporter): ReporterSet
     // The frameworks' SDKs lack this call in their server builds, and older ones lack it altogether.
     const hasReactCall = sdk === '@sentry/react' && isAtLeast(project, sdk, '9.8.0');
     return {
-      features: ['sentry', hasReactCall ? 'sentryReact' : 'sentryPlain'],
+      features: ['sentry', 'listeners', hasReactCall ? 'sentryReact' : 'sentryPlain'],
       packages: { [defaultSdk]: sdk },
       install,
     };

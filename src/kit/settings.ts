@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
 import type { FallbackStyle, Reporter } from '../project/choices.ts';
 import type { Conventions } from '../project/conventions.ts';
@@ -47,6 +47,10 @@ export function holdsKit(folder: string): boolean {
   return ['ReportingBoundary', 'reporting-boundary', 'withRouteBoundary', 'with-route-boundary'].some(
     (name) => hasModule(join(folder, name)),
   );
+}
+
+export function indexIn(folder: string, { files }: Project): string | undefined {
+  return files.find((file) => dirname(file) === folder && /[\\/]index\.\w+$/.test(file));
 }
 
 function detectStyle({ dependencies, frameworks, root }: Project): FallbackStyle {

@@ -1,16 +1,19 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import { exportOf } from '../analysis/values/modules.ts';
-import type { Program } from '../analysis/values/program.ts';
-import type { Value } from '../analysis/values/values.ts';
+import { GLOBAL_LISTENERS, type ErrorUses } from '../analysis/crash/uses.ts';
+import { reachOf } from '../analysis/listeners.ts';
+import type { Module, Program } from '../analysis/values/program.ts';
+import { UNKNOWN } from '../analysis/values/values.ts';
+import { faultsOf, type KitFault } from './faults.ts';
 import { reExport } from '../edits/code.ts';
 import { sourceOf } from './new-file.ts';
 import { configChange } from './config-change.ts';
 import { fitToProject, renderKit, type KitFile } from './kit.ts';
 import { recipeFor } from './recipe.ts';
-import { holdsKit, settingsFor, type KitSettings } from './settings.ts';
+import { holdsKit, indexIn, settingsFor, type KitSettings } from './settings.ts';
 import { addDependencies } from '../plan/dependencies.ts';
 import { conventionsOf, type Conventions } from '../project/conventions.ts';
 import { isInside, relativePath } from '../text/paths.ts';
@@ -35,12 +38,17 @@ export class KitSupply {
   readonly settings: KitSettings;
   readonly specifier: (file: string, importer: string) => string;
   readonly folder: string;
+  /** The specifiers by which edits import the kit. */
+  readonly aliases = new Map<string, string>();
   private readonly graph: GraphBuilder;
   private readonly program: Program;
   private readonly own = new Map<KitPart, OwnComponent | undefined>();
   private readonly project: Project;
   private readonly from: string | undefined;
   private readonly kitRequests = new WeakSet<ImportRequest>();
+  private readonly ownRequests = new WeakSet<ImportRequest>();
+  private knownReach: Pick<ErrorUses, 'services' | 'others'> | undefined;
+  private knownFaults: KitFault[] | undefined;
   private rendered: KitFile[] | undefined;
 
   constructor(graph: GraphBuilder, { folder, from }: KitLocation = {}) {
@@ -64,14 +72,15 @@ export class KitSupply {
   use(part: KitPart, importer: string): ImportRequest {
     if (!this.own.has(part)) this.own.set(part, ownComponentFor(part, this.graph));
     const own = this.own.get(part);
-    if (own)
-      return {
-        from: own.file ? this.specifier(own.file, importer) : own.from,
-        name: own.name,
-        as: own.name === 'default' ? part : undefined,
-      };
+    if (own) {
+      const from = own.file ? this.specifier(own.file, importer) : own.from;
+      const request = { from, name: own.name, as: own.name === 'default' ? part : undefined };
+      this.ownRequests.add(request);
+      return request;
+    }
     const request = { from: this.from ?? this.specifier(this.index(), importer), name: part };
     this.kitRequests.add(request);
+    this.aliases.set(request.from, this.index());
     return request;
   }
 
@@ -88,14 +97,56 @@ export class KitSupply {
 
   /** Returns the parts among these imports that a kit which is already there does not export. */
   lacking(requests: ImportRequest[]): string[] {
-    const module = holdsKit(this.folder) && existsSync(this.index()) && this.program.module(this.index());
+    const module = this.indexModule();
     return module ? this.partsIn(requests).filter((part) => !exportOf(module, part)) : [];
   }
 
-  /** Returns the kit's reportError function, or undefined if there is no kit yet. */
-  reporter(): Value | undefined {
-    const index = holdsKit(this.folder) ? this.program.module(this.index()) : undefined;
-    return index && exportOf(index, 'reportError');
+  /** Whether one of these imports is a component that the config names. */
+  isConfigured(requests: ImportRequest[]): boolean {
+    return requests.some((request) => this.ownRequests.has(request));
+  }
+
+  /** Whether a new kit for this app would have the part. */
+  offers(part: KitPart): boolean {
+    return this.definitionOf(part) !== undefined;
+  }
+
+  /** Returns where the kit sends an error: the kit that is there, or else the one that would be written. */
+  reach(): Pick<ErrorUses, 'services' | 'others'> {
+    if (this.knownReach) return this.knownReach;
+    const index = this.indexModule();
+    const reporter = index && exportOf(index, 'reportError');
+    const tellsListeners = recipeFor(this.project, this.settings).features.has('listeners');
+    return (this.knownReach = reporter
+      ? reachOf(reporter, 'reportError', (error) => [error, UNKNOWN])
+      : {
+          services: new Set([this.settings.reporter, ...(tellsListeners ? [GLOBAL_LISTENERS] : [])]),
+          others: new Set(),
+        });
+  }
+
+  /** Whether its reportError passes errors to the handlers that are registered with it. */
+  tellsHandlers(): boolean {
+    const index = this.indexModule();
+    const reporter = index && exportOf(index, 'reportError');
+    return (
+      reporter?.kind !== 'function' ||
+      this.program
+        .staticImportsOf(reporter.fact.at.file)
+        .some((file) => this.program.module(file)?.facts.exports.has('tellHandler'))
+    );
+  }
+
+  faults(): KitFault[] {
+    const index = this.indexModule();
+    return (this.knownFaults ??= index ? faultsOf(index, this.graph) : []);
+  }
+
+  /** Returns the text of each file of the kit that these imports would add or change, by its absolute path. */
+  textsFor(requests: ImportRequest[]): Map<string, string> {
+    return new Map(
+      this.changesFor(requests).map(({ file, after }) => [join(this.project.root, file), after]),
+    );
   }
 
   /** Adds to a plan what its edits import and the project lacks. */
@@ -132,9 +183,7 @@ export class KitSupply {
     const missing = this.lacking(requests);
     if (missing.length === 0) return [];
 
-    const definingFiles = missing.map((part) =>
-      this.files().find(({ text }) => text.includes(`export function ${part}`))!,
-    );
+    const definingFiles = missing.map((part) => this.definitionOf(part)!);
     const outdated = definingFiles.find(
       ({ file }, position) =>
         existsSync(file) && !this.program.module(file)?.facts.exports.has(missing[position]!),
@@ -150,7 +199,9 @@ export class KitSupply {
       return reExport(from, part, part, style) + style.lineEnd;
     });
     const wanted = new Set(definingFiles);
-    for (const { needs } of wanted) for (const name of needs) wanted.add(this.file(name));
+    // A file that is there already has what it needs, which may be less than today's version of it does.
+    for (const { needs, file } of wanted)
+      if (!existsSync(file)) for (const name of needs) wanted.add(this.file(name));
     const before = this.program.text(index);
     return [
       ...[...wanted].filter(({ file }) => !existsSync(file)).map((file) => this.changeThatCreates(file)),
@@ -163,19 +214,31 @@ export class KitSupply {
     ];
   }
 
-  private partsIn(requests: ImportRequest[]): string[] {
+  partsIn(requests: ImportRequest[]): string[] {
     return [...new Set(requests.filter((request) => this.kitRequests.has(request)).map(({ name }) => name))];
   }
 
-  private index(): string {
-    const existing = this.project.files.find(
-      (file) => dirname(file) === this.folder && /[\\/]index\.\w+$/.test(file),
+  private indexModule(): Module | undefined {
+    return holdsKit(this.folder) && existsSync(this.index()) ? this.program.module(this.index()) : undefined;
+  }
+
+  private definitionOf(part: string): KitFile | undefined {
+    return this.files().find(({ text }) =>
+      new RegExp(`^export (?:function|class) ${part}\\b`, 'm').test(text),
     );
-    return existing ?? join(this.folder, `index${this.conventions.extensions.plain}`);
+  }
+
+  private index(): string {
+    return (
+      indexIn(this.folder, this.project) ?? join(this.folder, `index${this.conventions.extensions.plain}`)
+    );
   }
 
   private files(): KitFile[] {
-    return (this.rendered ??= renderKit(this.project, this.conventions, this.settings));
+    return (this.rendered ??= renderKit(this.project, this.conventions, {
+      ...this.settings,
+      dir: relativePath(this.project.root, this.folder),
+    }));
   }
 
   private file(name: string): KitFile {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { causeOf } from '../text/errors.ts';
 import { installedFolder } from '../project/packages.ts';
+import { governedLines } from '../source/directives.ts';
 import { findUp } from '../text/paths.ts';
 import type { Project } from '../project/project.ts';
 import type { Plan } from './plan.ts';
@@ -42,7 +43,9 @@ export async function formatPlan(plan: Plan, project: Project): Promise<Plan> {
     for (const change of plan.changes) {
       const file = join(plan.root, change.file);
       const wasFormatted = change.before === null || (await format(change.before, file)) === change.before;
-      changes.push(wasFormatted ? { ...change, after: await format(change.after, file) } : change);
+      const after = wasFormatted ? await format(change.after, file) : change.after;
+      // A formatter that breaks up a line takes part of it away from the directive that excuses it.
+      changes.push(governedLines(after) === governedLines(change.after) ? { ...change, after } : change);
     }
     return { ...plan, changes: changes.filter(({ before, after }) => before !== after) };
   } catch (error) {

@@ -2,6 +2,8 @@ import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'no
 import { dirname, sep } from 'node:path';
 import { isSourceFile } from '../source/file-kinds.ts';
 import { ignoreFileIn, isIgnored, type IgnoreFile } from './gitignore.ts';
+import { readJsonIfValid } from './json.ts';
+import type { Manifest } from './packages.ts';
 import { findUp, foldersUp, isInside } from '../text/paths.ts';
 
 const NEVER_SOURCE =
@@ -14,8 +16,14 @@ const TEST_OR_GENERATED = /\.(?:test|spec|stories|story|cy|e2e|min|gen|generated
 /** A tool signs a file in its header, which ends within this many characters. */
 const HEADER_LENGTH = 1000;
 
+export interface Listing {
+  files: string[];
+  otherApps: string[];
+}
+
 /** The app's own source files, sorted: no tests, stories, build output, or anything that git ignores. */
-export function listSourceFiles(root: string, otherPackages: string[]): string[] {
+export function listSourceFiles(root: string, otherPackages: string[]): Listing {
+  const otherApps: string[] = [];
   const files = new Set<string>();
   const visited = new Set(otherPackages.filter((folder) => folder !== root));
 
@@ -26,6 +34,7 @@ export function listSourceFiles(root: string, otherPackages: string[]): string[]
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const ignoreFiles = has('.gitignore') ? [...inherited, ...ignoreFileIn(folder)] : inherited;
     const isPackage = has('package.json');
+    if (isPackage && folder !== root && hasOwnReact(folder)) return void otherApps.push(folder);
 
     for (const entry of entries) {
       const { name } = entry;
@@ -35,7 +44,7 @@ export function listSourceFiles(root: string, otherPackages: string[]): string[]
       if (real.isFolder) {
         const isOutput = NEVER_SOURCE.test(name) || (isPackage && NOT_SOURCE_AT_TOP.test(name));
         if (!isOutput && !isIgnored(path, '/', ignoreFiles)) visit(real.path, ignoreFiles);
-      } else if (isSourceFile(name) && !TEST_OR_GENERATED.test(name) && !isIgnored(path, '', ignoreFiles)) {
+      } else if (isOwnSource(name) && !isIgnored(path, '', ignoreFiles)) {
         files.add(real.path);
       }
     }
@@ -47,7 +56,17 @@ export function listSourceFiles(root: string, otherPackages: string[]): string[]
     : [];
   // An app inside a folder that its repository ignores was still asked for by name.
   visit(root, isIgnored(root, '/', above) ? [] : above);
-  return [...files].sort();
+  return { files: [...files].sort(), otherApps };
+}
+
+export function isOwnSource(file: string): boolean {
+  return isSourceFile(file) && !TEST_OR_GENERATED.test(file);
+}
+
+function hasOwnReact(folder: string): boolean {
+  const { dependencies, devDependencies, peerDependencies } =
+    readJsonIfValid<Manifest>(`${folder}${sep}package.json`) ?? {};
+  return 'react' in { ...dependencies, ...devDependencies } && !peerDependencies?.['react'];
 }
 
 /** Whether a file says that a tool wrote it, so an edit would be overwritten. */

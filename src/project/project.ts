@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { CONFIG_FILE, loadConfig, type Config } from './config.ts';
-import { listSourceFiles } from './files.ts';
+import { isOwnSource, listSourceFiles, type Listing } from './files.ts';
 import type { Framework } from './framework.ts';
 import { Sources } from './sources.ts';
 import { readJson, readJsonIfValid } from './json.ts';
@@ -25,10 +26,34 @@ export interface Project {
   config: Config;
   files: string[];
   sources: Sources;
+  /** The folders inside it that have a React of their own, and so hold other apps. */
+  otherApps: string[];
+  /** Set where it stands for the app as it would be after a plan. */
+  planned?: Planned;
   /** Set for a file that belongs to no project, whose imports of other files are not followed. */
   isLoneFile?: boolean;
   /** Told of each file as it is parsed. */
   onProgress?(file: string): void;
+}
+
+export interface Planned {
+  /** These are in `sources`, and not yet on the disk. */
+  newFiles: Set<string>;
+  /** The aliases by which the plan imports them. */
+  aliases: Map<string, string>;
+}
+
+/** Returns the project as it would be with these texts written. */
+export function withPlan(project: Project, texts: Map<string, string>, aliases: Planned['aliases']): Project {
+  const newFiles = new Set([...texts.keys()].filter((file) => !existsSync(file)));
+  const added = [...newFiles].filter(isOwnSource);
+  return {
+    ...project,
+    files: [...project.files, ...added].sort(),
+    sources: project.sources.with(texts),
+    planned: { newFiles, aliases },
+    onProgress: undefined,
+  };
 }
 
 /** Targets named on the command line, beyond those in the config. */
@@ -63,7 +88,12 @@ export function readProject(
   const manifest = (readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {}) as Manifest;
   const workspacePackages = workspace?.packages ?? [];
   const dependencies = declaredDependencies(manifest, workspace);
-  let files: string[] | undefined;
+  let listing: Listing | undefined;
+  const list = (): Listing =>
+    (listing ??= listSourceFiles(
+      root,
+      workspacePackages.map((member) => member.folder),
+    ));
   return {
     cwd,
     root,
@@ -76,10 +106,10 @@ export function readProject(
     config: loadConfig(root, relativePath(cwd, join(root, CONFIG_FILE))),
     // Most packages of a workspace turn out not to be React apps, and are never listed.
     get files() {
-      return (files ??= listSourceFiles(
-        root,
-        workspacePackages.map((member) => member.folder),
-      ));
+      return list().files;
+    },
+    get otherApps() {
+      return list().otherApps;
     },
   };
 }
@@ -97,6 +127,7 @@ export function loneFileProject(file: string, cwd: string): Project {
     frameworks: [],
     config: {},
     files: [file],
+    otherApps: [],
     sources: new Sources(),
     isLoneFile: true,
   };

@@ -78,9 +78,18 @@ export function createResolver(project: Project): Resolver {
     );
   }
 
+  function plannedFile(specifier: string, importer: string): string | undefined {
+    if (!project.planned || !specifier.startsWith('.')) return project.planned?.aliases.get(specifier);
+    const path = join(dirname(importer), specifier);
+    const stems = [withoutExtension(path), path, join(path, 'index')];
+    return [...project.planned.newFiles].find((file) => stems.includes(withoutExtension(file)));
+  }
+
   function resolve(specifier: string, importer: string): Resolution {
     if (ASSET.test(specifier)) return { kind: 'asset' };
-    const file = project.isLoneFile ? undefined : findFile(specifier, importer);
+    const file = project.isLoneFile
+      ? undefined
+      : (findFile(specifier, importer) ?? plannedFile(specifier, importer));
     if (file && !/[\\/]node_modules[\\/]/.test(file))
       return isSourceFile(file) ? { kind: 'source', file } : { kind: 'asset' };
     const name = packageOf(specifier);

@@ -4,8 +4,12 @@ import { readSource } from '../source/decode.ts';
 export class Sources {
   private readonly texts: Map<string, string | Error>;
 
-  constructor(given: Iterable<[file: string, text: string]> = []) {
+  constructor(given: Iterable<[file: string, text: string | Error]> = []) {
     this.texts = new Map(given);
+  }
+
+  with(texts: Map<string, string>): Sources {
+    return new Sources([...this.texts, ...texts]);
   }
 
   /** Returns the text, or the error that says why the file cannot be analysed. */

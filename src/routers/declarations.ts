@@ -97,3 +97,8 @@ export function opaqueIn(content: Value): Value | undefined {
     (value) => value.kind === 'unknown' || (value.kind === 'external' && value.calls.length > 0),
   );
 }
+
+/** The templates for a router whose routes can take a component. */
+export const COMPONENT_GUARDS = ['guardPage', 'withRouteBoundary', 'withOwnBoundary'].map(
+  (name) => `routers/${name}.tsx`,
+);

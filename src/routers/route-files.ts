@@ -10,6 +10,8 @@ import { EMPTY, type Boundary, type Page, type RenderNode } from '../analysis/re
 import { nameOf } from '../analysis/render/pages.ts';
 import { exportOf } from '../analysis/values/modules.ts';
 import { UNKNOWN, type Value } from '../analysis/values/values.ts';
+import type { Planned } from '../project/project.ts';
+import { isInside, relativePath } from '../text/paths.ts';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 
 /** A route module's default export, rendered. */
@@ -24,8 +26,15 @@ export interface RouteFile {
 }
 
 /** Lists the paths below `folder` with forward slashes. No router passes over a file for being named like a test. */
-export function filesIn(folder: string, { dot = false } = {}): string[] {
-  return globSync('**/*', { cwd: folder, dot, ignore: ['**/*.d.ts', '**/node_modules/**'] }).sort();
+export function filesIn(
+  folder: string,
+  { dot = false, planned }: { dot?: boolean; planned?: Planned } = {},
+): string[] {
+  const added = [...(planned?.newFiles ?? [])].filter((file) => isInside(folder, file));
+  return [
+    ...globSync('**/*', { cwd: folder, dot, ignore: ['**/*.d.ts', '**/node_modules/**'] }),
+    ...added.map((file) => relativePath(folder, file)),
+  ].sort();
 }
 
 export function firstExisting(root: string, paths: string[]): string | undefined {
@@ -45,7 +54,7 @@ export function renderRouteFile(
   path: string,
   props: Value = UNKNOWN,
 ): RouteFile | undefined {
-  const file = realpathSync(path);
+  const file = existsSync(path) ? realpathSync(path) : path;
   const { program } = graph;
   const module = isSourceFile(file) ? program.module(file) : undefined;
   const markdown: Value = { kind: 'external', from: 'asset', name: '', calls: [] };

@@ -10,7 +10,7 @@ import {
   type RenderNode,
   type Route,
 } from '../analysis/render/nodes.ts';
-import { branchesOf, mountKeyOf, pageOf } from '../analysis/render/pages.ts';
+import { branchesOf, mountsOf, pageOf } from '../analysis/render/pages.ts';
 import { callBack } from '../analysis/values/calls.ts';
 import { force } from '../analysis/values/evaluate.ts';
 import { member } from '../analysis/values/members.ts';
@@ -124,7 +124,7 @@ function routeOf(
     page,
     layout: layoutName(content, page),
     unknown: isOpaque ? 'what this route renders is only known at run time' : undefined,
-    mountKey: mountKeyOf(content),
+    mounts: mountsOf(content, branches),
     protect(context) {
       if (!component) return wrapPages(branches, context);
       return componentAt

@@ -4,6 +4,7 @@ import { force } from '../analysis/values/evaluate.ts';
 import { isExternal } from '../analysis/values/values.ts';
 import { isAtLeast, usesPackage } from '../project/packages.ts';
 import type { RouterAdapter } from '../analysis/adapter.ts';
+import { COMPONENT_GUARDS } from './declarations.ts';
 import { renderRoute, renderSwitch, type SwitchDialect } from './switch-routes.ts';
 
 const DIALECT: SwitchDialect = {
@@ -26,7 +27,7 @@ export const wouter: RouterAdapter = {
       isWanted: (used) => isExternal(used, 'wouter', 'Route', 'Switch'),
     }),
   kit: (project) => ({
-    templates: ['routers/wouter/RouteBoundary.tsx', 'routers/withRouteBoundary.tsx'],
+    templates: ['routers/wouter/RouteBoundary.tsx', 'routers/wouter/OnNavigation.tsx', ...COMPONENT_GUARDS],
     // wouter 2 has no useSearch, and re-renders on any change of address.
     replacements: isAtLeast(project, 'wouter', '3.0.0')
       ? []

@@ -12,6 +12,8 @@ export interface BoundaryProps {
   children?: ReactNode;
   /** Tells this boundary from others in error reports. */
   name?: string;
+  /** Leaves an error of your own class, or with fields, to the screen above. */
+  plainErrorsOnly?: boolean;
 }
 
 interface Props extends BoundaryProps {
@@ -22,29 +24,51 @@ interface Props extends BoundaryProps {
 
 /** What the app, route and widget boundaries have in common. */
 export function ReportingBoundary(props: Props) {
-  const { children, level, name, resetKeys } = props;
+  const { children, level, resetKeys } = props;
   // if:query
   // Without this, a failed query throws its old error again after a retry.
   const queries = useQueryErrorResetBoundary();
   // end
 
-  // if:signals
   function renderFallback(crash: FallbackProps) {
-    if (level !== 'app' && isRouterSignal(crash.error)) throw crash.error;
+    if (level !== 'app' && isRouterSignal(crash.error)) throw crash.error; // if:signals
+    if (props.plainErrorsOnly && !isPlainError(crash.error)) throw crash.error;
     return props.renderFallback(crash);
   }
 
-  // end
   return (
     <ErrorBoundary
       resetKeys={resetKeys}
       onReset={() => queries.reset()} // if:query
       onError={(error, { componentStack }) =>
-        reportError(error, { level, name, componentStack })
+        reportError(error, { level, name: nameOf(props), componentStack })
       }
       fallbackRender={renderFallback}
     >
       {children}
     </ErrorBoundary>
   );
+}
+
+// if:web
+/** A page's boundary is named after the address at which it crashed. */
+function nameOf({ level, name }: Props) {
+  if (name || level !== 'route') return name;
+  const { pathname, hash } = window.location;
+  return hash.startsWith('#/') ? hash.slice(1).split('?')[0] : pathname;
+}
+
+// end
+/** Whether it is the kind that a bug throws, and not one made to be handled. */
+function isPlainError(error: unknown) {
+  if (!(error instanceof Error) || 'cause' in error) return false;
+  if ('digest' in error) return true; // if:useClient
+  const kind = error.constructor;
+  const isBuiltIn =
+    kind === Error ||
+    kind === TypeError ||
+    kind === RangeError ||
+    kind === SyntaxError ||
+    kind === ReferenceError;
+  return isBuiltIn && Object.keys(error).length === 0;
 }

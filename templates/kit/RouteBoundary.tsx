@@ -6,15 +6,13 @@ import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
 
 /** Goes around one page, so that the layout outlives its crash. */
-export function RouteBoundary({ children, name }: BoundaryProps) {
+export function RouteBoundary(props: BoundaryProps) {
   return (
     <ReportingBoundary
+      {...props}
       level="route"
-      name={name}
       resetKeys={[currentUrl()]} // if:web
       renderFallback={(crash) => <PageFallback {...crash} />}
-    >
-      {children}
-    </ReportingBoundary>
+    />
   );
 }

@@ -20,14 +20,19 @@ const dashboard = (
   </main>
 );
 
+// The kit tells the window of each crash, which would fail the test run.
+const expectCrash = (event: Event) => event.preventDefault();
+
 beforeEach(() => {
   broken = true;
+  window.addEventListener('error', expectCrash);
   // React logs every error that a boundary catches.
   vi.spyOn(console, 'error').mockImplementation(() => undefined);
 });
 
 afterEach(() => {
   cleanup();
+  window.removeEventListener('error', expectCrash);
   vi.restoreAllMocks();
 });
 

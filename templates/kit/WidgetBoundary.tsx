@@ -11,15 +11,13 @@ interface Props extends BoundaryProps {
 }
 
 /** Goes around one feature, so that the page outlives its crash. */
-export function WidgetBoundary({ children, name, resetKeys = [] }: Props) {
+export function WidgetBoundary({ resetKeys = [], ...props }: Props) {
   return (
     <ReportingBoundary
+      {...props}
       level="widget"
-      name={name}
       resetKeys={[currentUrl(), ...resetKeys]}
       renderFallback={(crash) => <WidgetFallback {...crash} />}
-    >
-      {children}
-    </ReportingBoundary>
+    />
   );
 }

@@ -3,6 +3,8 @@ import { datadogRum } from '@datadog/browser-rum'; // if:datadogRum
 import { addReactError } from '@datadog/browser-rum-react'; // if:datadogReact
 import LogRocket from 'logrocket'; // if:logrocket
 import Bugsnag from '@bugsnag/js'; // if:bugsnag
+import { tellHandler } from './handlers'; // if:handlers
+import { tellListeners } from './tellListeners'; // if:listeners
 
 export interface ErrorContext {
   level: 'app' | 'route' | 'widget';
@@ -20,7 +22,14 @@ export function reportError(thrown: unknown, context: ErrorContext) {
     reported.add(thrown);
   }
   try {
-    send(toError(thrown), context);
+    const error = toError(thrown);
+    send(error, context);
+    if (tellHandler(thrown, context)) return; // if:handlers
+    tellListeners(thrown); // if:console
+    // if:sentry
+    // Sentry listens there too, and drops an Error that it has sent already.
+    tellListeners(error);
+    // end
   } catch (failure) {
     // A broken reporter must not take the fallback down too.
     console.error('Could not report an error:', thrown, failure);

@@ -1,4 +1,6 @@
 import type { ComponentType } from 'react';
+import { guardPage } from './guardPage';
+import type { BoundaryProps } from './ReportingBoundary';
 import { RouteBoundary } from './RouteBoundary';
 
 const guardedPages = new WeakMap<object, unknown>();
@@ -7,21 +9,20 @@ const guardedPages = new WeakMap<object, unknown>();
  * For routes that take a component: `component={withRouteBoundary(Page)}`.
  * A page always gets the same wrapper, so this is safe to call while rendering.
  */
-export function withRouteBoundary<Page>(page: Page): Page {
-  return page && (guard(page as unknown as ComponentType) as Page);
+export function withRouteBoundary<Page>(
+  page: Page,
+  props?: BoundaryProps,
+): Page {
+  return page && (guard(page as unknown as ComponentType, props) as Page);
 }
 
-function guard(Page: ComponentType) {
+function guard(Page: ComponentType, props?: BoundaryProps) {
   const known = guardedPages.get(Page);
   if (known) return known;
 
-  function GuardedPage(props: object) {
-    return (
-      <RouteBoundary>
-        <Page {...props} />
-      </RouteBoundary>
-    );
-  }
-  guardedPages.set(Page, GuardedPage);
-  return GuardedPage;
+  const guarded = guardPage(Page, (page) => (
+    <RouteBoundary {...props}>{page}</RouteBoundary>
+  ));
+  guardedPages.set(Page, guarded);
+  return guarded;
 }

@@ -8,7 +8,7 @@ import { placeFor, type Obstacles } from '../parts/placement.ts';
 import { FEATURE_WORD, Widgets } from '../parts/widgets.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import { innermostOf, isLocal } from '../render/components.ts';
-import { childrenOf, elementOfNode, EMPTY, type RenderNode } from '../render/nodes.ts';
+import { childrenOf, elementOfNode, EMPTY, holdsSlot, type RenderNode } from '../render/nodes.ts';
 import { Visibility, visibilityOf } from '../render/visibility.ts';
 import type { Catcher, RenderContext } from './render-context.ts';
 import { judgePage } from './routes.ts';
@@ -36,6 +36,9 @@ export class PartCoverage {
   private readonly widgets: Widgets;
   private readonly parts = new Map<Site, Part>();
   private readonly obstacles: Obstacles = { confined: new Map(), alone: new Set() };
+  private readonly unwrappable = new Map<Site, boolean>();
+  /** The elements that were taken for parts until pages were found to render inside them. */
+  private readonly layouts = new Set<Site>();
   private readonly aroundRoutes = new Set<Catcher>();
 
   constructor(graph: GraphBuilder) {
@@ -45,8 +48,10 @@ export class PartCoverage {
 
   /** Only the outermost part is a target: one boundary for a chart and its shell, not two. */
   readonly observe: Observer = (node, context) => {
-    if ((node.kind === 'route' || node.kind === 'outlet') && context.catcher)
-      this.aroundRoutes.add(context.catcher);
+    if (node.kind === 'route' || node.kind === 'outlet') {
+      if (context.catcher) this.aroundRoutes.add(context.catcher);
+      if (typeof context.inPart === 'object') this.layouts.add(context.inPart);
+    }
     const element = elementOfNode(node)?.fact;
     if (!element) return undefined;
     if (!context.inFallback && context.confinement)
@@ -68,7 +73,7 @@ export class PartCoverage {
     const part = this.parts.get(element.at) ?? { ...found, element, contexts: new Set() };
     this.parts.set(element.at, part);
     part.contexts.add(context);
-    return { inPart: true };
+    return { inPart: holdsSlot(node) ? element.at : true };
   };
 
   /** Whether `observe` would make anything of this node, at some context. */
@@ -111,6 +116,11 @@ export class PartCoverage {
         : a.element.at.file < b.element.at.file
           ? -1
           : 1;
+    for (const at of this.layouts) {
+      const layout = this.parts.get(at);
+      if (layout && this.parts.delete(at))
+        this.graph.census.exclude(layout.element.name, at, 'it is a layout: its pages are the targets');
+    }
     return [...this.parts.values()].sort(order).map(({ kind, element, why, definedAt, contexts }) => ({
       ...worstOf([...contexts].map((context) => ({ ...this.judge(context), context }))),
       kind,
@@ -118,6 +128,7 @@ export class PartCoverage {
       at: element.at,
       why,
       definedAt,
+      contexts: [...contexts],
       protect: (context) => {
         const place = placeFor(element, this.graph, this.obstacles);
         // The team's own boundary may not take a name.
@@ -135,9 +146,7 @@ export class PartCoverage {
       const draws = crashProne(from, name, this.graph.program.project.config.thirdParty);
       if (draws)
         return { kind: 'third-party', why: `it is ${draws} from ${packageOf(from)}`, definedAt: undefined };
-      const isRouterPackage = (): boolean =>
-        this.graph.routerPackages.some(({ names }) => names.test(packageOf(from)));
-      return node.child === EMPTY && mayBeWorthAdding(from, name) && !isRouterPackage()
+      return node.child === EMPTY && mayBeWorthAdding(from, name) && !this.graph.isFromRouter(node.source)
         ? { otherPackage: packageOf(from) }
         : undefined;
     }
@@ -150,9 +159,13 @@ export class PartCoverage {
     const why = node.kind === 'component' ? this.widgets.reasonFor(node) : undefined;
     if (!why || node.kind !== 'component' || holdsPages(node, 0)) return undefined;
     // Where the shell cannot be wrapped, the boundary goes inside it, around what it draws.
-    const goesInside =
-      this.graph.hazardAt(element.at) !== undefined && this.widgets.thirdPartyIn(node).length > 0;
+    const goesInside = this.widgets.thirdPartyIn(node).length > 0 && this.isUnwrappable(element);
     return goesInside ? undefined : { kind: 'widget', why, definedAt: node.component.fact.at };
+  }
+
+  private isUnwrappable({ at }: ElementExpr): boolean {
+    if (!this.unwrappable.has(at)) this.unwrappable.set(at, this.graph.hazardAt(at) !== undefined);
+    return this.unwrappable.get(at)!;
   }
 
   /** What is lost if something at this context throws. It is covered if the rest of its page survives. */

@@ -42,8 +42,8 @@ export interface RenderContext {
   unreached: boolean;
   insideDom: boolean;
   confinement: Confinement;
-  /** Inside a widget or other part that is a target already. */
-  inPart: boolean;
+  /** Inside a widget or other part that is a target already. One that is handed content is given by its site. */
+  inPart: boolean | Site;
   /** Whether other content stands beside the way here: since the root, since the route or its page, since the catcher. */
   besideInApp: boolean;
   besideInRoute: boolean;

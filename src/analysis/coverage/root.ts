@@ -2,7 +2,7 @@ import type { Entry } from '../adapter.ts';
 import { hooksOf } from '../crash/hooks.ts';
 import type { Program } from '../values/program.ts';
 import type { Leak, Leaks } from './leaks.ts';
-import { childrenOf, type Component, type RenderNode, type Route } from '../render/nodes.ts';
+import { childrenOf, holdsSlot, type Component, type RenderNode, type Route } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import { isBoundaryWrapper } from '../render/visibility.ts';
 import { catcherOf, type Catcher, type RenderContext } from './render-context.ts';
@@ -155,10 +155,6 @@ function runsCode(component: Component, harmlessHooks: string[]): boolean {
     component.fact.throws.length > 0 ||
     hooksOf(component).some(({ from, name }) => from !== 'react' || !harmlessHooks.includes(name))
   );
-}
-
-function holdsSlot(node: RenderNode): boolean {
-  return node.kind === 'slot' || childrenOf(node).some(holdsSlot);
 }
 
 const holding = new WeakMap<RenderNode, boolean>();

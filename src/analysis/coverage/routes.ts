@@ -52,6 +52,7 @@ export class RouteCoverage {
         name: route.page?.name ?? 'unknown routes',
         at,
         visit,
+        contexts,
         isUnlisted: !route.page,
         protect: (context) => route.protect(context),
       });

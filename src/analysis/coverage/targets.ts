@@ -36,6 +36,8 @@ export interface Target extends Verdict {
   ignored?: string;
   /** Set where it stands for routes or parts that could not be listed. */
   isUnlisted?: boolean;
+  /** Every place where a route's page or a part renders. */
+  contexts?: RenderContext[];
   /** For a route. */
   visit?: RouteVisit;
   protect(context: RemedyContext): Remedy;

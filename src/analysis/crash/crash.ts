@@ -97,8 +97,14 @@ export class Crash {
       options.length > 0 &&
       options.every((option) => option.kind === 'unknown' && !option.reason && !option.carries)
     )
-      this.trial.fail('shows a fallback that is only known at run time', at, { ...reach, isSure: false });
+      this.doubt('shows a fallback that is only known at run time', at, reach);
     this.show(value, { at, reach, depth: 0 });
+  }
+
+  /** For code that could not be read, which may do anything with the error. */
+  doubt(cause: string, at: Site, reach: Reach): void {
+    this.uses.isPartial = true;
+    this.trial.fail(cause, at, { ...reach, isSure: false });
   }
 
   /** Renders a component that has the error without being given it, unless that has been done. */
@@ -271,7 +277,7 @@ export class Crash {
   }
 
   private failUnreadable(reason: string, { at, reach }: Place): void {
-    this.trial.fail(`shows a fallback that could not be read (${reason})`, at, { ...reach, isSure: false });
+    this.doubt(`shows a fallback that could not be read (${reason})`, at, reach);
   }
 }
 

@@ -63,10 +63,11 @@ export function followThroughLibrary(
   const crash = new Crash(probe);
   const { trial, error } = crash;
   const plain = reachFrom('plain');
+  if (library.isUntested) crash.doubt('comes from a package whose code is not known', at, plain);
   if (library.service) crash.uses.services.add(library.service);
   if (mayLack && library.withoutFallback === 'passes-up') {
     if (hasUnknownKeys(props) && given.length === 0)
-      trial.fail('gets props that are only known at run time', at, { ...plain, isSure: false });
+      crash.doubt('gets props that are only known at run time', at, plain);
     else
       trial.fail(
         given.length > 0 ? 'has a fallback only on some paths' : 'has no fallback that it can show',

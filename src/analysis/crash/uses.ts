@@ -24,18 +24,21 @@ export const SERVICES: Record<string, RegExp> = {
   crashlytics: /^@react-native-firebase\/crashlytics$/,
 };
 
+/** Stands among the services for whatever listens to the platform's own channel for crashes. */
+export const GLOBAL_LISTENERS = 'global listeners';
+
 /** These globals only compute, keep or show what they are given. Any other may send it somewhere. */
 const LOCAL_GLOBALS = new Set(
   `String Number Boolean Object Array JSON Math Date RegExp Error TypeError Promise Reflect Intl Map Set WeakMap WeakSet URL
    URLSearchParams Blob encodeURI encodeURIComponent decodeURIComponent btoa parseInt structuredClone alert confirm
-   setTimeout navigator.clipboard localStorage sessionStorage`.split(/\s+/),
+   ErrorEvent setTimeout navigator.clipboard localStorage sessionStorage`.split(/\s+/),
 );
 
 /** The same for packages. */
 const LOCAL_PACKAGE =
   /^(?:react(?:-dom|-error-boundary|-i18next|-intl|-native)?|i18next|next-intl|@lingui\/.*|lodash.*|clsx|classnames|serialize-error|copy-to-clipboard|sonner|react-hot-toast|react-toastify|notistack|antd|ts-pattern)$/;
 
-/** These tell an HTTP response from a crash, which the kit's screens do too. */
+/** These tell an HTTP response from a crash. */
 const RESPONSE_PROPERTIES = ['status', 'statusText', 'data'];
 const STANDARD_CLASSES = /^(?:(?:Type|Range|Syntax|Reference)?Error|Object)$/;
 
@@ -43,6 +46,8 @@ const STANDARD_CLASSES = /^(?:(?:Type|Range|Syntax|Reference)?Error|Object)$/;
 export interface Case {
   /** The name of the class, where the test is `instanceof`. */
   className?: string;
+  /** Set where the test is on the message, which a plain `Error` can pass. */
+  byWording?: boolean;
   at: Site;
 }
 
@@ -51,6 +56,8 @@ export class ErrorUses {
   /** The calls, as they are written, that get the error and could not be followed. */
   readonly others = new Set<string>();
   logsToConsole = false;
+  /** Set where some of the code could not be read, so that it may do anything with the error. */
+  isPartial = false;
   readonly cases: Case[] = [];
   /** Whether it looks at the error as a router's response, such as a 404. */
   readsResponses = false;
@@ -82,6 +89,8 @@ export class ErrorUses {
     if (service && /(?:^|\.)(?:set[A-Z]\w*|addBreadcrumb)$/.test(receiver.name)) return;
     if (service) this.services.add(service);
     else if (receiver.from === '' && globalPathOf(receiver)[0] === 'console') this.logsToConsole = true;
+    else if (receiver.from === '' && /^(?:reportError|ErrorUtils)$/.test(globalPathOf(receiver)[0] ?? ''))
+      this.services.add(GLOBAL_LISTENERS);
     else if (!staysLocal(receiver)) this.others.add(name);
   }
 
@@ -89,10 +98,11 @@ export class ErrorUses {
     const valuesOf = (part: Expr): Value[] => optionsOf(opened(evaluate(part, frame)));
     const isError = (part: Expr | undefined): boolean =>
       part !== undefined && valuesOf(part).some(({ kind }) => kind === 'thrown');
-    const isWording = (part: Expr): boolean =>
-      valuesOf(part).some(
-        (value) => value === ERROR_NAME || (value.kind === 'literal' && errorIn(value) !== Holds.nothing),
-      );
+    const noteTestOn = (parts: Expr[]): void => {
+      const values = parts.flatMap(valuesOf);
+      const byWording = values.some((value) => value.kind === 'literal' && errorIn(value) !== Holds.nothing);
+      if (byWording || values.includes(ERROR_NAME)) this.cases.push({ byWording, at });
+    };
     if (readsProperty(expr, 'stack', 'componentStack')) {
       if (isBehindSetting(reach)) this.isStackReadBehindSetting = true;
       else this.stackReadAt = at;
@@ -100,7 +110,7 @@ export class ErrorUses {
 
     if (expr.kind === 'member' && isError(expr.object)) {
       if (readsProperty(expr, ...RESPONSE_PROPERTIES)) this.readsResponses = true;
-      else if (!readsProperty(expr, ...ERROR_PROPERTIES, 'digest')) this.cases.push({ at });
+      if (!readsProperty(expr, ...ERROR_PROPERTIES, 'digest')) this.cases.push({ at });
     } else if (expr.kind === 'operation' && expr.operator === 'instanceof') {
       const [subject, test] = expr.operands;
       if (test && isError(subject)) this.noteClass(valuesOf(test), writtenAs(test), at);
@@ -108,10 +118,10 @@ export class ErrorUses {
       const [key, subject] = expr.operands;
       const name = key?.kind === 'literal' ? String(key.value) : '';
       if (isError(subject) && RESPONSE_PROPERTIES.includes(name)) this.readsResponses = true;
-      else if (isError(subject) && !ERROR_PROPERTIES.includes(name)) this.cases.push({ at });
+      if (isError(subject) && ![...ERROR_PROPERTIES, 'digest'].includes(name)) this.cases.push({ at });
     } else if (expr.kind === 'equals') {
       const isText = (part: Expr): boolean => !(part.kind === 'literal' && !part.value);
-      if (partsOfExpr(expr).every(isText) && partsOfExpr(expr).some(isWording)) this.cases.push({ at });
+      if (partsOfExpr(expr).every(isText)) noteTestOn(partsOfExpr(expr));
     } else if (expr.kind === 'call' && expr.callee.kind === 'member') {
       const isSearch = readsProperty(
         expr.callee,
@@ -123,8 +133,7 @@ export class ErrorUses {
         'test',
         'exec',
       );
-      if (isSearch && [expr.callee.object, ...partsOfExpr(expr).slice(1)].some(isWording))
-        this.cases.push({ at });
+      if (isSearch) noteTestOn([expr.callee.object, ...partsOfExpr(expr).slice(1)]);
     }
   }
 

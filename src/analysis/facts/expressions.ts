@@ -10,7 +10,7 @@ import type {
   Primitive,
   Spread,
 } from './facts.ts';
-import { apiNameOf, calledName, lastName } from './facts.ts';
+import { apiNameOf, calledName } from './facts.ts';
 import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
@@ -217,9 +217,6 @@ function readMember(reader: Reader, node: t.MemberExpression): Expr {
   if (node.computed)
     return { kind: 'member', object, key: readExpression(reader, node.property), isOptional };
   const key = writtenName(node.property);
-  const readsElement =
-    (key === 'props' || key === 'type') && /child|element/i.test(chainOf(node.object)?.join() ?? '');
-  if (readsElement || lastName(object)?.endsWith('Children')) reader.mark('inspectsElements');
   return { kind: 'member', object, key: literal(key), isOptional };
 }
 
@@ -281,7 +278,6 @@ function readCall(reader: Reader, node: t.CallExpression | t.NewExpression, name
 function noteEffects(reader: Reader, call: CallExpr): void {
   const method = calledName(call);
   const receiver = call.callee.kind === 'member' ? call.callee.object : undefined;
-  if (method === 'cloneElement' || method === 'isValidElement') reader.mark('inspectsElements');
   if (method === 'createElement' && !(receiver?.kind === 'name' && receiver.name === 'document'))
     reader.mark('hasJsx');
   if ((method === 'forEach' || method === 'map') && call.args[0]?.kind === 'function')
@@ -355,6 +351,8 @@ function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
         at: reader.site(node),
       });
   }
+  if (key && path.length === 2 && (holder === 'window' || holder === 'globalThis'))
+    reader.facts.globalStores.push({ ...reader.outcome(value), key, at: reader.site(node) });
   if (holder === 'exports' && path.length <= 2) {
     reader.facts.exports.set(key ?? 'module.exports', { value, at: reader.site(node) });
   } else if (holder && key && path.length === 2) {

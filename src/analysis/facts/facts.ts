@@ -99,10 +99,9 @@ export interface FunctionExpr {
   calls: CallExpr[];
   inner: FunctionExpr[];
   bindingCount: number;
-  /** These three take in the functions inside it too. */
+  /** These two take in the functions inside it too. */
   hasJsx: boolean;
   loadsModule: boolean;
-  inspectsElements: boolean;
   at: Site;
 }
 
@@ -198,6 +197,8 @@ export interface FileFacts {
   loadsMany: { start: string; end: string }[];
   /** The additions that its own bindings do not record as `pushes`. */
   additions: Addition[];
+  /** What it assigns to properties of `window`. */
+  globalStores: (Outcome & { key: string; at: Site })[];
   /** Every object literal, call, element and class, at any depth. */
   objects: ObjectExpr[];
   calls: CallExpr[];

@@ -68,6 +68,7 @@ export class Reader {
       loads: [],
       loadsMany: [],
       additions: [],
+      globalStores: [],
       objects: [],
       calls: [],
       elements: [],
@@ -180,7 +181,6 @@ export class Reader {
       bindingCount: 0,
       hasJsx: false,
       loadsModule: false,
-      inspectsElements: false,
       at: this.site(node),
     };
     parent?.inner.push(fn);
@@ -198,7 +198,7 @@ export class Reader {
   }
 
   /** Marks the function being read and those around it. */
-  mark(trait: 'hasJsx' | 'loadsModule' | 'inspectsElements'): void {
+  mark(trait: 'hasJsx' | 'loadsModule'): void {
     for (let fn = this.scope.owner; fn && !fn[trait]; fn = fn.parent) fn[trait] = true;
   }
 

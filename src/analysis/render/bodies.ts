@@ -1,5 +1,4 @@
 import { callBack } from '../values/calls.ts';
-import { ancestryOf } from '../values/members.ts';
 import { Props } from '../values/props.ts';
 import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
@@ -109,7 +108,7 @@ export class Bodies {
 
   private create(component: Component, actual: Value): Body {
     const body: Body = {
-      props: new Props(actual, inspectsElements(component)),
+      props: new Props(actual),
       root: EMPTY,
       slots: new Map(),
       elements: 0,
@@ -134,12 +133,6 @@ export class Bodies {
     this.nesting = nesting;
     this.building = outer;
   }
-}
-
-export function inspectsElements(component: Component): boolean {
-  return component.kind === 'function'
-    ? component.fact.inspectsElements
-    : ancestryOf(component).some(({ fact }) => fact.instance.inspectsElements);
 }
 
 function holdsBoundary(node: RenderNode, depth = 0): boolean {

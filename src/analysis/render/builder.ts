@@ -1,8 +1,10 @@
 import type { RouterAdapter, RouterPackages, Routers } from '../adapter.ts';
 import { BoundaryError } from '../../text/errors.ts';
+import { packageOf } from '../../text/paths.ts';
 import { Census, looksLikeRoute } from '../census/census.ts';
 import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
+import { flowFrom } from '../flow/start.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
 import { member, valuesOf } from '../values/members.ts';
@@ -11,7 +13,7 @@ import type { Program } from '../values/program.ts';
 import { opened } from '../values/props.ts';
 import { isExternal, objectOf, optionsOf, ready, union, UNKNOWN } from '../values/values.ts';
 import type { ElementValue, External, FunctionValue, Slot, Thunk, Value } from '../values/values.ts';
-import { Bodies, inspectsElements } from './bodies.ts';
+import { Bodies } from './bodies.ts';
 import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
 import { loadedBy, wrappedByLibrary } from './components.ts';
@@ -26,7 +28,6 @@ import { Visibility } from './visibility.ts';
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
 /** How deep content is looked for in a prop such as `items={[{ children: <Tab /> }]}`. */
 const MAX_PROP_DEPTH = 3;
-const INSPECTED = 'the code that receives it reads or clones the element';
 
 /** Turns values into the render graph. */
 export class GraphBuilder {
@@ -35,6 +36,8 @@ export class GraphBuilder {
   readonly reached = new Set<Site>();
   /** Mistakes that only a router can see, by the id of the rule that reports them. */
   readonly mistakes: { rule: string; at: Site; subject: string }[] = [];
+  /** The components that each tag was seen to stand for, where a function's variable names it. */
+  readonly componentsAt = new Map<Site, Set<Component>>();
   readonly census = new Census();
   readonly boundaries: Boundary[] = [];
   /** The keys of the contexts that have a provider somewhere in the graph. */
@@ -87,7 +90,25 @@ export class GraphBuilder {
 
   /** Why the element written here must not be wrapped, judged by every place where it renders. */
   hazardAt(site: Site): Hazard {
-    return this.hazards.get(site);
+    return this.hazards.get(site) ?? flowFrom(site, 'element', this)?.hazard;
+  }
+
+  /** Why a wrapper must not stand in this prop of a package's component. */
+  hazardUnder(type: External, element: ElementValue, prop: string): Hazard {
+    const { project } = this.program;
+    const isKnown =
+      (rendersUntouched(type, prop) && !(type.from === 'react' && prop === 'value')) ||
+      isExternal(type, 'react', 'Fragment') ||
+      hostTagOf(type) !== undefined ||
+      libraryBoundaryOf(type, project, this.routerBoundaries) !== undefined ||
+      this.routerPackages.some(({ containers }) => containers?.test(`${type.from}#${type.name}`));
+    return (isKnown && !changesContainer(element.props)) || project.config.safeParents?.includes(element.name)
+      ? undefined
+      : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
+  }
+
+  isFromRouter({ from }: External): boolean {
+    return this.routerPackages.some(({ names }) => names.test(packageOf(from)));
   }
 
   /** Renders a component's body or a route's content. Repeats are counted within one of these. */
@@ -179,10 +200,6 @@ export class GraphBuilder {
       : keysOf(element.props)
           .filter(mayHoldContent)
           .map((key) => [key, { isContent: false, hazard: `<${element.name}> could not be followed` }]);
-    const inspecting = inspectsElements(component)
-      ? `<${element.name}> reads or clones its children`
-      : undefined;
-
     const fills = new Map<string, RenderNode>();
     for (const [key, { isContent, hazard }] of uses) {
       if (phase === 'failed' && key === 'children') continue;
@@ -190,10 +207,7 @@ export class GraphBuilder {
       if (given.length === 0) continue;
       // Whether a fallback throws decides if the boundary catches, so a fallback is looked at, not left as a slot.
       const value = phase === 'failed' ? opened(union(given.map(force))) : union(given.map(force));
-      fills.set(
-        key,
-        isContent ? this.render(value, inspecting ?? hazard) : this.renderGiven(value, inspecting ?? hazard),
-      );
+      fills.set(key, isContent ? this.render(value, hazard) : this.renderGiven(value, hazard));
     }
     return { kind: 'component', element, component, body, fills };
   }
@@ -252,8 +266,7 @@ export class GraphBuilder {
   }
 
   private element(element: ElementValue, inherited: Hazard): RenderNode {
-    const hazard = element.inspected ? INSPECTED : inherited;
-    if (hazard && element.fact) this.hazards.set(element.at, hazard);
+    if (inherited && element.fact) this.hazards.set(element.at, inherited);
     if (element.node) return element.node;
     this.reached.add(element.at);
     this.bodies.countElement();
@@ -296,6 +309,12 @@ export class GraphBuilder {
   }
 
   private local(component: Component, element: ElementValue): RenderNode {
+    const written = element.type.expr;
+    if (written && (written.kind !== 'name' || written.binding?.owner))
+      this.componentsAt.set(
+        element.at,
+        (this.componentsAt.get(element.at) ?? new Set<Component>()).add(component),
+      );
     const node = this.component(component, element, 'healthy');
     if (component.kind === 'class') node.boundary = classBoundary(this, component, element);
     if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
@@ -327,7 +346,8 @@ export class GraphBuilder {
       if (node) return node;
     }
     const boundary = libraryBoundaryOf(type, this.program.project, this.routerBoundaries);
-    if (boundary) return renderLibraryBoundary(this, boundary, element);
+    const isOnlyFallback = boundary?.library.isUntested && !keysOf(element.props).includes('children');
+    if (boundary && !isOnlyFallback) return renderLibraryBoundary(this, boundary, element);
     const tag = hostTagOf(type);
     if (tag)
       return this.host(
@@ -351,19 +371,11 @@ export class GraphBuilder {
       return this.retyped(wrapped, element, props);
     }
     if (element.fact && looksLikeRoute(element.props)) this.census.handedOver.elements.add(element.at);
-    const isKnown = (prop: string): boolean =>
-      rendersUntouched(type, prop) ||
-      this.routerPackages.some(({ containers }) => containers?.test(`${type.from}#${type.name}`));
-    const hazardIn = (prop: string): Hazard =>
-      (isKnown(prop) && !changesContainer(element.props)) ||
-      this.program.project.config.safeParents?.includes(element.name)
-        ? undefined
-        : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
     const node: RenderNode = {
       kind: 'library',
       element,
       source: type,
-      child: this.givenProps(element, hazardIn),
+      child: this.givenProps(element, (prop) => this.hazardUnder(type, element, prop)),
       look: this.routerPackages.some(({ invisible }) => invisible?.test(type.from))
         ? Visibility.none
         : undefined,

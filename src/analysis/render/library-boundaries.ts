@@ -43,6 +43,8 @@ export interface LibraryBoundary {
   showsStack?: { unless?: string };
   /** The service that it reports to by itself. */
   service?: string;
+  /** Set where only its name says that it is a boundary. */
+  isUntested?: boolean;
 }
 
 const mounted = (name: string): FallbackProp => ({ name, functions: 'mounted', elements: 'mounted' });
@@ -189,6 +191,15 @@ const LIBRARY_BOUNDARIES: LibraryBoundary[] = [
   },
 ];
 
+/** A name proves nothing, so this one never covers. It only keeps a new boundary from taking its errors. */
+const UNTESTED: LibraryBoundary = {
+  from: /./,
+  components: [],
+  fallbacks: [],
+  withoutFallback: 'built-in',
+  isUntested: true,
+};
+
 export interface LibraryBoundaryUse {
   library: LibraryBoundary;
   /** For the higher-order form: the component inside, and the boundary's props. */
@@ -202,6 +213,7 @@ export function libraryBoundaryOf(
   project: Project,
   added: LibraryBoundary[] = [],
 ): LibraryBoundaryUse | undefined {
+  if (name === '') return /error-?boundary$/i.test(from) ? { library: UNTESTED } : undefined;
   if (!name.includes('Error')) return undefined;
   const library = [...LIBRARY_BOUNDARIES, ...added].find(
     ({ components, wrappers = [], before, ...entry }) =>
@@ -209,7 +221,7 @@ export function libraryBoundaryOf(
       (components.includes(name) || wrappers.some((wrapper) => name === `${wrapper}()`)) &&
       !(before && isAtLeast(project, packageOf(from), before)),
   );
-  if (!library) return undefined;
+  if (!library) return from !== '' && name.endsWith('ErrorBoundary') ? { library: UNTESTED } : undefined;
   const [call] = calls;
   const args = call?.args.map(force) ?? [];
   if (!call || library.components.includes(name))

@@ -82,6 +82,8 @@ export interface Boundary {
   element?: ElementValue;
   definition?: ClassValue;
   library?: LibraryBoundary;
+  /** An option beside the screen that hears of its errors, and would not come along with it. */
+  listener?: string;
   /** For a router's own mechanism: the element or component that it shows, and the key that names it. */
   screen?: { value: Value; key: string };
 }
@@ -127,8 +129,8 @@ export interface Route {
   handler?: Boundary;
   /** The keys of the router's contexts, which the handler and the content can count on. */
   provides?: string[];
-  /** Routes with equal keys keep their mounted content when the user moves between them. */
-  mountKey?: string;
+  /** What it mounts, from the outside in. As far as two routes agree, that stays mounted between them. */
+  mounts?: string[];
   protect(context: RemedyContext): Remedy;
 }
 
@@ -196,6 +198,10 @@ export function childrenOf(node: RenderNode): RenderNode[] {
     default:
       return [];
   }
+}
+
+export function holdsSlot(node: RenderNode): boolean {
+  return node.kind === 'slot' || childrenOf(node).some(holdsSlot);
 }
 
 /** The element that a node was made from. */

@@ -1,7 +1,7 @@
 /** Picks the page out of a route's content, from among the guards and layouts around it. */
 import { basename, dirname } from 'node:path';
 import { withoutExtension } from '../../text/paths.ts';
-import { importedAs, type Site } from '../facts/facts.ts';
+import { importedAs, type Entry, type Site, type Spread } from '../facts/facts.ts';
 import { force } from '../values/evaluate.ts';
 import { flatItems, member } from '../values/members.ts';
 import { lookUp } from '../values/objects.ts';
@@ -38,7 +38,7 @@ export function branchesOf(content: Value, isRouting: (element: ElementValue) =>
       if (nested.length > 0 && nested.every(isRouting)) return [];
       const goesOn =
         around.length < MAX_WRAPPERS &&
-        nested.some((element) => holdsOwnComponent(element) || isBoundaryTag(main));
+        nested.some((element) => holdsOwnComponent(element) || isBoundaryTag(main) || framesOtherPages(main));
       return goesOn ? inside(children, [...around, main]) : [{ around, elements: [main] }];
     });
   }
@@ -67,12 +67,20 @@ export function pageOf(branches: Branch[]): Page | undefined {
   return { name: element.name || 'inline page', at: element.at, parts, unknown };
 }
 
-/** Equal for two routes whose outermost elements React would keep mounted from one to the other. */
-export function mountKeyOf(content: Value): string | undefined {
-  const type = elementsIn(content).map((element) => opened(force(element.type)))[0];
-  if (!type || type.kind === 'unknown') return undefined;
-  if (type.kind === 'literal') return String(type.value);
-  return type.kind === 'external' && type.calls.length === 0 ? `${type.from}#${type.name}` : idOf(type);
+/** Returns a key for each element on the way to the page and into it. Elements that React keeps mounted have equal keys. */
+export function mountsOf(content: Value, [branch]: Branch[]): string[] {
+  const way = branch ? [...branch.around, ...branch.elements.slice(0, 1)] : elementsIn(content).slice(0, 1);
+  while (way.length > 0 && way.length < MAX_WRAPPERS) {
+    const [child] = elementsIn(member(way.at(-1)!.props, 'children'));
+    if (!child) break;
+    way.push(child);
+  }
+  const types = way.map((element) => opened(force(element.type)));
+  const unknownAt = types.findIndex(({ kind }) => kind === 'unknown');
+  return types.slice(0, unknownAt === -1 ? undefined : unknownAt).map((type) => {
+    if (type.kind === 'literal') return String(type.value);
+    return type.kind === 'external' && type.calls.length === 0 ? `${type.from}#${type.name}` : idOf(type);
+  });
 }
 
 export function nameOf(declared: string | undefined, { file }: Site): string {
@@ -110,6 +118,26 @@ function isBoundaryTag({ type }: ElementValue): boolean {
   );
 }
 
+/** A component that the same file puts around one of the app's components is a layout, also around plain markup. */
+function framesOtherPages({ fact, type }: ElementValue): boolean {
+  const binding = fact?.type.kind === 'name' ? fact.type.binding : undefined;
+  const holdsComponent = (entry: Entry | Spread): boolean =>
+    entry.kind === 'entry' &&
+    entry.key === 'children' &&
+    entry.value.kind === 'element' &&
+    entry.value.type.kind === 'name';
+  return (
+    binding !== undefined &&
+    (type.frame?.module.facts.elements ?? []).some(
+      (other) =>
+        other !== fact &&
+        other.type.kind === 'name' &&
+        other.type.binding === binding &&
+        other.props.entries.some(holdsComponent),
+    )
+  );
+}
+
 function elementsIn(value: Value): ElementValue[] {
   const elements = flatItems(value).filter((item) => item.kind === 'element');
   return elements.filter(({ type }) =>
@@ -129,6 +157,11 @@ function holdsOwnComponent(element: ElementValue, depth = 0): boolean {
 /** Of `<><Header /><Orders /><Footer /></>`, the one that the file's other routes repeat the least. */
 function standingOut(siblings: ElementValue[]): ElementValue | undefined {
   const own = siblings.filter((element) => holdsOwnComponent(element));
+  // What the route's own code was handed differs from route to route, and what it writes out does not.
+  const handedIn = own.filter(
+    ({ fact }) => fact && own.every((other) => other.fact === fact || other.fact?.owner !== fact.owner),
+  );
+  if (handedIn.length === 1 && own.length > 2) return handedIn[0];
   const uses = own.map(usesOf);
   const candidates = own.filter((_, index) => uses[index] === Math.min(...uses));
   return candidates.length === 1 ? candidates[0] : undefined;

@@ -56,6 +56,7 @@ export function call(callee: Value, args: Thunk[], caller: Caller): Value {
     case 'union':
       return callEach(value.options, args, caller);
     case 'function':
+      noteCallee(value, args, caller);
       return callFunction(value, args, caller);
     case 'literal':
       // In a probe, `onError?.()` has to come to undefined, so that a condition on it can be decided.
@@ -76,6 +77,14 @@ export function call(callee: Value, args: Thunk[], caller: Caller): Value {
         : UNKNOWN;
     }
   }
+}
+
+function noteCallee(callee: FunctionValue, args: Thunk[], { at, frame }: Caller): void {
+  if (!frame.fn || !args.some(({ expr }) => expr && expr.kind !== 'literal')) return;
+  const { calleesAt } = frame.module.program;
+  const known = calleesAt.get(at);
+  if (!known) calleesAt.set(at, [callee]);
+  else if (!known.some(({ fact }) => fact === callee.fact)) known.push(callee);
 }
 
 function callEach(callees: Value[], args: Thunk[], caller: Caller): Value {

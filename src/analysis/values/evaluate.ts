@@ -87,7 +87,6 @@ export function evaluate(expr: Expr, frame: Frame): Value {
         props: objectValue(expr.props, frame),
         at: expr.at,
         fact: expr,
-        inspected: false,
         node: undefined,
       };
     default:

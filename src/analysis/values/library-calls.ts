@@ -7,7 +7,7 @@ import { member, valuesOf } from './members.ts';
 import { hasUnknownKeys, keysOf } from './objects.ts';
 import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
 import { TEXT_OF_THROWN } from './thrown.ts';
-import { markInspected, opened } from './props.ts';
+import { opened } from './props.ts';
 import {
   arrayOf,
   later,
@@ -96,7 +96,6 @@ const REACT: Record<string, Model> = {
     },
   cloneElement: (args) => {
     const original = opened(argument(args, 0));
-    markInspected(original);
     return union(
       optionsOf(original).map((value) =>
         value.kind === 'element'
@@ -124,13 +123,21 @@ const GLOBALS: Record<string, Model> = {
         : undefined;
   },
   Boolean: (args, { frame }) => frame.probe && valueOfTruth(truthInProbe(argument(args, 0), frame.probe)),
+  // A function's proxy is called as the function is, short of an `apply` trap.
+  Proxy: (args) =>
+    argument(args, 0).kind === 'function' && !keysOf(argument(args, 1)).includes('apply')
+      ? argument(args, 0)
+      : undefined,
   'Object.freeze': first,
   'Promise.resolve': first,
   'Promise.all': first,
   'Array.from': mapped,
   'Object.values': (args) => listOf(argument(args, 0), valuesOf),
-  'Object.keys': (args) =>
-    listOf(argument(args, 0), (object) => keysOf(object).map((key) => ready(literal(key)))),
+  'Object.keys': (args) => {
+    const holder = opened(argument(args, 0));
+    if (holder.kind === 'thrown') return arrayOf(Object.keys(holder.fields ?? {}).map(literal), true);
+    return listOf(holder, (object) => keysOf(object).map((key) => ready(literal(key))));
+  },
   'Object.entries': (args) =>
     listOf(argument(args, 0), (object) => {
       const keys = keysOf(object);
@@ -231,9 +238,7 @@ function childrenOf(args: Thunk[]): Thunk[] {
     optionsOf(opened(value)).flatMap((option) =>
       option.kind === 'array' ? option.items.flatMap((item) => flatten(force(item))) : [option],
     );
-  const children = flatten(argument(args, 0));
-  children.forEach(markInspected);
-  return arrayOf(children).items;
+  return arrayOf(flatten(argument(args, 0))).items;
 }
 
 function listOf(holder: Value, read: (object: Value) => Thunk[]): Value {

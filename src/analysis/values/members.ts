@@ -27,7 +27,6 @@ export function member(holder: Value, key: string): Value {
         ? force(value.items[Number(key)] ?? ready(UNDEFINED))
         : union(value.items.map(force));
     case 'element':
-      value.inspected = true;
       return key === 'props' ? value.props : key === 'type' ? force(value.type) : UNKNOWN;
     case 'class':
       return assignedTo(value, key) ?? staticOf(value, key) ?? ABSENT;

@@ -8,7 +8,7 @@ import { treeOf } from '../../source/tree.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import { modelFinder, type CallModels } from './library-calls.ts';
-import type { Frame, Value } from './values.ts';
+import type { Frame, FunctionValue, Value } from './values.ts';
 
 export interface Module {
   program: Program;
@@ -24,11 +24,17 @@ export class Program {
   readonly modelsOf: ReturnType<typeof modelFinder>;
   /** Why a file could not be read or parsed, by absolute path. */
   readonly failures = new Map<string, string>();
+  /** The functions that each call was seen to call, which a flow cannot always work out from the callee alone. */
+  readonly calleesAt = new Map<Site, FunctionValue[]>();
   /** Counts the calls that were followed, so that runaway code is cut off. */
   callsFollowed = 0;
   private readonly modules = new Map<string, Module | undefined>();
 
-  constructor(project: Project, callModels: CallModels[] = []) {
+  private readonly earlier: Program | undefined;
+
+  /** `earlier` saves parsing the files whose text is the same in it. */
+  constructor(project: Project, callModels: CallModels[] = [], earlier?: Program) {
+    this.earlier = earlier;
     this.project = project;
     this.modelsOf = modelFinder(callModels);
     this.resolve = createResolver(project);
@@ -61,6 +67,19 @@ export class Program {
     return this.modules.get(file);
   }
 
+  /** The source files that load whenever this one does. */
+  staticImportsOf(file: string): string[] {
+    const facts = this.module(file)?.facts;
+    if (!facts) return [];
+    const reExports = [...facts.exports.values()].flatMap(({ value }) =>
+      value.kind === 'import' ? [value.specifier] : [],
+    );
+    return [...facts.imports, ...facts.exportsAllOf, ...reExports].flatMap((specifier) => {
+      const found = this.resolve(specifier, file);
+      return found.kind === 'source' ? [found.file] : [];
+    });
+  }
+
   /** The modules that the analysis has needed so far. */
   loaded(): Module[] {
     return [...this.modules.values()].filter((module) => module !== undefined);
@@ -86,7 +105,9 @@ export class Program {
     if (this.failures.has(file)) return undefined;
     this.project.onProgress?.(file);
     try {
-      const facts = readFacts(treeOf(text, file), text, file);
+      const known = this.earlier?.modules.get(file);
+      const facts =
+        known && this.earlier?.text(file) === text ? known.facts : readFacts(treeOf(text, file), text, file);
       const module = { program: this, facts, exports: new Map(), frame: {} as Frame };
       module.frame = {
         module,

@@ -1,7 +1,7 @@
 import { truthOfThunk } from './conditions.ts';
 import { force } from './evaluate.ts';
 import { keysOf, lookUp, type Lookup } from './objects.ts';
-import { optionsOf, ready, union, type Thunk, type Value } from './values.ts';
+import { ready, union, type Thunk, type Value } from './values.ts';
 
 type Question = (actual: Value) => string;
 
@@ -20,13 +20,10 @@ interface Answers {
 export class Props {
   readonly actual: Value;
   readonly questions = new Map<string, Question>();
-  /** Whether the component reads or clones elements, which makes any that it opens unsafe to wrap. */
-  private readonly inspects: boolean;
   private readonly asked = new Map<string, Answers>();
 
-  constructor(actual: Value, inspects: boolean) {
+  constructor(actual: Value) {
     this.actual = actual;
-    this.inspects = inspects;
   }
 
   lookUp(key: string): Lookup {
@@ -67,9 +64,7 @@ export class Props {
   private askValue(key: string): Value {
     const valueIn = (actual: Value): Value => opened(union(lookUp(actual, key).found.map(force)));
     this.ask(`value ${key}`, (actual) => identityOf(valueIn(actual)));
-    const value = valueIn(this.actual);
-    if (this.inspects) markInspected(value);
-    return value;
+    return valueIn(this.actual);
   }
 
   private askTruth(key: string): boolean | undefined {
@@ -103,13 +98,6 @@ function isSlot({ kind }: Value): boolean {
 export function originOf(object: Value, key: string): Thunk | undefined {
   const thunk = lookUp(object, key).found[0];
   return thunk?.value?.kind === 'slot' && !thunk.at ? thunk.value.props.origin(thunk.value.key) : thunk;
-}
-
-export function markInspected(value: Value): void {
-  for (const option of optionsOf(value)) {
-    if (option.kind === 'element') option.inspected = true;
-    if (option.kind === 'array') for (const item of option.items) markInspected(opened(force(item)));
-  }
 }
 
 function presence({ found, certain }: Lookup): string {

@@ -123,8 +123,6 @@ export interface ElementValue {
   at: Site;
   /** Absent for one that `createElement` made. */
   fact?: ElementExpr;
-  /** Set once code reads or clones this very element, which a wrapper around it would break. */
-  inspected?: boolean;
   /** Its place in the render graph, once it has one. */
   node?: RenderNode;
 }

@@ -60,6 +60,8 @@ function filesThatMayImport({ files, root, workspacePackages }: Project): string
   const folders = workspacePackages.map(({ folder }) => folder);
   return [
     ...files,
-    ...folders.filter((folder) => folder !== root).flatMap((folder) => listSourceFiles(folder, folders)),
+    ...folders
+      .filter((folder) => folder !== root)
+      .flatMap((folder) => listSourceFiles(folder, folders).files),
   ];
 }

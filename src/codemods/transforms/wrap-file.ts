@@ -9,10 +9,11 @@ import { withTargets, type Project } from '../../project/project.ts';
 import { routersFor } from '../../routers/index.ts';
 import { findUp } from '../../text/paths.ts';
 import { projectOfFile } from './project-of-file.ts';
-import { fixesFor } from '../wrap/choose-remedy.ts';
+import { checkedTexts } from '../wrap/check-plan.ts';
+import { Chooser } from '../wrap/choose-remedy.ts';
 import { editFiles, importsOfFix } from '../wrap/edit-files.ts';
 import { ONLY_KINDS, type Only } from '../wrap/only.ts';
-import { reportingWarnings } from '../wrap/reporting-warnings.ts';
+import { remarksOn } from '../wrap/remarks.ts';
 
 export interface WrapFileOptions {
   only: Only[];
@@ -84,7 +85,8 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
   const chosen = analysis.targets.filter(({ kind }) =>
     options.only.some((only) => ONLY_KINDS[only] === kind),
   );
-  const fixes = fixesFor(chosen, analysis, kit, skip);
+  const chooser = new Chooser(analysis, kit);
+  const fixes = chooser.fixesFor(chosen, skip);
   const folder = program.shown(kit.folder);
   const isKitMissing = options.kit.from === undefined && !existsSync(kit.folder);
   // The CLI leaves a workspace's shared packages alone until they have a kit of their own.
@@ -101,7 +103,9 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
     skip(target, `${cause}; "boundary wrap" in ${program.shown(project.root) || '.'} adds it`);
   }
   const isKitUnseen = project.isLoneFile || options.kit.from !== undefined;
-  const texts = editFiles(fixes, program, skip, { j, expand: options.expand, isKitUnseen });
+  const edit = (): Map<string, string> =>
+    editFiles(fixes, program, skip, { j, expand: options.expand, isKitUnseen });
+  const texts = isKitUnseen ? edit() : checkedTexts(fixes, chooser, skip, edit);
   for (const [target, fix] of fixes) {
     for (const { file } of isKitMissing && kit.isAmong(importsOfFix(fix)) ? fix.edits : [])
       note(
@@ -115,8 +119,9 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
       );
   }
   const [firstEdited] = texts.keys();
+  const remarks = remarksOn(fixes, chooser);
   if (firstEdited !== undefined)
-    for (const warning of reportingWarnings(fixes, analysis, kit)) note(firstEdited, warning);
+    for (const remark of [...remarks.notes, ...remarks.warnings]) note(firstEdited, remark);
   for (const [file, reason] of program.failures) note(file, `was skipped: ${reason}`);
   return { project, texts, notes, handedOut: new Set(), madeAt: Date.now() };
 }

@@ -1,4 +1,5 @@
 import type { JSCodeshift } from 'jscodeshift';
+import type { Catcher } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
 import { importsOfFile, type Remedy } from '../../analysis/remedy.ts';
 import type { Program } from '../../analysis/values/program.ts';
@@ -9,7 +10,13 @@ import type { ImportRequest } from '../../edits/imports.ts';
 import { usesFormatter } from '../../plan/format.ts';
 import { ParseError } from '../../source/dialects.ts';
 
-export type Fix = Extract<Remedy, { edits: unknown }>;
+export type Fix = Extract<Remedy, { edits: unknown }> & {
+  /** The app's own boundary or screen that it puts at the nearer place. */
+  repeats?: Catcher;
+  /** Those of the app's own whose place the kit takes for this target. */
+  replaces?: Catcher[];
+  plainErrorsOnly?: boolean;
+};
 
 interface EditFilesOptions {
   j: JSCodeshift;
@@ -27,8 +34,9 @@ export function importsOfFix({ edits, files = [] }: Fix): ImportRequest[] {
   return [...edits.flatMap(({ edit }) => importsOf(edit)), ...files.flatMap(importsOfFile)];
 }
 
-function keyOf(file: string, { kind, start, end }: Edit): string {
-  return `${file} ${kind} ${start} ${end}`;
+function keyOf(file: string, edit: Edit): string {
+  const what = edit.kind === 'property' ? edit.key : edit.kind === 'wrap in copy' ? 'wrap' : edit.kind;
+  return `${file} ${what} ${edit.start} ${edit.end}`;
 }
 
 /** Returns each file's new text. If one cannot be edited, the targets that need it leave `fixes`, and the rest is done without them. */

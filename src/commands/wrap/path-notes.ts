@@ -1,9 +1,7 @@
-import type { Analysis } from '../../analysis/analyse.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
 import { count } from '../../text/words.ts';
 import { keysOf, type Fix } from '../../codemods/wrap/edit-files.ts';
-import type { KitSupply } from '../../kit/supply.ts';
-import { remedyFor } from '../../codemods/wrap/choose-remedy.ts';
+import type { Chooser } from '../../codemods/wrap/choose-remedy.ts';
 
 export interface Selection {
   paths: string[];
@@ -15,9 +13,9 @@ export interface Selection {
 export function notesOnPaths(
   { paths, isSelected, selected }: Selection,
   fixes: Map<Target, Fix>,
-  analysis: Analysis,
-  kit: KitSupply,
+  chooser: Chooser,
 ): string[] {
+  const { analysis } = chooser;
   if (paths.length === 0) return [];
   const named = paths.join(', ');
   if (selected.length === 0)
@@ -31,7 +29,7 @@ export function notesOnPaths(
   const alsoCovered = analysis.targets.filter((target) => {
     const remedy =
       target.kind === 'route' && !target.covered && !selected.includes(target)
-        ? remedyFor(target, analysis, kit)
+        ? chooser.choose(target)
         : undefined;
     return remedy && 'edits' in remedy && keysOf(remedy).every((key) => planned.has(key));
   });

@@ -13,8 +13,9 @@ import { editFiles, importsOfFix } from '../../codemods/wrap/edit-files.ts';
 import { KitSupply } from '../../kit/supply.ts';
 import { ONLY_KINDS, type Only } from '../../codemods/wrap/only.ts';
 import { notesOnPaths } from './path-notes.ts';
-import { fixesFor } from '../../codemods/wrap/choose-remedy.ts';
-import { reportingWarnings } from '../../codemods/wrap/reporting-warnings.ts';
+import { checkedTexts } from '../../codemods/wrap/check-plan.ts';
+import { Chooser } from '../../codemods/wrap/choose-remedy.ts';
+import { remarksOn } from '../../codemods/wrap/remarks.ts';
 
 export interface WrapOptions extends MoreTargets {
   cwd?: string;
@@ -97,7 +98,8 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   };
 
   const kit = new KitSupply(analysis.graph);
-  const fixes = fixesFor(selected, analysis, kit, skip);
+  const chooser = new Chooser(analysis, kit);
+  const fixes = chooser.fixesFor(selected, skip);
   if (options.chooseTargets && fixes.size > 0) {
     const described = new Map([...fixes.keys()].map((target) => [describe(target), target]));
     const chosen = new Set(await options.chooseTargets([...described.keys()]));
@@ -106,14 +108,14 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   }
 
   // jscodeshift is slow to load, so that waits until a file has to be edited.
-  const texts = [...fixes.values()].some(({ edits }) => edits.length > 0)
-    ? editFiles(fixes, program, skip, { j: (await import('jscodeshift')).default })
-    : new Map<string, string>();
-  const created = new Map(
-    [...fixes.values()].flatMap(({ files }) => files ?? []).map((file) => [file.file, file]),
+  const j = [...fixes.values()].some(({ edits }) => edits.length > 0)
+    ? (await import('jscodeshift')).default
+    : undefined;
+  const texts = checkedTexts(fixes, chooser, skip, () =>
+    j ? editFiles(fixes, program, skip, { j }) : new Map(),
   );
+  const created = new Set([...fixes.values()].flatMap(({ files = [] }) => files.map(({ file }) => file)));
   kit.supply(plan, [...fixes.values()].flatMap(importsOfFix));
-  for (const file of created.values()) texts.set(file.file, kit.textOf(file));
   for (const [path, after] of texts) {
     const targets = [...fixes]
       .filter(([, { edits, files = [] }]) => [...edits, ...files].some(({ file }) => file === path))
@@ -128,8 +130,13 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
 
   plan.unreadable = program.unreadable();
   plan.protects = [...fixes.keys()].map(describe);
-  plan.notes.push(...analysis.notes, ...notesOnPaths({ paths, isSelected, selected }, fixes, analysis, kit));
-  plan.warnings.push(...reportingWarnings(fixes, analysis, kit));
+  const { notes, warnings } = remarksOn(fixes, chooser);
+  plan.notes.push(
+    ...analysis.notes,
+    ...notesOnPaths({ paths, isSelected, selected }, fixes, chooser),
+    ...notes,
+  );
+  plan.warnings.push(...warnings);
   return options.format === false ? plan : { ...plan, ...(await formatPlan(plan, project)) };
 }
 

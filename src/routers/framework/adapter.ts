@@ -5,7 +5,14 @@ import { startOf } from '../../analysis/facts/facts.ts';
 import { findRenderCalls } from '../../analysis/census/render-calls.ts';
 import { routerDefault, type ScreenOptions } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { behind, OUTLET, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
+import {
+  behind,
+  componentsIn,
+  OUTLET,
+  routeNodes,
+  type RenderNode,
+  type Route,
+} from '../../analysis/render/nodes.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import { objectOf } from '../../analysis/values/values.ts';
@@ -18,7 +25,7 @@ import { exportScreen } from '../../analysis/protections.ts';
 import { exportedScreen, moduleAt, renderRouteFile } from '../route-files.ts';
 import { DATA_ROUTER, REACT_ROUTER, ROUTER } from '../react-router/packages.ts';
 import { settingIn, textOf, unreadSetting } from '../settings.ts';
-import { ownScreenAbove, reuseExport } from '../screens.ts';
+import { exportOfScreen, ownScreenAbove } from '../screens.ts';
 import type { RouteEntry } from './file-conventions.ts';
 import { CONFIGS, readRouteConfig } from './route-config.ts';
 
@@ -135,20 +142,24 @@ function protectModule(file: string, context: RemedyContext): Remedy {
   if (isSourceFile(file) && !program.module(file))
     return { reason: `${program.shown(file)} could not be parsed` };
   const above = ownScreenAbove(context);
-  if (!above || (!above.isIrreplaceable && !above.drawsResponses))
-    return exportScreen(file, context.use('RouteError', file));
+  if (!above) return exportScreen(file, context.use('RouteError', file));
 
-  const { at } = above.boundary;
-  if (exportsAny(at.file, ['Layout'], program)) {
-    return above.isIrreplaceable
-      ? exportScreen(file, reuseExport(above, file, context))
-      : exportScreen(file, reuseExport(above, file, context), context.use('withResponseScreen', file));
-  }
-  if (!above.isIrreplaceable && !exportsAny(file, RUNS_DATA_CODE, program))
+  const { at } = above;
+  if (exportsAny(at.file, ['Layout'], program))
+    return exportScreen(
+      file,
+      exportOfScreen(above, file, context),
+      context.avoidsOwnScreen ? context.use('withResponseScreen', file) : undefined,
+    );
+  if (!exportsAny(file, RUNS_DATA_CODE, program))
     return exportScreen(file, context.use('NestedRouteError', file));
-  return {
-    reason: `the ErrorBoundary in ${program.shown(at.file)} has cases of its own and draws a whole document, so it cannot show inside a layout; move the document into a Layout export`,
-  };
+  // A screen that never looks at the error may still be the app's page for a 404.
+  const drawsResponses = above.handling.uses.readsResponses || componentsIn(above.fallback, 2).length > 1;
+  return drawsResponses
+    ? {
+        reason: `the ErrorBoundary in ${program.shown(at.file)} has cases of its own and draws a whole document, so it cannot show inside a layout; move the document into a Layout export`,
+      }
+    : exportScreen(file, context.use('RouteError', file));
 }
 
 function exportsAny(file: string, names: string[], program: Program): boolean {

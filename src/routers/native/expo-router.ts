@@ -23,7 +23,7 @@ import { exportScreen } from '../../analysis/protections.ts';
 import { exportedScreen, firstExisting, renderRouteFile } from '../route-files.ts';
 import { textOf, unreadSetting } from '../settings.ts';
 import { filesByPlatform, rootSetting, type RouteFiles } from './expo-files.ts';
-import { ownScreenAbove, reuseExport } from '../screens.ts';
+import { exportOfScreen, ownScreenAbove } from '../screens.ts';
 
 const NAVIGATOR =
   /^(?:(?:Experimental)?Stack|(?:Top|Native)?Tabs|Slot|Drawer|TabSlot|Navigator\.Slot|withLayoutContext\(\)|)$/;
@@ -155,11 +155,13 @@ function routeOf(
 }
 
 function protectModule(file: string, context: RemedyContext): Remedy {
-  if (!context.graph.program.module(file))
-    return { reason: `${context.graph.program.shown(file)} could not be parsed` };
-  const above = ownScreenAbove(context);
-  return exportScreen(
-    file,
-    above?.isIrreplaceable ? reuseExport(above, file, context) : context.use('RouteError', file),
-  );
+  const module = context.graph.program.module(file);
+  if (!module) return { reason: `${context.graph.program.shown(file)} could not be parsed` };
+  if (module.facts.directives.includes('use dom'))
+    return {
+      reason:
+        "a 'use dom' file may have only a default export; move its content to a component, and render that from the screen",
+    };
+  const above = context.avoidsOwnScreen ? undefined : ownScreenAbove(context);
+  return exportScreen(file, above ? exportOfScreen(above, file, context) : context.use('RouteError', file));
 }

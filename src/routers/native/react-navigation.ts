@@ -21,7 +21,7 @@ import { isAtLeast } from '../../project/packages.ts';
 import type { RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { routeItems } from '../added-routes.ts';
-import { declared, opaqueIn } from '../declarations.ts';
+import { COMPONENT_GUARDS, declared, opaqueIn } from '../declarations.ts';
 import { enhanceAt, propertyEdit, wrapPages } from '../../analysis/protections.ts';
 
 const PACKAGES = /^@react-navigation\//;
@@ -58,6 +58,7 @@ export const reactNavigation: RouterAdapter = {
       project.files.some((file) => DECLARES_NAVIGATOR.test(project.sources.textOf(file)))),
   packages: {
     names: PACKAGES,
+    containers: /^@react-navigation\/native#NavigationContainer$/,
     contexts: [
       {
         name: CONTAINER,
@@ -111,9 +112,11 @@ export const reactNavigation: RouterAdapter = {
     return {
       templates: [
         'routers/react-navigation/RouteBoundary.tsx',
-        'routers/withRouteBoundary.tsx',
+        'routers/react-navigation/OnNavigation.tsx',
+        ...COMPONENT_GUARDS,
         ...(hasLayouts ? ['routers/react-navigation/screenLayout.tsx'] : []),
       ],
+      unsafeHooks: /^@react-navigation\/native#useRoute$/,
     };
   },
 };
@@ -237,8 +240,10 @@ function holdsNavigator(node: RenderNode, depth: number): boolean {
   return inBody || childrenOf(node).some((child) => holdsNavigator(child, depth));
 }
 
-function usesScreenLayout({ graph: { program } }: RemedyContext): boolean {
+function usesScreenLayout({ graph: { program }, ownTag, plainErrorsOnly }: RemedyContext): boolean {
   return (
+    !ownTag &&
+    !plainErrorsOnly &&
     isAtLeast(program.project, '@react-navigation/native', '7.0.0') &&
     !program.project.config.components?.route
   );

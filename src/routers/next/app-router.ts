@@ -46,6 +46,7 @@ export const nextAppRouter: RouterAdapter = {
   framework: NEXT,
   packages: NEXT_PACKAGES,
   entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readSegments(graph, nameOf), graph))],
+  signals: [{ kind: 'thrown', fields: { digest: 'NEXT_REDIRECT;replace;/;307;', message: 'NEXT_REDIRECT' } }],
   signalThrownBy,
   runsOnServer,
   kit: appRouterKit,
@@ -65,13 +66,14 @@ function appRouterKit(project: Project): RouterKit {
     ),
     features: ['useClient', ...(has('16.2.0') ? ['nextRetry'] : [])],
     replacements,
+    unsafeHooks: /^next\/navigation#use/,
   };
 }
 
 function readSegments({ program, census }: GraphBuilder, nameOf: PageNames): Segment {
   const folder = routerFolder(program.project, 'app')!;
   const root: Segment = { name: '', folder, parent: undefined, files: new Map(), children: new Map() };
-  for (const file of filesIn(folder, { dot: true })) {
+  for (const file of filesIn(folder, { dot: true, planned: program.project.planned })) {
     const names = file.split('/');
     const special = nameOf(names.pop()!);
     if (!special || !SPECIAL_FILES.includes(special.stem)) continue;

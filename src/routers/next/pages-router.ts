@@ -1,11 +1,8 @@
 import { join } from 'node:path';
 import { startOf } from '../../analysis/facts/facts.ts';
-import type { Expr } from '../../analysis/facts/facts.ts';
-import { isMadeFrom, readsProperty } from '../../analysis/facts/search.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import { oneOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
-import { member } from '../../analysis/values/members.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import { evaluate } from '../../analysis/values/evaluate.ts';
 import {
@@ -18,7 +15,7 @@ import {
 import { isAtLeast } from '../../project/packages.ts';
 import { isInside } from '../../text/paths.ts';
 import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
-import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
+import type { NewFile, Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { wrapperOf } from '../declarations.ts';
 import { allOf, wrapAt, wrapReturns } from '../../analysis/protections.ts';
 import { filesIn, renderRouteFile, type RouteFile } from '../route-files.ts';
@@ -47,7 +44,7 @@ export const nextPagesRouter: RouterAdapter = {
   },
   entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readPages(graph, nameOf), graph))],
   kit: (project) => ({
-    templates: ['routers/next-pages/RouteBoundary.tsx', 'routers/next-pages/ErrorPage.tsx'],
+    templates: ['RouteBoundary', 'OnNavigation', 'ErrorPage'].map((name) => `routers/next-pages/${name}.tsx`),
     packages: {
       'next/compat/router': isAtLeast(project, 'next', '13.4.0') ? 'next/compat/router' : 'next/router',
     },
@@ -56,7 +53,7 @@ export const nextPagesRouter: RouterAdapter = {
 
 function readPages({ program }: GraphBuilder, nameOf: PageNames): Pages {
   const folder = routerFolder(program.project, 'pages')!;
-  const named = filesIn(folder, { dot: true }).flatMap((file) =>
+  const named = filesIn(folder, { dot: true, planned: program.project.planned }).flatMap((file) =>
     nameOf(file) ? [{ file, ...nameOf(file)! }] : [],
   );
   const extension =
@@ -81,11 +78,10 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
   const rendered = [...pages.files].flatMap(([stem, file]) =>
     NOT_A_PAGE.test(stem) ? [] : withStem(stem, renderRouteFile(graph, file)),
   );
-  const readsPage = rendered.find(({ component }) => readsPageElement(component));
 
   const content = rendered.map((page): RenderNode => {
     const route = (element?: ElementValue): RenderNode =>
-      routeNodes([routeOf(page, element, (context) => protectPage(pages, element, readsPage, context))]);
+      routeNodes([routeOf(page, element, (context) => protectPage(pages, element, context))]);
     if (!app) return route();
     // Each page gets an _app of its own, because its getLayout decides what stands around it.
     const Component: Value = { kind: 'rendered', render: route, standsFor: page.component };
@@ -115,10 +111,17 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
                   defaultExport: context.use('ErrorPage', errorPage),
                   isClientModule: false,
                 },
+                ...staticNotFound(pages, graph),
               ],
         },
       ]),
   };
+}
+
+/** Next builds its 404 page statically only while `_error` has no getInitialProps, or there is a page for it. */
+function staticNotFound({ folder, files, extension }: Pages, { program }: GraphBuilder): NewFile[] {
+  if (files.has('404') || routerFolder(program.project, 'app')) return [];
+  return [{ file: join(folder, `404${extension}`), template: 'routers/next-pages/404.tsx', parts: {} }];
 }
 
 function withStem(stem: string, page: RouteFile | undefined): (RouteFile & { stem: string })[] {
@@ -144,31 +147,14 @@ function routeOf(
   };
 }
 
-function readsPageElement(page: Value): boolean {
-  const getLayout = member(page, 'getLayout');
-  const readsElement = (part: Expr): boolean =>
-    part.kind === 'member' &&
-    readsProperty(part, 'props', 'type') &&
-    isMadeFrom(part.object, ({ kind }) => kind === 'argument');
-  return getLayout.kind === 'function' && isMadeFrom(getLayout.fact, readsElement);
-}
-
-function protectPage(
-  pages: Pages,
-  element: ElementValue | undefined,
-  readsPage: RouteFile | undefined,
-  context: RemedyContext,
-): Remedy {
+function protectPage(pages: Pages, element: ElementValue | undefined, context: RemedyContext): Remedy {
   if (!pages.files.has('_app')) return createApp(pages, context);
   if (!element?.fact) return { reason: 'the place where _app renders the page could not be found' };
-  const hazard =
-    readsPage &&
-    `the getLayout of ${context.graph.program.shown(readsPage.file)} reads the page element's props, which a wrapper in _app would hide`;
-  const reason = hazard ?? context.graph.hazardAt(element.at);
+  const reason = context.graph.hazardAt(element.at);
   if (!reason) return wrapAt(element.at, 'RouteBoundary', context);
   // A wrapper takes over the element's key, which is all that a transition library reads.
   const isKeyed = element.fact.props.entries.some((entry) => entry.kind === 'entry' && entry.key === 'key');
-  return !hazard && isKeyed && isInsideAnimatePresence(element)
+  return isKeyed && isInsideAnimatePresence(element)
     ? wrapAt(element.at, 'RouteBoundary', context)
     : { reason };
 }

@@ -13,31 +13,28 @@ import { routerFolder } from './conventions.ts';
 
 const NAVIGATION = /^next\/navigation$/;
 
+const serverSides = new WeakMap<Program, Set<string>>();
+
 export function isClientModule(file: string, program: Program): boolean {
   return program.module(file)?.facts.directives.includes('use client') ?? false;
 }
 
 /** Whether a page or layout imports the file with no client module on the way. */
 export function runsOnServer(file: string, { program }: GraphBuilder): boolean {
-  const app = routerFolder(program.project, 'app')!;
-  const reached = new Set(
-    program.project.files.filter(
-      (path) => isInside(app, path) && /[\\/](?:page|layout|template)\.[^\\/]+$/.test(path),
-    ),
-  );
-  for (const path of reached) {
-    const facts = program.module(path)?.facts;
-    if (!facts || isClientModule(path, program)) continue;
-    if (path === file) return true;
-    const reExports = [...facts.exports.values()].flatMap(({ value }) =>
-      value.kind === 'import' ? [value.specifier] : [],
+  let reached = serverSides.get(program);
+  if (!reached) {
+    const app = routerFolder(program.project, 'app')!;
+    reached = new Set(
+      program.project.files.filter(
+        (path) => isInside(app, path) && /[\\/](?:page|layout|template)\.[^\\/]+$/.test(path),
+      ),
     );
-    for (const specifier of [...facts.imports, ...facts.exportsAllOf, ...reExports]) {
-      const found = program.resolve(specifier, path);
-      if (found.kind === 'source') reached.add(found.file);
-    }
+    serverSides.set(program, reached);
+    for (const path of reached)
+      if (!isClientModule(path, program))
+        for (const imported of program.staticImportsOf(path)) reached.add(imported);
   }
-  return false;
+  return reached.has(file) && !isClientModule(file, program);
 }
 
 export function signalThrownBy(component: FunctionValue, catcher?: Catcher): Signal | undefined {

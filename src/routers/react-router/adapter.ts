@@ -18,7 +18,7 @@ import {
 import { isAtLeast, usesPackage } from '../../project/packages.ts';
 import type { Project } from '../../project/project.ts';
 import type { RouterAdapter, RouterKit } from '../../analysis/adapter.ts';
-import { declared } from '../declarations.ts';
+import { COMPONENT_GUARDS, declared } from '../declarations.ts';
 import { renderRoute, renderSwitch } from '../switch-routes.ts';
 import {
   DATA_ROUTER,
@@ -111,11 +111,20 @@ function packageInUse(project: Project): string | undefined {
 function reactRouterKit(project: Project): RouterKit {
   const from = packageInUse(project) ?? 'react-router';
   const has = (version: string): boolean => from === '@remix-run/react' || isAtLeast(project, from, version);
-  const boundary = has('6.0.0') ? 'react-router/RouteBoundary.tsx' : 'react-router-5/RouteBoundary.tsx';
+  const folder = has('6.0.0') ? 'react-router' : 'react-router-5';
   const dataRouter = has('6.4.0') ? ['react-router/RouteError.tsx', 'react-router/isRouterSignal.ts'] : [];
   return {
-    templates: [boundary, 'withRouteBoundary.tsx', ...dataRouter].map((file) => `routers/${file}`),
-    features: has('6.4.0') ? ['notFound'] : [],
+    templates: [
+      ...[`${folder}/RouteBoundary.tsx`, `${folder}/OnNavigation.tsx`, ...dataRouter].map(
+        (file) => `routers/${file}`,
+      ),
+      ...COMPONENT_GUARDS,
+    ],
+    features: [
+      ...(has('6.4.0') ? ['notFound'] : []),
+      ...(from.startsWith('react-router') && has('7.8.2') ? ['routerHandler'] : []),
+    ],
+    unsafeHooks: /router.*#use(?:Location|Navigate)$|^@remix-run\/react#use/,
     packages: { 'react-router': from, 'react-router-dom': from },
   };
 }

@@ -46,7 +46,10 @@ export const REACT_ROUTER_PACKAGES: RouterPackages = {
   ],
   containers: /^react-router(?:-dom|-dom-v5-compat|-native)?#(?:Browser|Hash|Memory|Native|Compat|)Router$/,
   locationHooks: ['useLocation', 'useHistory'],
-  errorListeners: [{ key: 'onError', on: ['RouterProvider', 'HydratedRouter'] }],
+  errorListeners: ['onError', 'unstable_onError'].map((key) => ({
+    key,
+    on: ['RouterProvider', 'HydratedRouter'],
+  })),
 };
 
 export const THROWN_RESPONSE: Signal = {

@@ -4,7 +4,7 @@ import type { Site } from '../../analysis/facts/facts.ts';
 import { screenBoundary } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { OUTLET, type Boundary, type Route } from '../../analysis/render/nodes.ts';
-import { branchesOf, mountKeyOf, pageOf } from '../../analysis/render/pages.ts';
+import { branchesOf, mountsOf, pageOf } from '../../analysis/render/pages.ts';
 import { callBack } from '../../analysis/values/calls.ts';
 import { force } from '../../analysis/values/evaluate.ts';
 import { member } from '../../analysis/values/members.ts';
@@ -111,9 +111,10 @@ function readRoute(
     layout: content && layoutName(content, page),
     unknown,
     handler,
-    mountKey: content && !handler ? mountKeyOf(content) : undefined,
+    mounts: content && !handler ? mountsOf(content, branches) : undefined,
     protect(context) {
-      if (isDataRouter) {
+      // Where the app's own boundary catches today, an errorElement would take the error from it.
+      if (isDataRouter && !(context.ownTag && branches.length > 0)) {
         // A static errorElement would hide one that the unknown part may hold.
         const mayHaveOne =
           hasUnknownKeys(options) ||

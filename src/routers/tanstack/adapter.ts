@@ -10,7 +10,7 @@ import {
   type RenderNode,
   type Route,
 } from '../../analysis/render/nodes.ts';
-import { branchesOf, mountKeyOf, pageOf } from '../../analysis/render/pages.ts';
+import { branchesOf, mountsOf, pageOf } from '../../analysis/render/pages.ts';
 import { apiNameOf, importedAs, type Site } from '../../analysis/facts/facts.ts';
 import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
 import { errorTest } from '../../analysis/values/library-calls.ts';
@@ -30,7 +30,8 @@ import type { RouterAdapter } from '../../analysis/adapter.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { calledWhileRendering, declared, elementFrom, isSection, layoutName } from '../declarations.ts';
 import { allOf, propertyEdit } from '../../analysis/protections.ts';
-import { ownScreenAbove, reuse } from '../screens.ts';
+import { ownScreenAt } from '../screens.ts';
+import { keepSuspenseAsItIs } from './code-splitting.ts';
 import { readFileTree } from './file-tree.ts';
 import { readCodeTree, TANSTACK, type DeclaredRoute } from './route-tree.ts';
 
@@ -131,12 +132,17 @@ export const tanstackRouter: RouterAdapter = {
     ];
   },
 
+  signals: [NOT_FOUND],
+
   signalThrownBy: (component) => {
     const name = calledWhileRendering(component, TANSTACK, ['notFound']);
     return name === undefined ? undefined : { name, thrown: NOT_FOUND };
   },
 
-  kit: () => ({ templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'] }),
+  kit: () => ({
+    templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'],
+    features: ['routerHandler'],
+  }),
 };
 
 function findRouter({ program }: GraphBuilder): { options: Value; at: Site } | undefined {
@@ -202,8 +208,12 @@ function routeOf(
     unknown: isOpaque ? 'what this route renders is only known at run time' : route.doubt,
     advice: route.doubt && 'Give it an errorComponent of its own.',
     layout: content && (isRoot ? 'root route' : layoutName(content, page)),
-    handler: screen && isRoot ? { ...screen, lastResort: true } : screen,
-    mountKey: content && !screen ? mountKeyOf(content) : undefined,
+    handler: screen && {
+      ...screen,
+      lastResort: isRoot || undefined,
+      listener: declared(options, 'onCatch') && 'onCatch',
+    },
+    mounts: content && !screen ? mountsOf(content, []) : undefined,
     protect(context) {
       if (lookUp(options, 'errorComponent').certain)
         return { reason: 'it sets errorComponent to something that does not catch' };
@@ -219,21 +229,19 @@ function routeOf(
       const [written] = route.options;
       if (written?.kind !== 'object' || !written.at || hasUnknownKeys(options))
         return { reason: 'its options are not written out as an object' };
-      return addErrorComponent(written.at, context);
+      return allOf([
+        addErrorComponent(written.at, context),
+        isRoot || !route.isFile ? { edits: [] } : keepSuspenseAsItIs(written.at, options, router, context),
+      ]);
     },
   };
 }
 
 /** On each route and not as `defaultErrorComponent`, which would take errors from every existing errorComponent. */
 function addErrorComponent(at: Site, context: RemedyContext): Remedy {
-  const { file } = at;
-  const above = ownScreenAbove(context);
-  const screen = above?.isIrreplaceable
-    ? reuse(above, file, context)
-    : { value: { use: context.use('RouteError', file) } };
-  if ('reason' in screen) return screen;
+  const screen = ownScreenAt(at, context) ?? { value: { use: context.use('RouteError', at.file) } };
   return {
     edits: [propertyEdit(at, 'errorComponent', screen.value)],
-    remounts: true,
+    depth: 0,
   };
 }

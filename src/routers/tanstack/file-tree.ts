@@ -80,7 +80,7 @@ export function readFileTree({ program, census }: GraphBuilder): DeclaredRoute |
 }
 
 /** The bundler plugin's options win over tsr.config.json. */
-function generatorSetting(key: string, program: Program): Setting | undefined {
+export function generatorSetting(key: string, program: Program): Setting | undefined {
   const file = join(program.project.root, 'tsr.config.json');
   const value = readJsonIfValid<Record<string, unknown>>(file)?.[key];
   const inJson =

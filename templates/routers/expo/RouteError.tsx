@@ -5,6 +5,9 @@ import { useEffect, useState } from 'react';
 import { PageFallback } from './Fallbacks';
 import { reportError } from './reportError';
 
+// With typed routes, '/' is no valid route in an app with no page there.
+const home = '/' as never;
+
 /** What a screen or layout exports as its `ErrorBoundary`. */
 export function RouteError({ error, retry }: ErrorBoundaryProps) {
   const pathname = usePathname();
@@ -29,7 +32,7 @@ export function RouteError({ error, retry }: ErrorBoundaryProps) {
     <PageFallback
       error={error}
       resetErrorBoundary={tryAgain}
-      goHome={() => router.replace('/')}
+      goHome={() => router.replace(home)}
     />
   );
 }

@@ -1,3 +1,5 @@
+'use client';
+
 import type { NextPageContext } from 'next';
 import NextError from 'next/error';
 import { reloadPage } from './environment';

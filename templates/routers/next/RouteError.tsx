@@ -12,6 +12,9 @@ interface Props {
   reset: () => void; // if:!nextRetry
 }
 
+// With typed routes, '/' is no valid route in an app with no page there.
+const home = '/' as never;
+
 /** What the `error` files show. */
 export function RouteError(props: Props) {
   const { error } = props;
@@ -39,7 +42,7 @@ export function RouteError(props: Props) {
     <PageFallback
       error={error}
       resetErrorBoundary={tryAgain}
-      goHome={() => router.push('/')}
+      goHome={() => router.push(home)}
     />
   );
 }

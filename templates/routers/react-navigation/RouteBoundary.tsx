@@ -1,19 +1,20 @@
-import { useRoute } from '@react-navigation/native';
+import { NavigationRouteContext } from '@react-navigation/native';
+import { useContext } from 'react';
 import { PageFallback } from './Fallbacks';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
 
 /** Goes around one screen, so that the navigator outlives its crash. */
-export function RouteBoundary({ children, name }: BoundaryProps) {
-  const route = useRoute();
+export function RouteBoundary({ name, ...props }: BoundaryProps) {
+  // Unlike useRoute, this does not throw outside a navigator.
+  const route = useContext(NavigationRouteContext);
   return (
     <ReportingBoundary
+      {...props}
       level="route"
-      name={name || route.name}
-      resetKeys={[route.params]}
+      name={name || (route ? route.name : undefined)}
+      resetKeys={[route && route.params]}
       renderFallback={(crash) => <PageFallback {...crash} />}
-    >
-      {children}
-    </ReportingBoundary>
+    />
   );
 }

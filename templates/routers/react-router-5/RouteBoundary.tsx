@@ -1,28 +1,36 @@
 import { Route } from 'react-router-dom';
+import { currentUrl } from './environment'; // if:web
+import type { FallbackProps } from './ErrorBoundary';
 import { PageFallback } from './Fallbacks';
+import { OnNavigation } from './OnNavigation';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
 
 /**
  * Goes around one page, so that the layout outlives its crash.
  * Any navigation clears the error, and remounts nothing that is healthy.
+ * Only its fallback uses the router, so a healthy page needs none.
  */
-export function RouteBoundary({ children, name }: BoundaryProps) {
-  // A Route with no path always matches, and hands over the location.
+export function RouteBoundary(props: BoundaryProps) {
   return (
-    <Route
-      render={({ history, location: { key, pathname, search, hash } }) => (
-        <ReportingBoundary
-          level="route"
-          name={name || pathname}
-          resetKeys={[key, pathname, search, hash]}
-          renderFallback={(crash) => (
-            <PageFallback {...crash} goHome={() => history.push('/')} />
-          )}
-        >
-          {children}
-        </ReportingBoundary>
-      )}
+    <ReportingBoundary
+      {...props}
+      level="route"
+      resetKeys={[currentUrl()]} // if:web
+      renderFallback={(crash) => <Crashed {...crash} />}
     />
+  );
+}
+
+function Crashed(crash: FallbackProps) {
+  return (
+    <>
+      <OnNavigation run={crash.resetErrorBoundary} />
+      <Route
+        render={({ history }) => (
+          <PageFallback {...crash} goHome={() => history.push('/')} />
+        )}
+      />
+    </>
   );
 }

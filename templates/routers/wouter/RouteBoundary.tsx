@@ -1,25 +1,33 @@
-import { useLocation, useSearch } from 'wouter';
+import { useLocation } from 'wouter';
+import { currentUrl } from './environment'; // if:web
+import type { FallbackProps } from './ErrorBoundary';
 import { PageFallback } from './Fallbacks';
+import { OnNavigation } from './OnNavigation';
 import { ReportingBoundary } from './ReportingBoundary';
 import type { BoundaryProps } from './ReportingBoundary';
 
 /**
  * Goes around one page, so that the layout outlives its crash.
  * Any navigation clears the error, and remounts nothing that is healthy.
+ * Only its fallback uses the router, so a healthy page needs none.
  */
-export function RouteBoundary({ children, name }: BoundaryProps) {
-  const [pathname, navigate] = useLocation();
-  const search = useSearch();
+export function RouteBoundary(props: BoundaryProps) {
   return (
     <ReportingBoundary
+      {...props}
       level="route"
-      name={name || pathname}
-      resetKeys={[pathname, search]}
-      renderFallback={(crash) => (
-        <PageFallback {...crash} goHome={() => navigate('/')} />
-      )}
-    >
-      {children}
-    </ReportingBoundary>
+      resetKeys={[currentUrl()]} // if:web
+      renderFallback={(crash) => <Crashed {...crash} />}
+    />
+  );
+}
+
+function Crashed(crash: FallbackProps) {
+  const [, navigate] = useLocation();
+  return (
+    <>
+      <OnNavigation run={crash.resetErrorBoundary} />
+      <PageFallback {...crash} goHome={() => navigate('/')} />
+    </>
   );
 }

@@ -7,7 +7,7 @@ import { admits, plain, valueOf } from '../../support/values.ts';
 const propsOf = (attributes) => valueOf(`(<Part ${attributes} />).props`);
 
 function render(component, attributes) {
-  const props = new Props(propsOf(attributes), false);
+  const props = new Props(propsOf(attributes));
   const callee = valueOf(component);
   const value = call(callee, [ready({ kind: 'props', props })], { at: callee.fact.at, frame: callee.frame });
   return { props, value };

@@ -7,6 +7,7 @@ import { keyRemountsApp } from './key-remounts-app.ts';
 import { noFallback } from './no-fallback.ts';
 import { noLastResort } from './no-last-resort.ts';
 import { noWayOut } from './no-way-out.ts';
+import { outdatedKit } from './outdated-kit.ts';
 import { reportsNowhere } from './reports-nowhere.ts';
 import type { Rule } from './rule.ts';
 import { stackInProduction } from './stack-in-production.ts';
@@ -43,5 +44,6 @@ export const RULES: Rule[] = [
   unusedBoundary,
   doubledBoundary,
   throwOutOfReach,
+  outdatedKit,
   staleIgnore,
 ];

@@ -1,10 +1,10 @@
 import { codeOf, reportsOf } from '../../../analysis/behaviour.ts';
-import { apiNameOf, importedAs, type ObjectExpr } from '../../../analysis/facts/facts.ts';
+import { apiNameOf } from '../../../analysis/facts/facts.ts';
+import { listenersIn } from '../../../analysis/listeners.ts';
 import type { GraphBuilder } from '../../../analysis/render/builder.ts';
 import type { Rule } from './rule.ts';
 
-/** React's own option hears of what every boundary catches, and so does Sentry's hook into the console. */
-const ROOT_OPTION = 'onCaughtError';
+/** Sentry's hook into the console hears of what every boundary catches. */
 const CONSOLE_HOOK = 'captureConsoleIntegration';
 
 export const reportsNowhere: Rule = {
@@ -23,25 +23,11 @@ export const reportsNowhere: Rule = {
   },
 };
 
-function hasListenerForAll({ program, routerPackages }: GraphBuilder): boolean {
-  const listeners = [
-    { key: ROOT_OPTION },
-    ...routerPackages.flatMap(({ errorListeners }) => errorListeners ?? []),
-  ];
-  const sets = ({ entries }: ObjectExpr, key: string): boolean =>
-    entries.some((entry) => entry.kind === 'entry' && entry.key === key);
-  const mentions = new RegExp([CONSOLE_HOOK, ...listeners.flatMap(({ key, on }) => on ?? key)].join('|'));
-  return program
-    .modulesMatching(mentions)
-    .some(
-      ({ facts }) =>
-        facts.calls.some((call) => apiNameOf(call) === CONSOLE_HOOK) ||
-        listeners.some(({ key, on }) =>
-          on
-            ? facts.elements.some(
-                ({ type, props }) => on.includes(importedAs(type)?.name ?? '') && sets(props, key),
-              )
-            : facts.objects.some((object) => sets(object, key)),
-        ),
-    );
+function hasListenerForAll(graph: GraphBuilder): boolean {
+  return (
+    listenersIn(graph).some(({ kind }) => kind === 'caught' || kind === 'router') ||
+    graph.program
+      .modulesMatching(new RegExp(CONSOLE_HOOK))
+      .some(({ facts }) => facts.calls.some((call) => apiNameOf(call) === CONSOLE_HOOK))
+  );
 }

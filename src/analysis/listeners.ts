@@ -1,0 +1,139 @@
+/** Finds the code that hears of crashes without being a boundary. */
+import { Crash } from './crash/crash.ts';
+import { reachFrom } from './crash/trial.ts';
+import type { ErrorUses } from './crash/uses.ts';
+import {
+  apiNameOf,
+  importedAs,
+  type Entry,
+  type Expr,
+  type ObjectExpr,
+  type Owner,
+  type Site,
+} from './facts/facts.ts';
+import type { GraphBuilder } from './render/builder.ts';
+import { evaluate, force, framesInside } from './values/evaluate.ts';
+import { member } from './values/members.ts';
+import { lookUp } from './values/objects.ts';
+import type { Module } from './values/program.ts';
+import { isExternal, objectOf, optionsOf, union, UNKNOWN, type Value } from './values/values.ts';
+
+export interface Listener {
+  /** A `global` one and one of the `root` hear of what nothing catches. React tells `caught` of what any boundary does. */
+  kind: 'global' | 'root' | 'caught' | 'router';
+  name: string;
+  /** For an option of the root this is the call that makes the root. Otherwise it is the listener itself. */
+  at: Site;
+  /** The function that it is passed through there, if any. */
+  passedTo: Value | undefined;
+  handler: Value;
+}
+
+const ROOT_OPTIONS = { onUncaughtError: 'root', onCaughtError: 'caught' } as const;
+const MAY_LISTEN = /addEventListener\(\s*['"`]error|\.onerror\b|setGlobalHandler/;
+
+export function listenersIn(graph: GraphBuilder): Listener[] {
+  const { program } = graph;
+  const options = graph.routerPackages.flatMap(({ errorListeners }) => errorListeners ?? []);
+  return [
+    ...program.modulesMatching(MAY_LISTEN).flatMap(globalListeners),
+    ...program.modulesMatching(/\b(?:create|hydrate)Root\b/).flatMap(rootOptions),
+    ...options.flatMap(({ key, on }) =>
+      program.modulesMatching(new RegExp((on ?? [key]).join('|'))).flatMap((module) => {
+        const { elements, objects } = module.facts;
+        const holders = on
+          ? elements.filter(({ type }) => on.includes(importedAs(type)?.name ?? '')).map(({ props }) => props)
+          : objects;
+        return holders.flatMap((holder) => routerOption(holder, key, module));
+      }),
+    ),
+  ];
+}
+
+/** Follows an error through a function, and returns where it goes. */
+export function reachOf(receiver: Value, name: string, argumentsFor: (error: Value) => Value[]): ErrorUses {
+  const crash = new Crash({});
+  crash.notify(receiver, name, argumentsFor(crash.error), reachFrom('later'));
+  return crash.uses;
+}
+
+function valueOf(expr: Expr, owner: Owner, { frame }: Module): Value {
+  return union(framesInside(owner, frame).map((inside) => evaluate(expr, inside)));
+}
+
+function calleeOf(expr: Expr, owner: Owner, module: Module): Value | undefined {
+  return expr.kind === 'call' ? valueOf(expr.callee, owner, module) : undefined;
+}
+
+function routerOption({ entries, owner }: ObjectExpr, key: string, module: Module): Listener[] {
+  return entries
+    .filter((entry): entry is Entry => entry.kind === 'entry' && entry.key === key)
+    .map(({ value, at }) => ({
+      kind: 'router',
+      name: key,
+      at,
+      passedTo: calleeOf(value, owner, module),
+      handler: valueOf(value, owner, module),
+    }));
+}
+
+function rootOptions(module: Module): Listener[] {
+  return module.facts.calls.flatMap((call) => {
+    const written = call.args[{ createRoot: 1, hydrateRoot: 2 }[apiNameOf(call) ?? ''] ?? -1];
+    if (!written || written.kind === 'spread') return [];
+    const options = valueOf(written, call.owner, module);
+    return Object.entries(ROOT_OPTIONS).flatMap(([name, kind]): Listener[] => {
+      const found = optionsOf(options).flatMap((option) => lookUp(option, name).found);
+      const passedTo = calleeOf(written, call.owner, module);
+      return found.some(({ value, expr }) => expr ?? value !== UNKNOWN)
+        ? [{ kind, name, at: call.at, passedTo, handler: union(found.map(force)) }]
+        : [];
+    });
+  });
+}
+
+/** Only those that send the error somewhere count: many only hide a known, harmless one. */
+function globalListeners(module: Module): Listener[] {
+  const listener = (name: string, at: Site, handler: Value): Listener => ({
+    kind: 'global',
+    name,
+    at,
+    passedTo: undefined,
+    handler,
+  });
+  const added = module.facts.calls.flatMap((call) => {
+    const name = apiNameOf(call);
+    const [first, second] = call.args;
+    const given =
+      name === 'setGlobalHandler'
+        ? first
+        : name === 'addEventListener' && first?.kind === 'literal' && first.value === 'error'
+          ? second
+          : undefined;
+    const isGlobal =
+      given &&
+      isExternal(
+        valueOf(call.callee, call.owner, module),
+        '',
+        'addEventListener',
+        'window.addEventListener',
+        'globalThis.addEventListener',
+        'self.addEventListener',
+        'ErrorUtils.setGlobalHandler',
+        'global.ErrorUtils.setGlobalHandler',
+      );
+    return isGlobal && given.kind !== 'spread'
+      ? [listener('the global error listener', call.at, valueOf(given, call.owner, module))]
+      : [];
+  });
+  const assigned = module.facts.globalStores
+    .filter(({ key }) => key === 'onerror')
+    .map(({ value, owner, at }) => listener('window.onerror', at, valueOf(value, owner, module)));
+  return [...added, ...assigned].filter(({ handler, name }) => {
+    const { services, others } = reachOf(handler, name, (error) => {
+      const message = member(error, 'message');
+      return [union([error, objectOf({ error, message }, UNKNOWN)]), UNKNOWN, UNKNOWN, UNKNOWN, error];
+    });
+    return services.size + others.size > 0;
+  });
+}

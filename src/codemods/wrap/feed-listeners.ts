@@ -1,0 +1,60 @@
+/** Keeps the code that hears of crashes today hearing of those that the kit will catch. */
+import { GLOBAL_LISTENERS } from '../../analysis/crash/uses.ts';
+import type { Listener } from '../../analysis/listeners.ts';
+import { allOf, UPDATE_KIT } from '../../analysis/protections.ts';
+import type { Remedy } from '../../analysis/remedy.ts';
+import type { Program } from '../../analysis/values/program.ts';
+import type { KitSupply } from '../../kit/supply.ts';
+import type { Above } from './takings.ts';
+
+/** `isInPage` says that the new boundary is a component, which catches before the router does. */
+export function feedListeners(
+  listeners: Listener[],
+  above: Above,
+  isInPage: boolean,
+  kit: KitSupply,
+  program: Program,
+): Remedy {
+  const hasRootOption = listeners.some(({ kind }) => kind === 'root');
+  const isRobbed = ({ kind, handler }: Listener): boolean => {
+    if (kind === 'router') return isInPage && above.isCaughtByRouter;
+    if (kind === 'global') return above.isSometimesUncaught && !hasRootOption;
+    // React itself tells `onCaughtError`, so one function in both options needs nothing more.
+    const isToldByReact = listeners.some(
+      (other) => other.kind === 'caught' && other.handler === handler && handler.kind !== 'unknown',
+    );
+    return kind === 'root' && above.isSometimesUncaught && !isToldByReact;
+  };
+  return allOf(listeners.filter(isRobbed).map((listener) => feed(listener, kit, program)));
+}
+
+function feed({ kind, name, at, passedTo, handler }: Listener, kit: KitSupply, program: Program): Remedy {
+  const { file, start, end, line } = at;
+  const deaf = `${name} (${program.shown(file)}:${line}) would no longer hear of its crashes`;
+  if (kind === 'global')
+    return kit.reach().services.has(GLOBAL_LISTENERS)
+      ? { edits: [] }
+      : {
+          reason: `${deaf}; call the kit's tellListeners in its reportError${kit.faults().length > 0 ? `, after ${UPDATE_KIT}` : ''}`,
+        };
+
+  const part = kind === 'root' ? 'withBoundaryErrors' : 'alsoBoundaryErrors';
+  // Where the kit has no such part, the app's version of React or of the router has no such option.
+  if (!kit.offers(part) || (passedTo?.kind === 'function' && kit.holds(passedTo.fact.at.file)))
+    return { edits: [] };
+  if (!kit.tellsHandlers()) return { reason: `${deaf}; ${UPDATE_KIT} so that it does` };
+  const isMethod =
+    kind === 'router' &&
+    handler.kind === 'function' &&
+    handler.fact.at.start === start &&
+    program
+      .textAt(at)
+      .replace(/^async /, '')
+      .startsWith(name);
+  if (isMethod) return { reason: `${deaf}; write it as ${name}: ${part}((error) => ...)` };
+  return {
+    edits: [
+      { file, edit: { kind: 'enhance', start, end, enhancer: kit.use(part, file), inCall: kind === 'root' } },
+    ],
+  };
+}

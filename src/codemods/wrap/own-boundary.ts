@@ -1,0 +1,84 @@
+/** Decides whether the app's own boundary can stand a second time, nearer to a target. */
+import { drawsDocument, elementAt } from '../../analysis/behaviour.ts';
+import type { Catcher, RouteVisit } from '../../analysis/coverage/render-context.ts';
+import { hooksOf } from '../../analysis/crash/hooks.ts';
+import type { ElementExpr, Site } from '../../analysis/facts/facts.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { childrenOf, type Component, type RenderNode } from '../../analysis/render/nodes.ts';
+import { evaluate, framesInside } from '../../analysis/values/evaluate.ts';
+import { ancestryOf } from '../../analysis/values/members.ts';
+import { literal, objectOf, UNKNOWN } from '../../analysis/values/values.ts';
+import type { CopiedTag } from '../../edits/edit.ts';
+import type { Copier } from './copy-code.ts';
+
+/** The boundary is looked for through this many components. */
+const MAX_DEPTH = 8;
+
+const verdicts = new WeakMap<ElementExpr, boolean>();
+
+/** Returns how to write the boundary at a place, or undefined if it will do at none in this route. */
+export function ownTagOf(
+  catcher: Catcher,
+  visit: RouteVisit | undefined,
+  graph: GraphBuilder,
+  copier: Copier,
+): ((to: Site) => CopiedTag | undefined) | undefined {
+  const { boundary } = catcher;
+  if (boundary.screen || boundary.lacksFallback || drawsDocument(boundary)) return undefined;
+  // The router catches its signals on the way up to this boundary, which would get them first from nearer by.
+  const signals = catcher.visit === visit ? [] : graph.adapters.flatMap((adapter) => adapter.signals ?? []);
+  if (!boundary.library?.belongsToRouter && signals.some((error) => !boundary.follow({ error }).failure))
+    return undefined;
+
+  const written = [elementAt(catcher.at, graph.program), boundary.element?.fact].filter(
+    (element): element is ElementExpr => element !== undefined && doesNothingElse(element, graph),
+  );
+  const isOnServer = (file: string): boolean =>
+    graph.adapters.some((adapter) => adapter.runsOnServer?.(file, graph));
+  const tagAt = (to: Site): CopiedTag | undefined =>
+    written
+      // What a client module imports and passes may be more than a Server Component can.
+      .filter(({ at }) => !isOnServer(to.file) || isOnServer(at.file))
+      .map((element) => copier.tag(element, to, boundary.library?.resetProp ?? 'resetKeys'))
+      .find(Boolean);
+  return written.length > 0 ? tagAt : undefined;
+}
+
+/** A second one must draw nothing, start nothing and provide no state of its own while all is well. */
+function doesNothingElse(element: ElementExpr, graph: GraphBuilder): boolean {
+  let verdict = verdicts.get(element);
+  if (verdict !== undefined) return verdict;
+  const [frame] = framesInside(element.owner, graph.program.module(element.at.file)!.frame);
+  const child = graph.elementOf(literal('div'), element.at, 'div', objectOf({}));
+  const props = objectOf({ children: child }, frame ? evaluate(element.props, frame) : UNKNOWN);
+  const root = graph.render(
+    graph.elementOf(frame ? evaluate(element.type, frame) : UNKNOWN, element.at, element.name, props),
+  );
+  graph.finish();
+
+  let holdsChild = false;
+  const isPlain = (node: RenderNode, depth: number, inBoundary: boolean): boolean => {
+    if (node.kind === 'host') return (holdsChild = node.element === child);
+    const { from, name = '' } = (node.kind === 'library' && node.source) || {};
+    const isPlumbing =
+      node.kind === 'component'
+        ? depth < MAX_DEPTH &&
+          !hasEffects(node.component) &&
+          isPlain(node.body.root, depth + 1, node.boundary !== undefined)
+        : node.kind === 'library'
+          ? name === 'QueryErrorResetBoundary' ||
+            (inBoundary && from === 'react' && name.startsWith('createContext'))
+          : ['boundary', 'slot', 'empty', 'choice', 'group'].includes(node.kind);
+    return isPlumbing && childrenOf(node).every((inner) => isPlain(inner, depth, inBoundary));
+  };
+  verdicts.set(element, (verdict = isPlain(root, 0, false) && holdsChild));
+  return verdict;
+}
+
+function hasEffects(component: Component): boolean {
+  return component.kind === 'function'
+    ? hooksOf(component).some(({ name }) => name.endsWith('Effect'))
+    : ancestryOf(component).some(({ fact }) =>
+        fact.members.some(({ key }) => typeof key === 'string' && /component(?:Did|Will)Mount$/.test(key)),
+      );
+}

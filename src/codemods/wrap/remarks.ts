@@ -1,0 +1,80 @@
+/** Says what a plan changes about where errors go and which screen shows. */
+import type { Catcher } from '../../analysis/coverage/render-context.ts';
+import type { Target } from '../../analysis/coverage/targets.ts';
+import { GLOBAL_LISTENERS, SERVICES } from '../../analysis/crash/uses.ts';
+import { count } from '../../text/words.ts';
+import type { Chooser } from './choose-remedy.ts';
+import { importsOfFix, type Fix } from './edit-files.ts';
+
+export function remarksOn(
+  fixes: Map<Target, Fix>,
+  chooser: Chooser,
+): { notes: string[]; warnings: string[] } {
+  const notes: string[] = [];
+  const warnings: string[] = [];
+  for (const [place, { catcher, using }] of byPlace(fixes, chooser, ({ repeats }) =>
+    repeats ? [repeats] : [],
+  )) {
+    const targets = count(using.length, 'target');
+    if (catcher.boundary.screen)
+      notes.push(`Your own error screen, ${place}, now also shows in place of ${targets}.`);
+    else
+      warnings.push(
+        `Your own boundary, ${place}, now also stands around ${targets}, so its reports${casesOf(catcher, ' and its screen for ')} come along. Check that its fallback fits the smaller space.`,
+      );
+  }
+  for (const [place, { catcher, using }] of byPlace(fixes, chooser, ({ replaces }) => replaces ?? [])) {
+    const kept = using.some(({ plainErrorsOnly }) => plainErrorsOnly)
+      ? ` It still gets errors that have a class or fields of their own${casesOf(catcher, ', such as ')}.`
+      : '';
+    warnings.push(
+      `Your own error screen, ${place}, cannot stand at ${count(using.length, 'target')}, so a crash there shows the kit's fallback.${kept}`,
+    );
+  }
+  return { notes, warnings: [...warnings, ...listenerWarnings(fixes, chooser)] };
+}
+
+function byPlace(
+  fixes: Map<Target, Fix>,
+  chooser: Chooser,
+  catchersOf: (fix: Fix) => Catcher[],
+): Map<string, { catcher: Catcher; using: Fix[] }> {
+  const groups = new Map<string, { catcher: Catcher; using: Fix[] }>();
+  for (const fix of fixes.values())
+    for (const catcher of catchersOf(fix)) {
+      const place = chooser.placeOf(catcher);
+      groups.set(place, { catcher, using: [...(groups.get(place)?.using ?? []), fix] });
+    }
+  return groups;
+}
+
+function casesOf({ boundary }: Catcher, lead: string): string {
+  const names = new Set(boundary.handling.uses.cases.flatMap(({ className }) => className ?? []));
+  return names.size > 0 ? lead + [...names].join(', ') : '';
+}
+
+function listenerWarnings(
+  fixes: Map<Target, Fix>,
+  { analysis: { graph, project }, kit, listeners }: Chooser,
+): string[] {
+  const parts = kit.partsIn([...fixes.values()].flatMap(importsOfFix));
+  if (parts.length === 0) return [];
+  const { services } = kit.reach();
+  const ofListeners = listeners.flatMap(({ kind, name, at }) => {
+    const place = `${name} (${graph.program.shown(at.file)}:${at.line})`;
+    if (kind === 'caught')
+      return `${place} hears of every error that the kit catches, and the kit reports each too. If both go to one service, keep one: see reportError in ${kit.settings.dir}.`;
+    if (kind === 'root' && parts.includes('withBoundaryErrors'))
+      return `${place} now also gets the errors that the kit catches, so it must not assume that the app is down.`;
+    return kind === 'router' && parts.includes('alsoBoundaryErrors')
+      ? `${place} now also gets the errors that the kit catches in a page, for which it is given no route params.`
+      : [];
+  });
+  const ofSdks = Object.entries(SERVICES).flatMap(([service, packages]) => {
+    const sdk = [...project.dependencies.keys()].find((name) => packages.test(name));
+    return !sdk || services.has(service) || services.has(GLOBAL_LISTENERS)
+      ? []
+      : `${sdk} sees only errors that nothing catches, and the kit does not report to it. Call it in the kit's reportError, in ${kit.settings.dir}.`;
+  });
+  return [...ofListeners, ...ofSdks];
+}

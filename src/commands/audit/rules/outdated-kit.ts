@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { faultsOf } from '../../../kit/faults.ts';
+import { holdsKit, indexIn } from '../../../kit/settings.ts';
+import type { Rule } from './rule.ts';
+
+export const outdatedKit: Rule = {
+  id: 'outdated-kit',
+  severity: 'warning',
+  why: 'An earlier version wrote this file with a fault, and an upgrade of the tool does not change your copy.',
+  fix: 'Run "boundary init". It updates the files that you have not edited, and says how to see what changed in the rest.',
+  find({ analysis: { project, graph }, program }) {
+    const folder = project.config.dir === undefined ? undefined : join(project.root, project.config.dir);
+    const file = folder !== undefined && holdsKit(folder) ? indexIn(folder, project) : undefined;
+    const index = file === undefined ? undefined : program.module(file);
+    return (index ? faultsOf(index, graph) : []).map(({ at, part, message }) => ({
+      at,
+      subject: part,
+      message: `The kit's ${part} ${message}.`,
+    }));
+  },
+};

@@ -1,0 +1,36 @@
+/** Tells the kit files that a user has edited from those that are as this tool wrote them. */
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../project/this-package.ts';
+
+const KIT_VERSION = 2;
+const STAMP = /^\/\/ boundary kit \d+, ([0-9a-f]+)\b.*$/m;
+const FINGERPRINT_LENGTH = 10;
+
+/** Ends a file with a fingerprint of its code. Being in the file, that survives a move or a lost config. */
+export function stamped(text: string, lineEnd: string): string {
+  return `${text}${lineEnd}// boundary kit ${KIT_VERSION}, ${fingerprintOf(text)}${lineEnd}`;
+}
+
+export function matchesItsStamp(text: string): boolean {
+  return STAMP.exec(text)?.[1] === fingerprintOf(text);
+}
+
+export function isSameCode(a: string, b: string): boolean {
+  return fingerprintOf(a) === fingerprintOf(b);
+}
+
+/** The files of kit 1 have no stamp, so they are known by the templates that made them. */
+export function templatesOfKit1(): Record<string, string> {
+  return JSON.parse(readFileSync(join(PACKAGE_ROOT, 'templates', 'released-kit-1.json'), 'utf8')) as Record<
+    string,
+    string
+  >;
+}
+
+/** Leaves out white space and the punctuation that formatters change, so a reformatted file does not count as edited. */
+function fingerprintOf(text: string): string {
+  const code = text.replace(STAMP, '').replace(/[\s;,()'"]|(?<==\s*)\|(?!\|)/g, '');
+  return createHash('sha256').update(code).digest('hex').slice(0, FINGERPRINT_LENGTH);
+}

@@ -1,0 +1,9 @@
+import { NavigationRouteContext } from '@react-navigation/native';
+import { useContext } from 'react';
+import { OnChange } from './OnChange';
+
+/** Calls `run` after a navigation. It is mounted only beside a fallback. */
+export function OnNavigation({ run }: { run: () => void }) {
+  const route = useContext(NavigationRouteContext);
+  return <OnChange value={route && route.params} run={run} />;
+}
