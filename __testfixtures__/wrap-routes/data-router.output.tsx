@@ -1,5 +1,5 @@
 import { createBrowserRouter } from 'react-router';
-import { NestedRouteError, RouteError } from '@/kit';
+import { RouteError } from '@/kit';
 
 export const router = createBrowserRouter([
   { path: '/login', element: <Login />, errorElement: <RouteError /> },
@@ -11,7 +11,7 @@ export const router = createBrowserRouter([
       {
         index: true,
         element: <Home />, // the shop window
-        errorElement: <NestedRouteError />
+        errorElement: <NotFound />
       },
       { path: 'cart', lazy: () => import('./Cart') },
     ],

@@ -101,8 +101,8 @@ function isLocationHook(name: string | undefined, { routerPackages }: GraphBuild
 
 /** Names an error screen by its component, where it has one with a name. */
 export function screenNameOf({ name, fallback }: Boundary): string {
-  const [component] = componentsIn(fallback, 1);
-  return component?.fact.name ?? name;
+  const names = componentsIn(fallback, 2).map(({ fact }) => fact.name ?? '');
+  return names.find((other) => /^[A-Z]/.test(other)) ?? name;
 }
 
 /** Says in words where its errors go. It returns undefined if they go nowhere. */

@@ -94,7 +94,7 @@ export function elementCode(name: string): string {
 }
 
 export function dataCode(data: Data, style: Style): string {
-  const nodeOf = (part: Data): Parameters<typeof build.spreadElement>[0] =>
+  const nodeOf = (part: Data | string[] | string): Parameters<typeof build.spreadElement>[0] =>
     Array.isArray(part) ? build.arrayExpression(part.map(nodeOf)) : build.literal(part);
   return printed(nodeOf(data), style);
 }

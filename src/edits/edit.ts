@@ -12,7 +12,7 @@ export interface CopiedTag {
   attributes: CopiedCode[];
 }
 
-export type Data = string | boolean | Data[];
+export type Data = boolean | string[][];
 
 export type PropertyValue = Reference | { copy: CopiedCode } | { data: Data };
 

@@ -36,9 +36,9 @@ export function wrapElement(editor: Editor, wrapping: Wrapping): void {
   const first = nodes[0]!;
   const own = trimmed(editor, { start: first.start!, end: nodes.at(-1)!.end! });
   const key =
-    nodes.length === 1 && first.type === 'JSXElement' ? takeKey(editor, first.openingElement) : undefined;
+    nodes.length === 1 && first.type === 'JSXElement' ? keyOf(editor, first.openingElement) : undefined;
   const tags = wrapping.tags.map((tag, index) =>
-    key && index === 0 ? { ...tag, attributes: [key, ...tag.attributes] } : tag,
+    key && index === 0 ? { ...tag, attributes: [key.text, ...tag.attributes] } : tag,
   );
   const isJsx = first.type.startsWith('JSX');
   const [braceOpen, braceClose] = isJsx ? ['', ''] : ['{', '}'];
@@ -75,6 +75,7 @@ export function wrapElement(editor: Editor, wrapping: Wrapping): void {
     range.end,
     braceClose + closing.join('') + (depth ? line(0) : '') + (layout?.after ?? ''),
   );
+  if (key) editor.text.remove(key.start, key.end);
 }
 
 /** `lineBreak` leads to the column at which the tag starts. */
@@ -142,8 +143,11 @@ function trimmed(editor: Editor, { start, end }: Range): Range {
   };
 }
 
-/** Removes the `key` with the comments on it, and returns them. React reads the key from the outermost element. */
-function takeKey(editor: Editor, { attributes, name }: JSXOpeningElement): string | undefined {
+/** Returns the `key` with the comments on it, and the range to remove. React reads the key from the outermost element. */
+function keyOf(
+  editor: Editor,
+  { attributes, name }: JSXOpeningElement,
+): (Range & { text: string }) | undefined {
   const index = attributes.findIndex(
     (attribute): attribute is JSXAttribute =>
       attribute.type === 'JSXAttribute' && keyName(attribute.name) === 'key',
@@ -161,10 +165,9 @@ function takeKey(editor: Editor, { attributes, name }: JSXOpeningElement): strin
   const space = /\s*$/.exec(editor.source.slice(previousEnd, start))![0];
   // What follows the key must not end up in a comment on the line above.
   const joinsComment = editor.source.slice(previousEnd, start).includes('//') && end < editor.lineEnd(end);
-  editor.text.remove(joinsComment ? start : start - space.length, end);
-  return editor.source
-    .slice(start, end)
-    .replaceAll(`\n${/^[ \t]*/.exec(editor.source.slice(editor.lineStart(start)))![0]}`, '\n');
+  const margin = /^[ \t]*/.exec(editor.source.slice(editor.lineStart(start)))![0];
+  const text = editor.source.slice(start, end).replaceAll(`\n${margin}`, '\n');
+  return { start: joinsComment ? start : start - space.length, end, text };
 }
 
 /** Turns `Page` into `enhancer(Page)`. A shorthand property gets its key written out. */

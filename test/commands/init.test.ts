@@ -70,7 +70,7 @@ describe('a second run', () => {
     expect(app.read(`${KIT}/Notice.tsx`)).toContain('className');
   });
 
-  test('does not call a kit up to date that was written before a dependency that it would use', async () => {
+  test('brings in a dependency that the app has gained', async () => {
     const app = createApp(SEED);
     await app.init();
     expect(app.run('init').stdout).toContain('up to date');
@@ -78,7 +78,7 @@ describe('a second run', () => {
     manifest.dependencies['@tanstack/react-query'] = '^5.0.0';
     app.write({ 'package.json': manifest });
     const { stdout } = app.run('init');
-    expect(stdout).toMatch(/dependencies\):\s+\S+ReportingBoundary\.tsx/);
+    expect(app.read('src/components/error-boundary/ReportingBoundary.tsx')).toContain('queries.reset()');
     expect(stdout).not.toContain('up to date');
   });
 });

@@ -30,7 +30,7 @@ test('the files that are read are those that git does not ignore', () => {
     fc.property(rules, rules, (outer, inner) => {
       app.write({ '.gitignore': outer, 'src/.gitignore': inner });
       const kept = git('ls-files', '-z', '--others', '--exclude-per-directory=.gitignore').split('\0');
-      const listed = listSourceFiles(app.root, []).map((file) =>
+      const listed = listSourceFiles(app.root, []).files.map((file) =>
         relative(app.root, file).replaceAll('\\', '/'),
       );
       expect(listed.sort()).toEqual(kept.filter((file) => /\.[jt]sx?$/.test(file)).sort());

@@ -49,7 +49,7 @@ describe('Next', () => {
     await app.wrap();
     expect(app.has('pages/_app.jsx')).toBe(false);
     expect(app.read(file)).toContain('Boundary');
-    expect(app.routes()).toEqual(['/ Home covered page']);
+    expect(app.routes()).toEqual(['/404 NotFound covered page', '/ Home covered page']);
   });
 
   test('a Vite app that only lists next gets its boundary at the render call', async () => {

@@ -83,22 +83,22 @@ describe('the app router', () => {
     expect(app.read('kit/RouteError.tsx')).toContain(call);
   });
 
-  test('wrap warns when new error files would take errors from a screen that reports elsewhere', async () => {
+  test('wrap adds no error file that would take errors from a screen that reports elsewhere', async () => {
     const reports =
       "'use client';\nimport { logCrash } from 'our-logger';\nexport default function Oops({ error }) { logCrash(error); return <html />; }";
-    expect((await next({ ...SHOP, 'app/global-error.tsx': reports }).wrap()).warnings).toEqual([
-      expect.stringContaining('(app/global-error.tsx:3) passes errors to logCrash'),
-    ]);
+    const { changes, skips } = await next({ ...SHOP, 'app/global-error.tsx': reports }).wrap();
+    expect(changes).toEqual([]);
+    expect(skips[0].reason).toContain('(app/global-error.tsx:3) passes errors to logCrash');
   });
 
-  test('and does not when the kit reaches the same service', async () => {
+  test('and adds them when the kit reaches the same service', async () => {
     const reports =
       "'use client';\nimport * as Sentry from '@sentry/nextjs';\nexport default function Oops({ error }) { Sentry.captureException(error); return <html />; }";
     const files = { ...SHOP, 'app/global-error.tsx': reports };
-    expect((await next(files, '15.0.0', { '@sentry/nextjs': '9' }).wrap()).warnings).toEqual([]);
+    expect((await next(files, '15.0.0', { '@sentry/nextjs': '9' }).wrap()).skips).toEqual([]);
     const muted = next(files, '15.0.0', { '@sentry/nextjs': '9' });
     await muted.init({ reporter: 'console' });
-    expect((await muted.wrap()).warnings).toEqual([expect.stringContaining('passes errors to sentry')]);
+    expect((await muted.wrap()).skips[0].reason).toContain('passes errors to sentry');
   });
 });
 
@@ -133,8 +133,8 @@ describe('the pages router', () => {
     ["keeps the app's own 500 page", { 'pages/_app.tsx': APP, 'pages/500.tsx': page('Oops') }, []],
   ])('wrap %s', async (_, files, newFiles) => {
     const app = next({ ...PAGES, ...files });
-    expect(created(await app.wrap())).toEqual(newFiles);
-    expect(app.audit().coverage).toEqual({ covered: 2, total: 2, percent: 100 });
+    expect(created(await app.wrap())).toEqual([...newFiles, 'pages/404.tsx']);
+    expect(app.audit().coverage).toEqual({ covered: 3, total: 3, percent: 100 });
     expect((await app.wrap()).changes).toEqual([]);
   });
 
@@ -144,6 +144,6 @@ describe('the pages router', () => {
       'pages/_app.tsx': APP,
       'pages/index.tsx': `${page('Home')}Home.getLayout = (page) => <div title={page.props.title}>{page}</div>;`,
     });
-    expect((await app.wrap()).skips[0].reason).toContain("reads the page element's props");
+    expect((await app.wrap()).skips[0].reason).toContain('getLayout (pages/index.tsx:2) reads its props');
   });
 });

@@ -123,14 +123,14 @@ describe.each([6, 7])("an app's own error screen on React Router %i", (major) =>
     }]);
     createRoot(document.getElementById('root')).render(<RouterProvider router={router} />);`;
 
-  test('keeps its 404 where it was, while a crash now spares the layout', async () => {
+  test('still shows its 404 and its crash page, which now spare the layout', async () => {
     const app = appFor(major, [], { 'src/main.tsx': main('') });
     expect(app.audit().coverage).toMatchObject({ covered: 1, total: 4 });
     await app.wrap();
-    for (const url of ['/gone', '/no/such/page'])
-      expect((await open(app, { url })).html()).toBe('<p>Our 404</p>');
+    expect((await open(app, { url: '/no/such/page' })).html()).toBe('<p>Our 404</p>');
+    expect((await open(app, { url: '/gone' })).text()).toMatch(/cart 0.*Our 404/);
     const page = await open(app, { crashing: ['Home'] });
-    expect(page.alerts()).toEqual([PAGE_FALLBACK]);
+    expect(page.text()).toContain('Our crash page');
     expect(page.text()).toContain('cart 0');
     expect(app.audit().coverage.percent).toBe(100);
   });

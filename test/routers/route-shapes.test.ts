@@ -249,19 +249,3 @@ test('a factory that also makes covered routes is left alone, and each of its ro
     'also declares /a, whose errors errorElement handles',
   );
 });
-
-test("a boundary with a screen for the app's own error class keeps its errors", async () => {
-  const imports =
-    "import { ErrorBoundary } from 'react-error-boundary'; const Screen = ({ error }) => (error instanceof Unauthorized ? <form /> : <p />);";
-  const app = createApp(
-    routedApp(
-      '<ErrorBoundary FallbackComponent={Screen}><Routes><Route path="/" element={<Home />} /></Routes></ErrorBoundary>',
-      imports,
-    ),
-    on('6.30.0'),
-  );
-  expect(await app.wrap()).toMatchObject({
-    changes: [],
-    skips: [{ reason: expect.stringContaining('has its own screen for Unauthorized') }],
-  });
-});

@@ -100,7 +100,7 @@ export class ErrorUses {
       part !== undefined && valuesOf(part).some(({ kind }) => kind === 'thrown');
     const noteTestOn = (parts: Expr[]): void => {
       const values = parts.flatMap(valuesOf);
-      const byWording = values.some((value) => value.kind === 'literal' && errorIn(value) !== Holds.nothing);
+      const byWording = values.some((value) => value.kind === 'literal' && errorIn(value) & Holds.message);
       if (byWording || values.includes(ERROR_NAME)) this.cases.push({ byWording, at });
     };
     if (readsProperty(expr, 'stack', 'componentStack')) {

@@ -110,20 +110,24 @@ export function innermostOf(value: Value, depth = 0): Value {
 
 function wrappedLocally({ fact, frame }: Component): Value | undefined {
   const args = argumentsAround(frame);
-  for (const argument of args) {
-    if (argument.kind === 'function' && argument.fact.loadsModule && !argument.fact.hasJsx)
-      return load(argument, 0);
-    if (argument.kind !== 'external' || argument.calls.length > 0) if (isComponent(argument)) return argument;
-  }
-  // What it was given is not known, but it renders that as a component, so that is what it wraps.
   const rendersArgument = (type: Expr): boolean => {
     const binding = type.kind === 'name' ? type.binding : undefined;
-    return binding?.owner === frame.fn && binding?.values[0]?.value.kind === 'argument';
+    const declared = binding?.owner === frame.fn ? binding?.values[0]?.value : undefined;
+    return declared?.kind === 'argument' && declared.index === 0;
   };
-  const wrapsUnknown =
-    args[0]?.kind === 'unknown' &&
+  const rendersFirst = (): boolean =>
     frame.module.facts.elements.some(({ at, type }) => contains(fact.at, at) && rendersArgument(type));
-  return wrapsUnknown ? args[0] : undefined;
+  const wrapped = args.find(
+    (argument) =>
+      (argument.kind === 'function' && argument.fact.loadsModule) ||
+      ((argument.kind !== 'external' || argument.calls.length > 0) && isComponent(argument)),
+  );
+  // Where it renders its first argument, that is what it wraps, known or not. A later function only draws around it.
+  const [first] = args;
+  if (first && first !== wrapped && (wrapped ?? first.kind === 'unknown') && rendersFirst()) return first;
+  return wrapped?.kind === 'function' && wrapped.fact.loadsModule && !wrapped.fact.hasJsx
+    ? load(wrapped, 0)
+    : wrapped;
 }
 
 /** Where a boundary is put to use: its element, or the call of the higher-order component that holds the element. */

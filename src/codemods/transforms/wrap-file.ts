@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import type { JSCodeshift } from 'jscodeshift';
 import { analyse } from '../../analysis/analyse.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
+import { holdsKit } from '../../kit/settings.ts';
 import { KitSupply, type KitLocation } from '../../kit/supply.ts';
 import { withTargets, type Project } from '../../project/project.ts';
 import { routersFor } from '../../routers/index.ts';
@@ -105,7 +106,8 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
   const isKitUnseen = project.isLoneFile || options.kit.from !== undefined;
   const edit = (): Map<string, string> =>
     editFiles(fixes, program, skip, { j, expand: options.expand, isKitUnseen });
-  const texts = isKitUnseen ? edit() : checkedTexts(fixes, chooser, skip, edit);
+  const isOtherFolder = existsSync(kit.folder) && !holdsKit(kit.folder);
+  const texts = isKitUnseen || isOtherFolder ? edit() : checkedTexts(fixes, chooser, skip, edit);
   for (const [target, fix] of fixes) {
     for (const { file } of isKitMissing && kit.isAmong(importsOfFix(fix)) ? fix.edits : [])
       note(

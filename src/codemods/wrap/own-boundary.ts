@@ -48,6 +48,7 @@ export function ownTagOf(
 function doesNothingElse(element: ElementExpr, graph: GraphBuilder): boolean {
   let verdict = verdicts.get(element);
   if (verdict !== undefined) return verdict;
+  const uses = graph.boundaries.slice();
   const [frame] = framesInside(element.owner, graph.program.module(element.at.file)!.frame);
   const child = graph.elementOf(literal('div'), element.at, 'div', objectOf({}));
   const props = objectOf({ children: child }, frame ? evaluate(element.props, frame) : UNKNOWN);
@@ -56,6 +57,9 @@ function doesNothingElse(element: ElementExpr, graph: GraphBuilder): boolean {
   );
   graph.finish();
 
+  // A class that the app already mounts in several places is made for that, whatever it does when it mounts.
+  const isRepeated = (component: Component): boolean =>
+    new Set(uses.filter(({ definition }) => definition === component).map(({ at }) => at)).size > 1;
   let holdsChild = false;
   const isPlain = (node: RenderNode, depth: number, inBoundary: boolean): boolean => {
     if (node.kind === 'host') return (holdsChild = node.element === child);
@@ -63,16 +67,23 @@ function doesNothingElse(element: ElementExpr, graph: GraphBuilder): boolean {
     const isPlumbing =
       node.kind === 'component'
         ? depth < MAX_DEPTH &&
-          !hasEffects(node.component) &&
+          (isRepeated(node.component) || !hasEffects(node.component)) &&
           isPlain(node.body.root, depth + 1, node.boundary !== undefined)
         : node.kind === 'library'
           ? name === 'QueryErrorResetBoundary' ||
             (inBoundary && from === 'react' && name.startsWith('createContext'))
           : ['boundary', 'slot', 'empty', 'choice', 'group'].includes(node.kind);
-    return isPlumbing && childrenOf(node).every((inner) => isPlain(inner, depth, inBoundary));
+    // What a boundary shows in place of its children is its fallback.
+    const shown =
+      inBoundary && node.kind === 'choice' ? node.children.filter(holdsChildren) : childrenOf(node);
+    return isPlumbing && shown.every((inner) => isPlain(inner, depth, inBoundary));
   };
   verdicts.set(element, (verdict = isPlain(root, 0, false) && holdsChild));
   return verdict;
+}
+
+function holdsChildren(node: RenderNode): boolean {
+  return node.kind === 'slot' ? node.key === 'children' : childrenOf(node).some(holdsChildren);
 }
 
 function hasEffects(component: Component): boolean {

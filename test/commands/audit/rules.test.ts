@@ -58,7 +58,7 @@ describe.each([
     'reports-nowhere',
     spa(reb('')),
     spa(reb('onError={(error) => track(error)}', '<Home />'), "import { track } from 'analytics';"),
-    spa(reb(''), 'const options = { onCaughtError: report };'),
+    spa(reb(''), 'export const make = (node) => createRoot(node, { onCaughtError: report });'),
     spa('<Sentry.ErrorBoundary><Home /></Sentry.ErrorBoundary>', "import * as Sentry from '@sentry/react';"),
   ],
   [
