@@ -100,7 +100,9 @@ function isLocationHook(name: string | undefined, { routerPackages }: GraphBuild
 }
 
 /** Names an error screen by its component, where it has one with a name. */
-export function screenNameOf({ name, fallback }: Boundary): string {
+export function screenNameOf({ name, fallback, screen }: Boundary): string {
+  const shown = screen?.value;
+  if (shown?.kind === 'function' && /^[A-Z]/.test(shown.fact.name ?? '')) return shown.fact.name!;
   const names = componentsIn(fallback, 2).map(({ fact }) => fact.name ?? '');
   return names.find((other) => /^[A-Z]/.test(other)) ?? name;
 }

@@ -42,8 +42,6 @@ export function callListMethod(list: Value, name: string, args: Thunk[], caller:
 
   if (list.kind === 'array' && list.isMap) {
     const values = items.map((pair) => later(() => member(force(pair), '1')));
-    // Entries that are built from what `get` returns would each take in all the others, many times over.
-    if (name === 'get' && items.length > MAX_ROW_OPTIONS) return UNKNOWN;
     // Other files may add to a Map that a module holds.
     if (name === 'get') return union([...values.map(force), ...(list.frame?.fn ? [] : [UNKNOWN])]);
     return name === 'values'

@@ -107,7 +107,7 @@ export class Chooser {
       specifier: kit.specifier,
       isKit: (file) => kit.holds(file),
       copy: (from, to) => copier.expression(from, to),
-      ownTag: own && ownTagOf(own, visit ?? context?.visit, graph, copier),
+      ownTag: own && ownTagOf(own, visit ?? context?.visit, this.analysis, copier),
       avoidsOwnScreen: avoidsOwn || project.config.components?.routeError !== undefined,
       plainErrorsOnly: above.hasCases && !isConfigured,
       dropsStatics: kit.faults().some(({ kind: fault }) => fault === 'drops statics'),

@@ -1,9 +1,9 @@
 /** Decides whether the app's own boundary can stand a second time, nearer to a target. */
+import type { Analysis } from '../../analysis/analyse.ts';
 import { drawsDocument, elementAt } from '../../analysis/behaviour.ts';
 import type { Catcher, RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { hooksOf } from '../../analysis/crash/hooks.ts';
 import type { ElementExpr, Site } from '../../analysis/facts/facts.ts';
-import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { childrenOf, type Component, type RenderNode } from '../../analysis/render/nodes.ts';
 import { evaluate, framesInside } from '../../analysis/values/evaluate.ts';
 import { ancestryOf } from '../../analysis/values/members.ts';
@@ -20,9 +20,10 @@ const verdicts = new WeakMap<ElementExpr, boolean>();
 export function ownTagOf(
   catcher: Catcher,
   visit: RouteVisit | undefined,
-  graph: GraphBuilder,
+  analysis: Analysis,
   copier: Copier,
 ): ((to: Site) => CopiedTag | undefined) | undefined {
+  const { graph } = analysis;
   const { boundary } = catcher;
   if (boundary.screen || boundary.lacksFallback || drawsDocument(boundary)) return undefined;
   // The router catches its signals on the way up to this boundary, which would get them first from nearer by.
@@ -31,7 +32,7 @@ export function ownTagOf(
     return undefined;
 
   const written = [elementAt(catcher.at, graph.program), boundary.element?.fact].filter(
-    (element): element is ElementExpr => element !== undefined && doesNothingElse(element, graph),
+    (element): element is ElementExpr => element !== undefined && doesNothingElse(element, analysis),
   );
   const isOnServer = (file: string): boolean =>
     graph.adapters.some((adapter) => adapter.runsOnServer?.(file, graph));
@@ -45,10 +46,9 @@ export function ownTagOf(
 }
 
 /** A second one must draw nothing, start nothing and provide no state of its own while all is well. */
-function doesNothingElse(element: ElementExpr, graph: GraphBuilder): boolean {
+function doesNothingElse(element: ElementExpr, { graph, outside }: Analysis): boolean {
   let verdict = verdicts.get(element);
   if (verdict !== undefined) return verdict;
-  const uses = graph.boundaries.slice();
   const [frame] = framesInside(element.owner, graph.program.module(element.at.file)!.frame);
   const child = graph.elementOf(literal('div'), element.at, 'div', objectOf({}));
   const props = objectOf({ children: child }, frame ? evaluate(element.props, frame) : UNKNOWN);
@@ -59,7 +59,9 @@ function doesNothingElse(element: ElementExpr, graph: GraphBuilder): boolean {
 
   // A class that the app already mounts in several places is made for that, whatever it does when it mounts.
   const isRepeated = (component: Component): boolean =>
-    new Set(uses.filter(({ definition }) => definition === component).map(({ at }) => at)).size > 1;
+    new Set(
+      [...outside.keys()].filter(({ boundary }) => boundary.definition === component).map(({ at }) => at),
+    ).size > 1;
   let holdsChild = false;
   const isPlain = (node: RenderNode, depth: number, inBoundary: boolean): boolean => {
     if (node.kind === 'host') return (holdsChild = node.element === child);

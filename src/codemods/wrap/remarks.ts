@@ -6,6 +6,8 @@ import { count } from '../../text/words.ts';
 import type { Chooser } from './choose-remedy.ts';
 import { importsOfFix, type Fix } from './edit-files.ts';
 
+const MAX_PLACES_NAMED = 2;
+
 export function remarksOn(
   fixes: Map<Target, Fix>,
   chooser: Chooser,
@@ -20,15 +22,18 @@ export function remarksOn(
       notes.push(`Your own error screen, ${place}, now also shows in place of ${targets}.`);
     else
       warnings.push(
-        `Your own boundary, ${place}, now also stands around ${targets}, so its reports${casesOf(catcher, ' and its screen for ')} come along. Check that its fallback fits the smaller space.`,
+        `Your own boundary, ${place}, now also stands around ${targets}, so its reports${casesOf([catcher], ' and its screen for ')} come along. Check that its fallback fits the smaller space.`,
       );
   }
-  for (const [place, { catcher, using }] of byPlace(fixes, chooser, ({ replaces }) => replaces ?? [])) {
-    const kept = using.some(({ plainErrorsOnly }) => plainErrorsOnly)
-      ? ` It still gets errors that have a class or fields of their own${casesOf(catcher, ', such as ')}.`
+  const replaced = [...byPlace(fixes, chooser, ({ replaces }) => replaces ?? [])];
+  const taking = [...fixes.values()].filter(({ replaces }) => replaces?.length);
+  if (replaced.length > 0) {
+    const cases = replaced.map(([, { catcher }]) => catcher);
+    const kept = taking.some(({ plainErrorsOnly }) => plainErrorsOnly)
+      ? ` Errors that have a class or fields of their own${casesOf(cases, ', such as ')} still reach yours.`
       : '';
     warnings.push(
-      `Your own error screen, ${place}, cannot stand at ${count(using.length, 'target')}, so a crash there shows the kit's fallback.${kept}`,
+      `Your own error screen, ${listed(replaced.map(([place]) => place))}, cannot stand at ${count(taking.length, 'target')}, so a crash there shows the kit's fallback.${kept}`,
     );
   }
   return { notes, warnings: [...warnings, ...listenerWarnings(fixes, chooser)] };
@@ -48,8 +53,14 @@ function byPlace(
   return groups;
 }
 
-function casesOf({ boundary }: Catcher, lead: string): string {
-  const names = new Set(boundary.handling.uses.cases.flatMap(({ className }) => className ?? []));
+function listed(places: string[]): string {
+  const more = places.length - MAX_PLACES_NAMED;
+  return places.slice(0, MAX_PLACES_NAMED).join(' or ') + (more > 0 ? ` or one of ${more} more` : '');
+}
+
+function casesOf(catchers: Catcher[], lead: string): string {
+  const cases = catchers.flatMap(({ boundary }) => boundary.handling.uses.cases);
+  const names = new Set(cases.flatMap(({ className }) => className ?? []));
   return names.size > 0 ? lead + [...names].join(', ') : '';
 }
 

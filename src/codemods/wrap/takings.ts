@@ -2,9 +2,11 @@
 import type { Analysis } from '../../analysis/analyse.ts';
 import { catcherOf, type Catcher, type RenderContext } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
+import { siteKey } from '../../analysis/facts/facts.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import type { Boundary } from '../../analysis/render/nodes.ts';
 import { force } from '../../analysis/values/evaluate.ts';
+import { idOf } from '../../analysis/values/props.ts';
 import type { Thrown } from '../../analysis/values/values.ts';
 import type { KitSupply } from '../../kit/supply.ts';
 import { CONFIG_FILE } from '../../project/config.ts';
@@ -16,7 +18,7 @@ const MARKED_ERROR: Thrown = { kind: 'thrown', fields: { code: 'marked' } };
 export interface Above {
   /** The app's own, also those that do not count because a plain `Error` gets past them. */
   own: Catcher[];
-  /** Set where one of the app's own is the catcher at every place. */
+  /** Set where one of the app's own, or one just like it, is the catcher at every place. */
   only: Catcher | undefined;
   /** Whether something above has a use for errors that are not plain ones. */
   hasCases: boolean;
@@ -35,16 +37,31 @@ export function aboveOf(target: Target, analysis: Analysis, kit: KitSupply): Abo
     ).values(),
   ];
   const [first] = own;
+  const isAlike =
+    first &&
+    leaks.length === 0 &&
+    contexts.every(({ catcher }) => catcher && conductOf(catcher) === conductOf(first));
   return {
     own,
-    only:
-      leaks.length === 0 && contexts.every(({ catcher }) => catcher?.at === first?.at) ? first : undefined,
+    only: isAlike ? (own.find(({ sparesApp }) => sparesApp) ?? first) : undefined,
     hasCases: all.some(({ boundary }) =>
       isKits(boundary, kit) ? leavesMarkedErrors(boundary) : boundary.handling.uses.cases.length > 0,
     ),
     isSometimesUncaught: target.kind === 'root' || catchers.length < contexts.length,
     isCaughtByRouter: catchers.some(({ boundary }) => boundary.kind === 'router-default' || boundary.screen),
   };
+}
+
+/** Equal for two uses of one boundary that send errors to the same places and tell the same cases apart. */
+function conductOf({ boundary, at }: Catcher): string {
+  const { services, others, cases } = boundary.handling.uses;
+  const component = boundary.screen ? at : (boundary.definition ?? boundary.library ?? at);
+  return JSON.stringify([
+    idOf(component),
+    [...services],
+    [...others],
+    cases.map((found) => siteKey(found.at)),
+  ]);
 }
 
 function contextsOf({ kind, visit, contexts = [] }: Target, { targets }: Analysis): RenderContext[] {
