@@ -54,7 +54,15 @@ export async function serve(app, script, ...args) {
 export async function visit(browser, origin, path, crash = undefined) {
   const context = await browser.newContext();
   onTestFinished(() => context.close());
+  await context.route(
+    (url) => url.origin !== origin,
+    (route) => route.abort(),
+  );
   const page = await context.newPage();
+  await page.addInitScript(() => {
+    globalThis.heard = [];
+    globalThis.addEventListener('error', (event) => globalThis.heard.push(event.error?.message));
+  });
   const reports = [];
   page.on(
     'console',
@@ -65,6 +73,8 @@ export async function visit(browser, origin, path, crash = undefined) {
   return {
     status: response.status(),
     reports,
+    /** The message of each error that a listener for the window's `error` event has heard. */
+    heard: () => page.evaluate(() => globalThis.heard),
     mend: () => context.clearCookies(),
     click: (label) => page.getByText(label, { exact: true }).click(),
     sees: (text) => expect.poll(() => page.locator('body').innerText(), { timeout: 15_000 }).toContain(text),
