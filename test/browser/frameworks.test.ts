@@ -11,10 +11,11 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 /** Wraps, builds and serves a fixture for the tests of one block. */
-function served(name, uses, start) {
+function served(name, uses, start, change = undefined) {
   const site = { origin: '', open: (path, crash = undefined) => visit(browser, site.origin, path, crash) };
   beforeAll(async () => {
     const app = createApp(fixture(name), { stack: name, uses, keep: true });
+    change?.(app);
     await app.init();
     expect((await app.wrap()).skips).toEqual([]);
     expect(app.audit().coverage.percent).toBe(100);
@@ -127,15 +128,26 @@ describe('Next', () => {
   });
 });
 
-describe('React Router framework mode', () => {
-  const site = served(
-    'framework',
-    ['react-router', '@react-router/dev', '@react-router/node', '@react-router/fs-routes', 'isbot', 'vite'],
-    (app) => {
-      app.write({ 'package.json': { ...JSON.parse(app.read('package.json')), type: 'module' } });
-      build(app, 'node_modules/@react-router/dev/bin.js', 'build');
-      return serve(app, 'node_modules/@react-router/serve/bin.js', 'build/server/index.js');
-    },
+function servedFramework(change = undefined) {
+  const uses = [
+    'react-router',
+    '@react-router/dev',
+    '@react-router/node',
+    '@react-router/fs-routes',
+    'isbot',
+    'vite',
+  ];
+  const start = (app) => {
+    app.write({ 'package.json': { ...JSON.parse(app.read('package.json')), type: 'module' } });
+    build(app, 'node_modules/@react-router/dev/bin.js', 'build');
+    return serve(app, 'node_modules/@react-router/serve/bin.js', 'build/server/index.js');
+  };
+  return served('framework', uses, start, change);
+}
+
+describe('React Router framework mode with no error screen of its own', () => {
+  const site = servedFramework((app) =>
+    app.write({ 'app/root.tsx': app.read('app/root.tsx').split('export function ErrorBoundary')[0] }),
   );
 
   containsCrashes(site, {
@@ -151,6 +163,28 @@ describe('React Router framework mode', () => {
     name: 'server',
     other: '/items/one',
     otherText: 'one is healthy',
+  });
+});
+
+describe('React Router framework mode', () => {
+  const site = servedFramework();
+
+  test.each(['two', 'server'])(
+    "a crash in /items/%s shows the app's own screen in the layout, which keeps its state",
+    async (name) => {
+      const tab = await site.open('/', name);
+      await tab.click('cart 0');
+      await tab.click(`/items/${name}`);
+      await tab.sees('Our own crash page');
+      await tab.sees('cart 1');
+    },
+  );
+
+  test.each(['two', 'server'])('after loading /items/%s crashed, navigation recovers', async (name) => {
+    const tab = await site.open(`/items/${name}`, name);
+    await tab.sees('Our own crash page');
+    await tab.click('/items/one');
+    await tab.sees('one is healthy');
   });
 
   test("a thrown redirect works, and a thrown 404 keeps its status and the app's own screen", async () => {
