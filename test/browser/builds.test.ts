@@ -1,5 +1,5 @@
 // What wrap could break that only the framework's own build shows.
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createApp, fixture } from '../support/app.ts';
 import { build, launchChromium, serve, visit } from '../support/browser.ts';
@@ -36,9 +36,14 @@ function served(name, options, start) {
   return site;
 }
 
+/** Builds with Turbopack, which fails on a missing export where webpack lets it pass. */
 function startNext(app) {
   // Turbopack refuses a node_modules that is a link out of the project.
-  build(app, NEXT, 'build', '--webpack');
+  const link = app.path('node_modules');
+  const packages = realpathSync(link);
+  unlinkSync(link);
+  cpSync(packages, link, { recursive: true, verbatimSymlinks: true });
+  build(app, NEXT, 'build', '--turbopack');
   return serve(app, NEXT, 'start', '--hostname', '127.0.0.1');
 }
 
