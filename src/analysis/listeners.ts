@@ -12,15 +12,17 @@ import {
   type Site,
 } from './facts/facts.ts';
 import type { GraphBuilder } from './render/builder.ts';
+import type { Boundary } from './render/nodes.ts';
 import { evaluate, force, framesInside } from './values/evaluate.ts';
 import { member } from './values/members.ts';
 import { lookUp } from './values/objects.ts';
+import { originOf } from './values/props.ts';
 import type { Module } from './values/program.ts';
 import { isExternal, objectOf, optionsOf, union, UNKNOWN, type Value } from './values/values.ts';
 
 export interface Listener {
   /** A `global` one and one of the `root` hear of what nothing catches. React tells `caught` of what any boundary does. */
-  kind: 'global' | 'root' | 'caught' | 'router';
+  kind: 'global' | 'root' | 'caught' | 'router' | 'boundary';
   name: string;
   /** For an option of the root this is the call that makes the root. Otherwise it is the listener itself. */
   at: Site;
@@ -48,6 +50,16 @@ export function listenersIn(graph: GraphBuilder): Listener[] {
       }),
     ),
   ];
+}
+
+/** Returns the `onError` of a package's boundary, if that is all its reporting and can be called from elsewhere. */
+export function callbackOf({ library, element, handling }: Boundary): Listener | undefined {
+  const [name = ''] = library?.callbacks ?? [];
+  const { expr, frame, at } =
+    (handling.reportsOnlyByCallback && element && originOf(element.props, name)) || {};
+  if (!expr || !frame || !at) return undefined;
+  const passedTo = expr.kind === 'call' ? evaluate(expr.callee, frame) : undefined;
+  return { kind: 'boundary', name, at, passedTo, handler: evaluate(expr, frame) };
 }
 
 /** Follows an error through a function, and returns where it goes. */

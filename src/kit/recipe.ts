@@ -39,6 +39,7 @@ const BASE_TEMPLATES = [
   'OnNavigation.tsx',
   'ClearOnNavigation.tsx',
   'tellListeners.ts',
+  'handlers.ts',
 ];
 
 const NATIVE_TEMPLATES = [
@@ -65,9 +66,6 @@ export function recipeFor(project: Project, settings: KitSettings): Recipe {
     ...routers.toReversed(),
     isAtLeast(project, 'typescript', '4.3.0') ? {} : { replacements: [['  override ', '  ']] },
   ];
-  const has = (feature: string): boolean => ingredients.some(({ features }) => features?.includes(feature));
-  if (has('rootHandler') || has('routerHandler'))
-    ingredients.push({ templates: ['kit/handlers.ts'], features: ['handlers'] });
   const templates = ingredients.flatMap((ingredient) => ingredient.templates ?? []);
   if (templates.some((path) => path.endsWith('isRouterSignal.ts')))
     ingredients.push({ features: ['signals'] });

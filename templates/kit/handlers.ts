@@ -3,7 +3,7 @@ import type { ErrorContext } from './reportError';
 type Handler = (error: unknown, info: object) => void;
 
 let onUncaughtError: Handler | undefined; // if:rootHandler
-let onRouterError: Handler | undefined; // if:routerHandler
+let onPageError: Handler | undefined;
 
 // if:rootHandler
 /** For createRoot's options: `onUncaughtError` goes on hearing of crashes. */
@@ -13,26 +13,23 @@ export function withBoundaryErrors<Options>(options: Options): Options {
 }
 
 // end
-// if:routerHandler
-/** For a router's error handler: it goes on hearing of crashes in a page. */
+/** For a router's or a boundary's `onError`: it goes on hearing of crashes. */
 export function alsoBoundaryErrors<Given>(handler: Given): Given {
-  onRouterError = handler as Handler | undefined;
+  onPageError = handler as Handler | undefined;
   return handler;
 }
 
-// end
 /** Tells the handler that a boundary kept this error from, if there is one. */
 export function tellHandler(error: unknown, context: ErrorContext) {
   const errorInfo = { componentStack: context.componentStack || '' };
-  // if:routerHandler
-  if (onRouterError && context.level !== 'app') {
-    const { location } = window;
+  if (onPageError && context.level !== 'app') {
+    // This has what a boundary passes, and what a router does.
+    const { location } = globalThis as { location?: unknown };
     const info = { ...errorInfo, errorInfo, location, params: {} };
     // Without a stack, the router caught the error and has told its handler.
-    if (errorInfo.componentStack) onRouterError(error, info);
+    if (errorInfo.componentStack) onPageError(error, info);
     return true;
   }
-  // end
   // if:rootHandler
   if (onUncaughtError) {
     onUncaughtError(error, errorInfo);

@@ -3,7 +3,7 @@ import { datadogRum } from '@datadog/browser-rum'; // if:datadogRum
 import { addReactError } from '@datadog/browser-rum-react'; // if:datadogReact
 import LogRocket from 'logrocket'; // if:logrocket
 import Bugsnag from '@bugsnag/js'; // if:bugsnag
-import { tellHandler } from './handlers'; // if:handlers
+import { tellHandler } from './handlers';
 import { tellListeners } from './tellListeners'; // if:listeners
 
 export interface ErrorContext {
@@ -24,7 +24,7 @@ export function reportError(thrown: unknown, context: ErrorContext) {
   try {
     const error = toError(thrown);
     send(error, context);
-    if (tellHandler(thrown, context)) return; // if:handlers
+    if (tellHandler(thrown, context)) return;
     tellListeners(thrown); // if:console
     // if:sentry
     // Sentry listens there too, and drops an Error that it has sent already.

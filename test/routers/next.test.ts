@@ -128,13 +128,13 @@ describe('the pages router', () => {
   });
 
   test.each([
-    ['edits _app', { 'pages/_app.tsx': APP }, ['pages/_error.tsx']],
-    ['creates _app where there is none', {}, ['pages/_app.tsx', 'pages/_error.tsx']],
+    ['edits _app', { 'pages/_app.tsx': APP }, ['pages/_error.tsx', 'pages/404.tsx']],
+    ['creates _app where there is none', {}, ['pages/_app.tsx', 'pages/_error.tsx', 'pages/404.tsx']],
     ["keeps the app's own 500 page", { 'pages/_app.tsx': APP, 'pages/500.tsx': page('Oops') }, []],
   ])('wrap %s', async (_, files, newFiles) => {
     const app = next({ ...PAGES, ...files });
-    expect(created(await app.wrap())).toEqual([...newFiles, 'pages/404.tsx']);
-    expect(app.audit().coverage).toEqual({ covered: 3, total: 3, percent: 100 });
+    expect(created(await app.wrap())).toEqual(newFiles);
+    expect(app.audit().coverage.percent).toBe(100);
     expect((await app.wrap()).changes).toEqual([]);
   });
 

@@ -288,11 +288,13 @@ export function isPageNode(node: RenderNode, { visit, inPage, inFallback }: Rend
   // A page that is not known may stand inside the app's own higher-order component, which is not the page.
   const isUnknown = visit?.route.page?.unknown !== undefined;
   if (isUnknown && node.kind === 'library' && node.element && !node.source) return true;
-  return parts.some(({ element, component }) =>
-    component
+  return parts.some(({ element, component, source }) => {
+    if (source)
+      return node.kind === 'library' && node.source?.from === source.from && node.source.name === source.name;
+    return component
       ? node.kind === 'component' && node.component === component
-      : elementOfNode(node) === element && !(isUnknown && node.kind === 'component'),
-  );
+      : elementOfNode(node) === element && !(isUnknown && node.kind === 'component');
+  });
 }
 
 /** Bare routes side by side are alternatives, not a frame around each other. */

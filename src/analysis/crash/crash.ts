@@ -30,6 +30,8 @@ export interface Handling {
   /** Set if the error, or a new one, gets past the boundary. */
   failure: Failure | undefined;
   uses: ErrorUses;
+  /** For a package's boundary: whether the error goes nowhere but to its `onError`. */
+  reportsOnlyByCallback?: boolean;
   /** What ran for this error. An element that is not here, though its function is, shows only for other errors. */
   met: Trial['met'];
 }

@@ -86,9 +86,10 @@ export function followThroughLibrary(
   }
   for (const fallback of given)
     show(fallback, crash, at, given.length > 1 ? { ...plain, isSure: false } : plain);
+  const reportsOnlyByCallback = crash.uses.services.size + crash.uses.others.size === 0;
   for (const name of library.callbacks ?? [])
     crash.notify(member(props, name), name, [error, ERROR_INFO], plain);
-  return crash.result();
+  return { ...crash.result(), reportsOnlyByCallback };
 }
 
 function keepsError(filter: Value, { trial, error }: Crash): boolean | undefined {

@@ -101,6 +101,8 @@ export interface PagePart {
   element: ElementValue;
   /** The component inside any higher-order components. */
   component: Component | undefined;
+  /** Set where that is a package's, inside one of the app's own. */
+  source?: External;
 }
 
 export interface Route {

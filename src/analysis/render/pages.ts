@@ -103,6 +103,10 @@ function partOf(element: ElementValue): PagePart {
   return {
     element,
     component: isLocal(component) ? (hostedPageOf(element, component) ?? component) : undefined,
+    source:
+      component.kind === 'external' && component.calls.length === 0 && isLocal(opened(force(element.type)))
+        ? component
+        : undefined,
   };
 }
 

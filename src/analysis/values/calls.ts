@@ -14,6 +14,8 @@ import type { Frame, FunctionValue, Thunk, Value } from './values.ts';
 export interface Caller {
   at: Site;
   frame: Frame;
+  /** The arguments that are written there. A callback that the call runs gets others. */
+  written?: Thunk[];
 }
 
 const MAX_CALL_DEPTH = 40;
@@ -31,7 +33,7 @@ const CALLS_FOR_ANY_APP = 200_000;
 export function evaluateCall(expr: CallExpr, frame: Frame): Value {
   const { callee, isNew, at } = expr;
   const args = argumentsOf(expr, frame);
-  const caller = { at, frame };
+  const caller = { at, frame, written: args };
   if (isNew && frame.probe) {
     const made = call(evaluate(callee, frame), args, caller);
     // Whatever `new` makes is an object, so a condition on it is decided even though its fields are not known.
@@ -79,8 +81,8 @@ export function call(callee: Value, args: Thunk[], caller: Caller): Value {
   }
 }
 
-function noteCallee(callee: FunctionValue, args: Thunk[], { at, frame }: Caller): void {
-  if (!frame.fn || !args.some(({ expr }) => expr && expr.kind !== 'literal')) return;
+function noteCallee(callee: FunctionValue, args: Thunk[], { at, frame, written }: Caller): void {
+  if (!frame.fn || args !== written || args.length === 0) return;
   const { calleesAt } = frame.module.program;
   const known = calleesAt.get(at);
   if (!known) calleesAt.set(at, [callee]);

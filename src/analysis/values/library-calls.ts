@@ -104,6 +104,7 @@ const REACT: Record<string, Model> = {
       ),
     );
   },
+  'Children.count': () => UNKNOWN,
   'Children.only': (args) => union(childrenOf(args).map(force)),
   'Children.toArray': (args) => ({ kind: 'array', items: childrenOf(args), exact: false }),
   'Children.map': (args, caller) => ({

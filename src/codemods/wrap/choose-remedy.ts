@@ -4,7 +4,7 @@ import type { Analysis } from '../../analysis/analyse.ts';
 import { screenNameOf } from '../../analysis/behaviour.ts';
 import { catcherOf, type Catcher } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { listenersIn, type Listener } from '../../analysis/listeners.ts';
+import { callbackOf, listenersIn, type Listener } from '../../analysis/listeners.ts';
 import { allOf } from '../../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import type { KitSupply } from '../../kit/supply.ts';
@@ -13,7 +13,7 @@ import type { Project } from '../../project/project.ts';
 import { isInside } from '../../text/paths.ts';
 import { Copier } from './copy-code.ts';
 import { importsOfFix, keysOf, type Fix } from './edit-files.ts';
-import { feedListeners } from './feed-listeners.ts';
+import { feedListeners, soleCallback } from './feed-listeners.ts';
 import { unsafeWithKit } from './older-kit.ts';
 import { ownTagOf } from './own-boundary.ts';
 import { aboveOf, lossTo, type Above } from './takings.ts';
@@ -31,12 +31,14 @@ export class Chooser {
   readonly analysis: Analysis;
   readonly kit: KitSupply;
   readonly listeners: Listener[];
+  private readonly callback: Listener | undefined;
   private readonly copier: Copier;
 
   constructor(analysis: Analysis, kit: KitSupply) {
     this.analysis = analysis;
     this.kit = kit;
     this.listeners = listenersIn(analysis.graph);
+    this.callback = soleCallback(analysis, this.listeners);
     this.copier = new Copier(analysis.graph.program, kit.specifier);
   }
 
@@ -62,18 +64,29 @@ export class Chooser {
 
     const parts = kit.partsIn(importsOfFix(remedy)).filter((part) => !HELPING_PARTS.includes(part));
     const isInPage = parts.some((part) => COMPONENT_PARTS.includes(part));
+    const replaces = parts.length > 0 ? above.own : [];
+    const isFed = ({ boundary }: Catcher): boolean =>
+      isInPage && this.callback !== undefined && callbackOf(boundary)?.at === this.callback.at;
     const reason =
       this.robbedSibling(target, remedy, context) ??
-      above.own
+      replaces
         .map((catcher) =>
-          parts.length > 0 ? lossTo(catcher, isInPage, target, kit, this.placeOf(catcher)) : undefined,
+          lossTo(
+            catcher,
+            { leavesCases: isInPage, isFed: isFed(catcher) },
+            target,
+            kit,
+            this.placeOf(catcher),
+          ),
         )
         .find(Boolean);
     if (reason) return { reason };
 
+    const listeners =
+      this.callback && replaces.some(isFed) ? [...this.listeners, this.callback] : this.listeners;
     const whole =
       parts.length > 0
-        ? allOf([remedy, feedListeners(this.listeners, above, isInPage, kit, analysis.graph.program)])
+        ? allOf([remedy, feedListeners(listeners, above, isInPage, kit, analysis.graph.program)])
         : remedy;
     if ('reason' in whole) return whole;
     const obstacle = unsafeWithKit(target, whole, kit, analysis.graph) ?? this.obstacleInFiles(whole);
@@ -82,7 +95,7 @@ export class Chooser {
     return {
       ...whole,
       repeats: parts.length === 0 && !isConfigured ? (above.only ?? context.catcher) : undefined,
-      replaces: parts.length > 0 ? above.own : [],
+      replaces,
       plainErrorsOnly: isInPage && context.plainErrorsOnly,
     };
   }

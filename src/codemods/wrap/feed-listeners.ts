@@ -1,11 +1,33 @@
 /** Keeps the code that hears of crashes today hearing of those that the kit will catch. */
+import type { Analysis } from '../../analysis/analyse.ts';
 import { GLOBAL_LISTENERS } from '../../analysis/crash/uses.ts';
-import type { Listener } from '../../analysis/listeners.ts';
+import { callbackOf, type Listener } from '../../analysis/listeners.ts';
 import { allOf, UPDATE_KIT } from '../../analysis/protections.ts';
 import type { Remedy } from '../../analysis/remedy.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import type { KitSupply } from '../../kit/supply.ts';
 import type { Above } from './takings.ts';
+
+/** The kit keeps one handler for the crashes in pages, so only an app's single one of these can be handed to it. */
+export function soleCallback({ targets }: Analysis, listeners: Listener[]): Listener | undefined {
+  const parts = targets.filter(({ kind }) => kind !== 'root');
+  const catchers = new Set(
+    parts
+      .filter(({ covered }) => !covered)
+      .flatMap(({ contexts = [] }) => contexts.map(({ catcher }) => catcher)),
+  );
+  const callbacks = new Map(
+    [...catchers]
+      .flatMap((catcher) => (catcher && callbackOf(catcher.boundary)) ?? [])
+      .map((found) => [found.at, found]),
+  );
+  // A crash that nothing catches today has to go on to the window, and not to that handler.
+  const hasUncaught = parts.some(({ contexts = [] }) =>
+    contexts.some(({ catcher, unreached }) => !catcher && !unreached),
+  );
+  const isSole = callbacks.size === 1 && !hasUncaught && !listeners.some(({ kind }) => kind === 'router');
+  return isSole ? [...callbacks.values()][0] : undefined;
+}
 
 /** `isInPage` says that the new boundary is a component, which catches before the router does. */
 export function feedListeners(
@@ -17,6 +39,7 @@ export function feedListeners(
 ): Remedy {
   const hasRootOption = listeners.some(({ kind }) => kind === 'root');
   const isRobbed = ({ kind, handler }: Listener): boolean => {
+    if (kind === 'boundary') return true;
     if (kind === 'router') return isInPage && above.isCaughtByRouter;
     if (kind === 'global') return above.isSometimesUncaught && !hasRootOption;
     // React itself tells `onCaughtError`, so one function in both options needs nothing more.
@@ -39,12 +62,12 @@ function feed({ kind, name, at, passedTo, handler }: Listener, kit: KitSupply, p
         };
 
   const part = kind === 'root' ? 'withBoundaryErrors' : 'alsoBoundaryErrors';
-  // Where the kit has no such part, the app's version of React or of the router has no such option.
+  // Where the kit has no such part, the app's version of React has no such option.
   if (!kit.offers(part) || (passedTo?.kind === 'function' && kit.holds(passedTo.fact.at.file)))
     return { edits: [] };
   if (!kit.tellsHandlers()) return { reason: `${deaf}; ${UPDATE_KIT} so that it does` };
   const isMethod =
-    kind === 'router' &&
+    kind !== 'root' &&
     handler.kind === 'function' &&
     handler.fact.at.start === start &&
     program

@@ -96,10 +96,10 @@ function isKits({ screen, element }: Boundary, kit: KitSupply): boolean {
   return at !== undefined && kit.holds(at.file);
 }
 
-/** Returns what would be lost if the kit caught first. `leavesCases` says that it takes only plain errors. */
+/** Returns what would be lost if the kit caught first. It may take only plain errors, and may feed the catcher's callback. */
 export function lossTo(
   catcher: Catcher,
-  leavesCases: boolean,
+  { leavesCases, isFed }: { leavesCases: boolean; isFed: boolean },
   { kind }: Target,
   kit: KitSupply,
   place: string,
@@ -107,7 +107,11 @@ export function lossTo(
   const { services, others, cases, isPartial } = catcher.boundary.handling.uses;
   const setting =
     catcher.boundary.screen && kind === 'route' ? 'routeError' : kind === 'route' ? 'route' : 'widget';
-  const useOwn = `name a component of yours that does the same as components.${setting} in ${CONFIG_FILE}`;
+  const canMove = !catcher.boundary.screen || kind === 'route';
+  const useOwn =
+    (canMove
+      ? 'make it a component in a file of its own, with no props, so that wrap can put it there too, or '
+      : '') + `name a boundary of yours that does the same as components.${setting} in ${CONFIG_FILE}`;
   if (isPartial)
     return `${place} could not be read, so it may report errors that a nearer boundary would take from it; ${useOwn}`;
 
@@ -120,7 +124,7 @@ export function lossTo(
     ...[...services].filter((service) => !reach.services.has(service)),
     ...[...others, catcher.boundary.listener ?? []].flat().filter((name) => !reach.others.has(name)),
   ];
-  return missed.length === 0
+  return missed.length === 0 || isFed
     ? undefined
-    : `${place} passes errors to ${missed.join(' and ')}, and a nearer boundary would catch them first; make the same call in the kit's reportError, or ${useOwn}`;
+    : `${place} passes errors to ${missed.join(' and ')}, and a nearer boundary would catch them first; make the same call in the kit's reportError, ${canMove ? '' : 'or '}${useOwn}`;
 }

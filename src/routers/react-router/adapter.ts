@@ -120,10 +120,7 @@ function reactRouterKit(project: Project): RouterKit {
       ),
       ...COMPONENT_GUARDS,
     ],
-    features: [
-      ...(has('6.4.0') ? ['notFound'] : []),
-      ...(from.startsWith('react-router') && has('7.8.2') ? ['routerHandler'] : []),
-    ],
+    features: has('6.4.0') ? ['notFound'] : [],
     unsafeHooks: /router.*#use(?:Location|Navigate)$|^@remix-run\/react#use/,
     packages: { 'react-router': from, 'react-router-dom': from },
   };

@@ -141,7 +141,6 @@ export const tanstackRouter: RouterAdapter = {
 
   kit: () => ({
     templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'],
-    features: ['routerHandler'],
   }),
 };
 
