@@ -122,6 +122,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     ),
   ]);
   walk.end();
+  graph.flows = new Map();
   walk.sortRoutes();
   const routes = routeCoverage.targets(walk, graph);
   const notes = [

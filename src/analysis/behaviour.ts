@@ -1,10 +1,11 @@
 /** How a boundary behaves once it has caught an error. */
-import type { Catcher } from './coverage/render-context.ts';
+import type { Catcher, RouteVisit } from './coverage/render-context.ts';
 import { hooksOf } from './crash/hooks.ts';
 import { apiNameOf, contains, type ElementExpr, type Entry, type Expr, type Site } from './facts/facts.ts';
 import { isMadeFrom, readsProperty } from './facts/search.ts';
 import type { GraphBuilder } from './render/builder.ts';
 import { childrenOf, componentsIn, type Boundary, type RenderNode } from './render/nodes.ts';
+import { holdsNavigation } from './render/visibility.ts';
 import { force } from './values/evaluate.ts';
 import { ancestryOf } from './values/members.ts';
 import { lookUp } from './values/objects.ts';
@@ -66,6 +67,19 @@ export function drawsDocument({ fallback }: Boundary): boolean {
     (node.kind === 'component' && depth < MAX_FALLBACK_DEPTH && draws(node.body.root, depth + 1)) ||
     childrenOf(node).some((child) => draws(child, depth));
   return draws(fallback, 0);
+}
+
+/** Whether its fallback draws a layout of this route, which from inside that layout would show twice. */
+export function drawsLayoutOf(boundary: Boundary, visit: RouteVisit | undefined): boolean {
+  if (!visit) return false;
+  const { content, children } = visit.route;
+  const drawn = componentsIn(boundary.fallback, MAX_FALLBACK_DEPTH);
+  const holds = (node: RenderNode, depth: number): boolean =>
+    (node.kind === 'component' &&
+      ((drawn.includes(node.component) && (node === content || holdsNavigation(node.body.root))) ||
+        (depth < 1 && holds(node.body.root, depth + 1)))) ||
+    childrenOf(node).some((child) => holds(child, depth));
+  return (children.length > 0 && holds(content, 0)) || drawsLayoutOf(boundary, visit.parent);
 }
 
 export function elementAt(at: Site, program: Program): ElementExpr | undefined {

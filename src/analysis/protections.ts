@@ -43,7 +43,8 @@ export function wrapAt(
   if ('reason' in key) return key;
   const tag = context.ownTag?.(site);
   if (tag) {
-    const outer = part === 'RouteBoundary' ? context.use('ClearOnNavigation', file) : undefined;
+    // What a Server Component passes as a child cannot be cloned.
+    const outer = context.graph.runsOnServer(file) ? undefined : context.use('ClearOnNavigation', file);
     return { edits: [{ file, edit: { kind: 'wrap in copy', start, end, tag, outer, ...key } }] };
   }
   const props = context.plainErrorsOnly ? { ...given, [PLAIN_ONLY]: true as const } : given;

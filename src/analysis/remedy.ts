@@ -42,6 +42,8 @@ export interface RemedyContext {
   /** How `importer` would import one of the app's files. */
   specifier(file: string, importer: string): string;
   isKit(file: string): boolean;
+  /** Whether the object at `at` has a type of the app's own, which a new property would break. */
+  hasOwnType(at: Site): boolean;
   /** Returns the expression at `from` as it can be written at `to`, or undefined if it cannot. */
   copy(from: Site, to: Site): CopiedCode | undefined;
   /** Set where the app's own boundary is to go around the target. It returns the tag, if it can be written there. */

@@ -1,12 +1,16 @@
 /** Brings the error screen that the app has further up to a nearer route, with its reports, cases, look and language. */
-import type { Site } from '../analysis/facts/facts.ts';
-import { drawsDocument } from '../analysis/behaviour.ts';
+import { hooksOf } from '../analysis/crash/hooks.ts';
+import type { Entry, Site, Spread } from '../analysis/facts/facts.ts';
+import { drawsDocument, drawsLayoutOf, elementsOf } from '../analysis/behaviour.ts';
 import type { RemedyContext } from '../analysis/remedy.ts';
 import { innermostOf, isLocal } from '../analysis/render/components.ts';
-import type { Boundary } from '../analysis/render/nodes.ts';
+import { componentsIn, type Boundary, type Component } from '../analysis/render/nodes.ts';
 import { force } from '../analysis/values/evaluate.ts';
 import type { PropertyValue } from '../edits/edit.ts';
 import type { ImportRequest } from '../edits/imports.ts';
+
+/** This takes in the screen and the components that it renders itself. */
+const SCREEN_DEPTH = 2;
 
 /** Returns the app's own error screen, where a new one would take errors from it. */
 export function ownScreenAbove({ catcher, isKit }: RemedyContext): Boundary | undefined {
@@ -22,6 +26,7 @@ export function ownScreenAt(
 ): { value: PropertyValue; asElement: boolean } | undefined {
   const screen = ownScreenAbove(context);
   if (!screen || context.avoidsOwnScreen || screen.listener || drawsDocument(screen)) return undefined;
+  if (drawsLayoutOf(screen, context.catcher?.visit) || dependsOnItsRoute(screen, context)) return undefined;
   const asElement = screen.screen!.key === 'errorElement';
   const { value } = screen.screen!;
   // A lazy route's screen is an export of its module, and is written nowhere in the table.
@@ -29,7 +34,25 @@ export function ownScreenAt(
   return copy && { value: { copy }, asElement };
 }
 
-/** The same for a screen that a route module exports. */
+/** A relative link and the route's own data would mean something else at another route. */
+function dependsOnItsRoute(screen: Boundary, { graph }: RemedyContext): boolean {
+  const isRelative = (entry: Entry | Spread): boolean =>
+    entry.kind === 'entry' &&
+    entry.key === 'to' &&
+    entry.value.kind === 'literal' &&
+    !/^(?:\/|#|\w+:)/.test(String(entry.value.value));
+  const readsData = (component: Component): boolean =>
+    component.kind === 'function' &&
+    hooksOf(component).some(
+      (hook) => graph.isFromRouter(hook) && /^use(?:Loader|Action)Data$/.test(hook.name),
+    );
+  return (
+    elementsOf(screen, graph.program).some(({ props }) => props.entries.some(isRelative)) ||
+    componentsIn(screen.fallback, SCREEN_DEPTH).some(readsData)
+  );
+}
+
+/** Returns the import of a screen that a route module exports. */
 export function exportOfScreen(
   { at, screen }: Boundary,
   file: string,

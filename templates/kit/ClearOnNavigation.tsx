@@ -5,7 +5,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { OnNavigation } from './OnNavigation';
 
 interface Props {
-  /** One boundary of your own, with a page inside it. */
+  /** One boundary of your own, with a page or a widget inside it. */
   children: ReactElement<{ children?: ReactNode }>;
 }
 

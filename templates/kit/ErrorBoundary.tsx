@@ -12,7 +12,11 @@ export interface FallbackProps {
 
 type ResetDetails =
   | { reason: 'imperative-api'; args: unknown[] }
-  | { reason: 'keys'; prev?: unknown[]; next?: unknown[] };
+  | {
+      reason: 'keys';
+      prev: unknown[] | undefined;
+      next: unknown[] | undefined;
+    };
 
 /** Exactly one way to give the fallback. */
 type Fallback =
@@ -33,7 +37,7 @@ export type ErrorBoundaryProps = Fallback & {
   onError?: (error: unknown, info: ErrorInfo) => void;
   onReset?: (details: ResetDetails) => void;
   /** While the fallback shows, a change in any of these tries again. */
-  resetKeys?: unknown[];
+  resetKeys?: unknown[] | undefined;
 };
 
 interface State {

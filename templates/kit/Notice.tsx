@@ -5,9 +5,9 @@ import type { CSSProperties } from 'react';
 interface Props {
   size: 'app' | 'page' | 'widget';
   title: string;
-  message?: string;
+  message?: string | undefined;
   actions: { label: string; run: () => void }[];
-  details?: { summary: string; stack?: string };
+  details?: { summary: string; stack?: string | undefined } | undefined;
 }
 
 // Canvas and CanvasText follow the page's color-scheme, and always contrast.

@@ -11,7 +11,7 @@ import type { ErrorContext } from './reportError';
 export interface BoundaryProps {
   children?: ReactNode;
   /** Tells this boundary from others in error reports. */
-  name?: string;
+  name?: string | undefined;
   /** Leaves an error of your own class, or with fields, to the screen above. */
   plainErrorsOnly?: boolean;
 }
@@ -19,7 +19,7 @@ export interface BoundaryProps {
 interface Props extends BoundaryProps {
   level: ErrorContext['level'];
   renderFallback: (props: FallbackProps) => ReactElement;
-  resetKeys?: unknown[];
+  resetKeys?: unknown[] | undefined;
 }
 
 /** What the app, route and widget boundaries have in common. */

@@ -7,7 +7,7 @@ import type { BoundaryProps } from './ReportingBoundary';
 
 interface Props extends BoundaryProps {
   /** A change in any of these tries again. */
-  resetKeys?: unknown[];
+  resetKeys?: unknown[] | undefined;
 }
 
 /** Goes around one feature, so that the page outlives its crash. */

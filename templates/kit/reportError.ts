@@ -9,8 +9,8 @@ import { tellListeners } from './tellListeners'; // if:listeners
 export interface ErrorContext {
   level: 'app' | 'route' | 'widget';
   /** The boundary's `name`. */
-  name?: string;
-  componentStack?: string | null;
+  name?: string | undefined;
+  componentStack?: string | null | undefined;
 }
 
 const reported = new WeakSet<object>();

@@ -111,6 +111,8 @@ export class ErrorUses {
     if (expr.kind === 'member' && isError(expr.object)) {
       if (readsProperty(expr, ...RESPONSE_PROPERTIES)) this.readsResponses = true;
       if (!readsProperty(expr, ...ERROR_PROPERTIES, 'digest')) this.cases.push({ at });
+    } else if (expr.kind === 'member') {
+      if (expr.key.kind !== 'literal') noteTestOn([expr.key]);
     } else if (expr.kind === 'operation' && expr.operator === 'instanceof') {
       const [subject, test] = expr.operands;
       if (test && isError(subject)) this.noteClass(valuesOf(test), writtenAs(test), at);

@@ -10,7 +10,7 @@ import type { Flow, Holder } from './flow.ts';
 import { isDirect } from './paths.ts';
 
 /** Code that reads `child.props.children` is looked for this many elements above the subject. */
-const MAX_ANCESTORS = 2;
+const MAX_ANCESTORS = 8;
 const MAX_WRAPPERS = 12;
 
 export function intoElement(flow: Flow, element: ElementExpr, holder: Holder): void {

@@ -29,7 +29,7 @@ export interface Holder {
 }
 
 const MAX_HOLDERS = 20_000;
-const MAX_PATH = 10;
+const MAX_PATH = 30;
 
 const TELLING_KEYS: Record<Subject, RegExp> = {
   element: /^(?:props|type|ref)$/,

@@ -4,7 +4,7 @@ import { packageOf } from '../../text/paths.ts';
 import { Census, looksLikeRoute } from '../census/census.ts';
 import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
-import { flowFrom } from '../flow/start.ts';
+import { flowFrom, type KnownFlows } from '../flow/start.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
 import { member, valuesOf } from '../values/members.ts';
@@ -38,6 +38,8 @@ export class GraphBuilder {
   readonly mistakes: { rule: string; at: Site; subject: string }[] = [];
   /** The components that each tag was seen to stand for, where a function's variable names it. */
   readonly componentsAt = new Map<Site, Set<Component>>();
+  /** Set once the graph is whole, from when a flow's result stays true. */
+  flows: KnownFlows | undefined;
   readonly census = new Census();
   readonly boundaries: Boundary[] = [];
   /** The keys of the contexts that have a provider somewhere in the graph. */
@@ -105,6 +107,10 @@ export class GraphBuilder {
     return (isKnown && !changesContainer(element.props)) || project.config.safeParents?.includes(element.name)
       ? undefined
       : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
+  }
+
+  runsOnServer(file: string): boolean {
+    return this.adapters.some((adapter) => adapter.runsOnServer?.(file, this));
   }
 
   isFromRouter({ from }: External): boolean {

@@ -105,6 +105,12 @@ export interface PagePart {
   source?: External;
 }
 
+/** An element is given by a key for its type, and a way by the keys from the outside in. */
+export interface Mounts {
+  toPage: string[];
+  has(way: string[]): boolean;
+}
+
 export interface Route {
   /** As declared; undefined for a pathless route. */
   path: string | undefined;
@@ -131,8 +137,8 @@ export interface Route {
   handler?: Boundary;
   /** The keys of the router's contexts, which the handler and the content can count on. */
   provides?: string[];
-  /** What it mounts, from the outside in. As far as two routes agree, that stays mounted between them. */
-  mounts?: string[];
+  /** What it mounts. As far as two routes agree, that stays mounted between them. */
+  mounts?: Mounts;
   protect(context: RemedyContext): Remedy;
 }
 

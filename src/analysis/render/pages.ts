@@ -11,7 +11,7 @@ import { isBoundaryClass } from './classes.ts';
 import { hostedPageOf } from './hosted-page.ts';
 import { innermostOf, isComponent, isLocal } from './components.ts';
 import { hostTagOf } from './containers.ts';
-import type { Page, PagePart } from './nodes.ts';
+import type { Mounts, Page, PagePart } from './nodes.ts';
 
 /** The page is looked for inside at most this many guards and layouts. */
 const MAX_WRAPPERS = 12;
@@ -67,20 +67,26 @@ export function pageOf(branches: Branch[]): Page | undefined {
   return { name: element.name || 'inline page', at: element.at, parts, unknown };
 }
 
-/** Returns a key for each element on the way to the page and into it. Elements that React keeps mounted have equal keys. */
-export function mountsOf(content: Value, [branch]: Branch[]): string[] {
+export function mountsOf(content: Value, [branch]: Branch[]): Mounts {
   const way = branch ? [...branch.around, ...branch.elements.slice(0, 1)] : elementsIn(content).slice(0, 1);
-  while (way.length > 0 && way.length < MAX_WRAPPERS) {
-    const [child] = elementsIn(member(way.at(-1)!.props, 'children'));
-    if (!child) break;
-    way.push(child);
-  }
-  const types = way.map((element) => opened(force(element.type)));
-  const unknownAt = types.findIndex(({ kind }) => kind === 'unknown');
-  return types.slice(0, unknownAt === -1 ? undefined : unknownAt).map((type) => {
-    if (type.kind === 'literal') return String(type.value);
-    return type.kind === 'external' && type.calls.length === 0 ? `${type.from}#${type.name}` : idOf(type);
-  });
+  const keys = way.map(mountKeyOf);
+  const holds = (value: Value, [first, ...rest]: string[]): boolean =>
+    first === undefined ||
+    elementsIn(value).some(
+      (element) => mountKeyOf(element) === first && holds(member(element.props, 'children'), rest),
+    );
+  return {
+    toPage: keys.includes('') ? keys.slice(0, keys.indexOf('')) : keys,
+    has: (other) => holds(content, other),
+  };
+}
+
+/** Equal for two elements that React would keep mounted from one to the other, and empty if that is not known. */
+function mountKeyOf(element: ElementValue): string {
+  const type = opened(force(element.type));
+  if (type.kind === 'unknown') return '';
+  if (type.kind === 'literal') return String(type.value);
+  return type.kind === 'external' && type.calls.length === 0 ? `${type.from}#${type.name}` : idOf(type);
 }
 
 export function nameOf(declared: string | undefined, { file }: Site): string {

@@ -17,6 +17,7 @@ import { feedListeners, soleCallback } from './feed-listeners.ts';
 import { unsafeWithKit } from './older-kit.ts';
 import { ownTagOf } from './own-boundary.ts';
 import { aboveOf, lossTo, type Above } from './takings.ts';
+import { hasOwnType, Trees } from './trees.ts';
 import { protectWithTwins } from './twins.ts';
 
 export type Skip = (target: Target, reason: string) => void;
@@ -32,6 +33,7 @@ export class Chooser {
   readonly kit: KitSupply;
   readonly listeners: Listener[];
   private readonly callback: Listener | undefined;
+  private readonly trees: Trees;
   private readonly copier: Copier;
 
   constructor(analysis: Analysis, kit: KitSupply) {
@@ -39,7 +41,8 @@ export class Chooser {
     this.kit = kit;
     this.listeners = listenersIn(analysis.graph);
     this.callback = soleCallback(analysis, this.listeners);
-    this.copier = new Copier(analysis.graph.program, kit.specifier);
+    this.trees = new Trees(analysis.graph.program);
+    this.copier = new Copier(this.trees, kit.specifier);
   }
 
   /** Returns the fix for each uncovered target that has one, and passes the others to `skip`. */
@@ -114,14 +117,18 @@ export class Chooser {
     const own = avoidsOwn || isConfigured ? undefined : above.only;
     return {
       graph,
-      // An error screen that is only in doubt most likely works, so a nearer one must respect it too.
-      catcher: leak?.isSure === false && leak.boundary.screen ? catcherOf(leak.boundary) : target.catcher,
+      // An error screen that does not count may still be there for a 404, so a nearer one must respect it too.
+      catcher: leak?.boundary.screen ? catcherOf(leak.boundary) : target.catcher,
       use: (part, file) => kit.use(part, file),
       specifier: kit.specifier,
       isKit: (file) => kit.holds(file),
+      hasOwnType: (at) => hasOwnType(at, this.trees),
       copy: (from, to) => copier.expression(from, to),
       ownTag: own && ownTagOf(own, visit ?? context?.visit, this.analysis, copier),
-      avoidsOwnScreen: avoidsOwn || project.config.components?.routeError !== undefined,
+      avoidsOwnScreen:
+        avoidsOwn ||
+        leak?.boundary.screen !== undefined ||
+        project.config.components?.routeError !== undefined,
       plainErrorsOnly: above.hasCases && !isConfigured,
       dropsStatics: kit.faults().some(({ kind: fault }) => fault === 'drops statics'),
     };

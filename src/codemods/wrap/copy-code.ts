@@ -1,5 +1,5 @@
 /** Repeats the app's own code in another place, where each name in it has to mean the same thing. */
-import type { File, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import {
   contains,
   type Binding,
@@ -10,11 +10,10 @@ import {
 import { isMadeFrom } from '../../analysis/facts/search.ts';
 import type { Module, Program } from '../../analysis/values/program.ts';
 import type { CopiedCode, CopiedTag, Reference } from '../../edits/edit.ts';
-import { ParseError } from '../../source/dialects.ts';
-import { parseSource } from '../../source/parse.ts';
 import { isLabel, keyName } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { isInside } from '../../text/paths.ts';
+import type { Trees } from './trees.ts';
 
 /** These belong to the one place where the boundary stands. */
 const LEFT_BEHIND = ['key', 'ref', 'children'];
@@ -23,11 +22,12 @@ const TYPED_FILE = /\.[cm]?tsx?$/;
 export class Copier {
   private readonly program: Program;
   private readonly specifier: (file: string, importer: string) => string;
-  private readonly trees = new Map<string, File | undefined>();
+  private readonly trees: Trees;
   private readonly loadedFirst = new Map<string, Set<string>>();
 
-  constructor(program: Program, specifier: (file: string, importer: string) => string) {
-    this.program = program;
+  constructor(trees: Trees, specifier: (file: string, importer: string) => string) {
+    this.trees = trees;
+    this.program = trees.program;
     this.specifier = specifier;
   }
 
@@ -38,7 +38,7 @@ export class Copier {
     const { objects, elements, bindings } = module.facts;
     const entries = [...objects, ...elements.map(({ props }) => props)].flatMap((object) => object.entries);
     const written = entries.find((entry) => entry.kind === 'entry' && entry.at === from);
-    const node = written && this.nodeAt(from);
+    const node = written && this.trees.nodeAt(from);
     if (node) return this.code(node, written.value, module, to);
     const declared = [...bindings.values()].find(({ values }) =>
       values.some(({ value }) => 'at' in value && value.at === from),
@@ -50,7 +50,7 @@ export class Copier {
   /** Returns undefined if a prop cannot come along. `optional` names the one that may then be left out. */
   tag({ at, type, props }: ElementExpr, to: Site, optional?: string): CopiedTag | undefined {
     const module = this.program.module(at.file);
-    const node = this.nodeAt(at);
+    const node = this.trees.nodeAt(at);
     if (!module || node?.type !== 'JSXElement') return undefined;
     const name = this.code(node.openingElement.name, type, module, to);
     const attributes = node.openingElement.attributes.flatMap((attribute, index) => {
@@ -83,7 +83,7 @@ export class Copier {
       if (node.type.startsWith('TS')) fits &&= TYPED_FILE.test(to.file);
       if (node.type === 'JSXElement' || node.type === 'JSXFragment') fits &&= this.holdsJsx(to.file);
       if ((node.type !== 'Identifier' && node.type !== 'JSXIdentifier') || isLabel(node, parent)) return;
-      if (inner.has(node.name) || !this.declarationOf(node.name, file)) return;
+      if (inner.has(node.name) || !this.trees.declarationOf(node.name, file)) return;
       const reference = this.reference(node.name, module, to);
       // An import may get another name there, which a shorthand property would take for its key.
       const isShorthand =
@@ -102,7 +102,7 @@ export class Copier {
   }
 
   private reference(name: string, { facts }: Module, to: Site): Reference | undefined {
-    const declaration = this.declarationOf(name, facts.file);
+    const declaration = this.trees.declarationOf(name, facts.file);
     if (!declaration) return undefined;
     if (to.file === facts.file) {
       const isHoisted =
@@ -164,56 +164,5 @@ export class Copier {
 
   private holdsJsx(file: string): boolean {
     return file.endsWith('x') || Boolean(this.program.module(file)?.facts.elements.length);
-  }
-
-  /** Returns the statement at the top of the file that declares a value or a type of this name. */
-  private declarationOf(name: string, file: string): Node | undefined {
-    const declares = (node: Node): boolean => {
-      if (node.type === 'ImportDeclaration') return node.specifiers.some(({ local }) => local.name === name);
-      const ids =
-        node.type === 'VariableDeclaration'
-          ? node.declarations.map(({ id }) => id)
-          : 'id' in node && node.id
-            ? [node.id]
-            : [];
-      let found = false;
-      for (const id of ids)
-        walk(id, (part, parent) => {
-          found ||= part.type === 'Identifier' && part.name === name && !isLabel(part, parent);
-          return part.type !== 'TSTypeAnnotation';
-        });
-      return found;
-    };
-    return this.treeOf(file)
-      ?.program.body.map((node) => ('declaration' in node && node.declaration ? node.declaration : node))
-      .find(declares);
-  }
-
-  private nodeAt({ file, start, end }: Site): Node | undefined {
-    const tree = this.treeOf(file);
-    let found: Node | undefined;
-    if (tree)
-      walk(tree.program, (node) => {
-        if (
-          node.start === start &&
-          node.end === end &&
-          !/Property$|Method$|Statement$|Attribute$/.test(node.type)
-        )
-          found ??= node;
-        return node.start! <= start && end <= node.end!;
-      });
-    return found;
-  }
-
-  private treeOf(file: string): File | undefined {
-    if (!this.trees.has(file)) {
-      try {
-        this.trees.set(file, parseSource(this.program.text(file), file));
-      } catch (error) {
-        if (!(error instanceof ParseError)) throw error;
-        this.trees.set(file, undefined);
-      }
-    }
-    return this.trees.get(file);
   }
 }

@@ -32,7 +32,7 @@ export function unsafeWithKit(
       const isInRoute = visit !== undefined && contains(visit.route.at, { file, line: 0, ...edit });
       const isUnsafe =
         kind === 'breaks server imports'
-          ? parts.length > 0 && graph.adapters.some((adapter) => adapter.runsOnServer?.(file, graph))
+          ? parts.length > 0 && graph.runsOnServer(file)
           : kind === 'needs router' && parts.includes(part) && (visit ? !isInRoute : rendersWithoutRouter());
       if (isUnsafe) return `the kit's ${part} ${message}; ${UPDATE_KIT}`;
     }

@@ -1,9 +1,9 @@
 /** Decides whether the app's own boundary can stand a second time, nearer to a target. */
 import type { Analysis } from '../../analysis/analyse.ts';
-import { drawsDocument, elementAt } from '../../analysis/behaviour.ts';
+import { drawsDocument, drawsLayoutOf, elementAt } from '../../analysis/behaviour.ts';
 import type { Catcher, RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { hooksOf } from '../../analysis/crash/hooks.ts';
-import type { ElementExpr, Site } from '../../analysis/facts/facts.ts';
+import { calledName, type ElementExpr, type Entry, type Site } from '../../analysis/facts/facts.ts';
 import { childrenOf, type Component, type RenderNode } from '../../analysis/render/nodes.ts';
 import { evaluate, framesInside } from '../../analysis/values/evaluate.ts';
 import { ancestryOf } from '../../analysis/values/members.ts';
@@ -25,7 +25,8 @@ export function ownTagOf(
 ): ((to: Site) => CopiedTag | undefined) | undefined {
   const { graph } = analysis;
   const { boundary } = catcher;
-  if (boundary.screen || boundary.lacksFallback || drawsDocument(boundary)) return undefined;
+  if (boundary.screen || boundary.lacksFallback || drawsDocument(boundary) || drawsLayoutOf(boundary, visit))
+    return undefined;
   // The router catches its signals on the way up to this boundary, which would get them first from nearer by.
   const signals = catcher.visit === visit ? [] : graph.adapters.flatMap((adapter) => adapter.signals ?? []);
   if (!boundary.library?.belongsToRouter && signals.some((error) => !boundary.follow({ error }).failure))
@@ -34,12 +35,10 @@ export function ownTagOf(
   const written = [elementAt(catcher.at, graph.program), boundary.element?.fact].filter(
     (element): element is ElementExpr => element !== undefined && doesNothingElse(element, analysis),
   );
-  const isOnServer = (file: string): boolean =>
-    graph.adapters.some((adapter) => adapter.runsOnServer?.(file, graph));
   const tagAt = (to: Site): CopiedTag | undefined =>
     written
       // What a client module imports and passes may be more than a Server Component can.
-      .filter(({ at }) => !isOnServer(to.file) || isOnServer(at.file))
+      .filter(({ at }) => !graph.runsOnServer(to.file) || graph.runsOnServer(at.file))
       .map((element) => copier.tag(element, to, boundary.library?.resetProp ?? 'resetKeys'))
       .find(Boolean);
   return written.length > 0 ? tagAt : undefined;
@@ -89,9 +88,15 @@ function holdsChildren(node: RenderNode): boolean {
 }
 
 function hasEffects(component: Component): boolean {
-  return component.kind === 'function'
-    ? hooksOf(component).some(({ name }) => name.endsWith('Effect'))
-    : ancestryOf(component).some(({ fact }) =>
-        fact.members.some(({ key }) => typeof key === 'string' && /component(?:Did|Will)Mount$/.test(key)),
-      );
+  if (component.kind === 'function') return hooksOf(component).some(({ name }) => name.endsWith('Effect'));
+  const startsSomething = ({ key, value }: Entry): boolean => {
+    const calls =
+      value.kind === 'call' ? [value] : key === 'constructor' && value.kind === 'function' ? value.calls : [];
+    // The call of `super` has no name.
+    return (
+      /component(?:Did|Will)Mount$/.test(typeof key === 'string' ? key : '') ||
+      calls.some((call) => !['bind', 'createRef', undefined].includes(calledName(call)))
+    );
+  };
+  return ancestryOf(component).some(({ fact }) => fact.members.some(startsSomething));
 }

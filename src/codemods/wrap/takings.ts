@@ -30,7 +30,15 @@ export function aboveOf(target: Target, analysis: Analysis, kit: KitSupply): Abo
   const contexts = contextsOf(target, analysis);
   const catchers = contexts.flatMap(({ catcher }) => catcher ?? []);
   const leaks = contexts.flatMap(({ leak }) => (leak ? [catcherOf(leak.boundary)] : []));
-  const all = [...leaks, ...catchers].filter(({ boundary }) => boundary.kind === 'boundary');
+  // A top route's own screen stands in place of the router's default one, so what it throws on leaves the router.
+  const beyondRouter = contexts.flatMap(({ catcher, leak }) =>
+    leak?.boundary.screen && catcher?.boundary.kind === 'router-default'
+      ? [analysis.outside.get(catcher)?.catcher]
+      : [],
+  );
+  const all = [...leaks, ...catchers, ...beyondRouter.filter((catcher) => catcher !== undefined)].filter(
+    ({ boundary }) => boundary.kind === 'boundary',
+  );
   const own = [
     ...new Map(
       all.filter(({ boundary }) => !isKits(boundary, kit)).map((catcher) => [catcher.at, catcher]),
@@ -47,7 +55,8 @@ export function aboveOf(target: Target, analysis: Analysis, kit: KitSupply): Abo
     hasCases: all.some(({ boundary }) =>
       isKits(boundary, kit) ? leavesMarkedErrors(boundary) : boundary.handling.uses.cases.length > 0,
     ),
-    isSometimesUncaught: target.kind === 'root' || catchers.length < contexts.length,
+    isSometimesUncaught:
+      target.kind === 'root' || catchers.length < contexts.length || beyondRouter.includes(undefined),
     isCaughtByRouter: catchers.some(({ boundary }) => boundary.kind === 'router-default' || boundary.screen),
   };
 }

@@ -4,30 +4,44 @@ import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { allVisits } from '../../analysis/coverage/routes.ts';
 import { allOf } from '../../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
+import type { Route } from '../../analysis/render/nodes.ts';
+import { lookUp } from '../../analysis/values/objects.ts';
 
 export function protectWithTwins(visit: RouteVisit, analysis: Analysis, context: RemedyContext): Remedy {
   const first = visit.route.protect(context);
-  if ('reason' in first || first.depth === undefined || !visit.route.mounts?.length) return first;
-  const twins = allVisits(analysis.routes).filter(
-    (other) => other.route !== visit.route && sharesMount(other, visit),
-  );
-  const targetOf = (twin: RouteVisit): Analysis['targets'][number] | undefined =>
-    analysis.targets.find((target) => target.visit === twin);
-  const protect = (twin: RouteVisit, maxDepth?: number): Remedy =>
-    twin.route.protect({ ...context, catcher: targetOf(twin)?.catcher ?? context.catcher, maxDepth });
+  if ('reason' in first || first.depth === undefined || !visit.route.mounts?.toPage.length) return first;
+  // A route's error screen is what remounts a page on the way to or from a route that has none.
+  const guarded =
+    first.edits[0]?.edit.kind === 'property' &&
+    visit.parent?.children.find(({ route }) => route.handler && isSamePage(route, visit.route));
+  if (guarded)
+    return {
+      reason: `${guarded.path} shows the same page, whose state would carry over once both have an error screen; give that route's element a key`,
+    };
 
-  // A twin that has to be wrapped further out, at an element that this route mounts too, draws this boundary out with it.
+  const family = allVisits(analysis.routes).filter((other) => sharesMount(other, visit));
+  const twins = family.filter(({ route }) => route !== visit.route);
+  const targets = new Map(analysis.targets.map((target) => [target.visit, target]));
+  const protect = (twin: RouteVisit, maxDepth?: number): Remedy =>
+    twin.route.protect({ ...context, catcher: targets.get(twin)?.catcher ?? context.catcher, maxDepth });
+
+  // An element that another route mounts away from its own page cannot be wrapped there, so the boundary moves out.
+  const deepestFor = (one: RouteVisit, depth: number): number =>
+    depth > 0 &&
+    family.some((other) => other.route.mounts?.has(wayOf(one, depth)) && !agreeTo(depth, one, other))
+      ? deepestFor(one, depth - 1)
+      : depth;
+  // A twin that is wrapped further out, at an element that this route mounts too, draws this boundary out with it.
   const depths = twins.flatMap((twin) => {
-    const own = targetOf(twin)?.covered === false ? protect(twin) : undefined;
-    return own && 'edits' in own && own.depth !== undefined && agreeTo(own.depth, twin, visit)
-      ? [own.depth]
-      : [];
+    const own = targets.get(twin)?.covered === false ? protect(twin) : undefined;
+    const depth = own && 'edits' in own && own.depth !== undefined ? deepestFor(twin, own.depth) : undefined;
+    return depth !== undefined && agreeTo(depth, twin, visit) ? [depth] : [];
   });
-  const remedy = protect(visit, Math.min(first.depth, ...depths));
+  const remedy = protect(visit, Math.min(deepestFor(visit, first.depth), ...depths));
   if ('reason' in remedy) return remedy;
   const { depth = 0, edits } = remedy;
   const alike = twins
-    .filter((twin) => agreeTo(depth, twin, visit))
+    .filter((twin) => agreeTo(depth, visit, twin))
     .map((twin): Remedy => {
       const own = protect(twin, depth);
       if ('edits' in own && own.depth === depth && own.edits[0]?.edit.kind === edits[0]?.edit.kind)
@@ -39,12 +53,22 @@ export function protectWithTwins(visit: RouteVisit, analysis: Analysis, context:
   return allOf([remedy, ...alike]);
 }
 
-function agreeTo(depth: number, { route: a }: RouteVisit, { route: b }: RouteVisit): boolean {
-  const way = a.mounts?.slice(0, depth + 1) ?? [];
-  return way.length > depth && way.every((key, index) => key === b.mounts?.[index]);
+function isSamePage(a: Route, b: Route): boolean {
+  const [page, other] = [a, b].map(({ page }) => page?.parts[0]);
+  const isKeyed = page && lookUp(page.element.props, 'key').found.some(({ expr }) => expr);
+  return page?.component !== undefined && page.component === other?.component && !isKeyed;
+}
+
+function wayOf({ route }: RouteVisit, depth: number): string[] {
+  return route.mounts?.toPage.slice(0, depth + 1) ?? [];
+}
+
+function agreeTo(depth: number, one: RouteVisit, other: RouteVisit): boolean {
+  const way = wayOf(one, depth);
+  return way.length > depth && way.join() === wayOf(other, depth).join();
 }
 
 function sharesMount(a: RouteVisit | undefined, b: RouteVisit | undefined): boolean {
   if (!a || !b || a === b) return a === b;
-  return a.route.mounts?.[0] === b.route.mounts?.[0] && sharesMount(a.parent, b.parent);
+  return wayOf(a, 0)[0] === wayOf(b, 0)[0] && sharesMount(a.parent, b.parent);
 }

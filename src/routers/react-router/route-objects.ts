@@ -114,7 +114,8 @@ function readRoute(
     mounts: content && !handler ? mountsOf(content, branches) : undefined,
     protect(context) {
       // Where the app's own boundary catches today, an errorElement would take the error from it.
-      if (isDataRouter && !(context.ownTag && branches.length > 0)) {
+      // Nor can one be added to an object whose type has no room for it.
+      if (isDataRouter && !((context.ownTag ?? context.hasOwnType(at)) && branches.length > 0)) {
         // A static errorElement would hide one that the unknown part may hold.
         const mayHaveOne =
           hasUnknownKeys(options) ||

@@ -10,7 +10,7 @@ import type { BoundaryProps } from './ReportingBoundary';
 
 interface Props extends BoundaryProps {
   /** A change in any of these tries again, as a change of path does. */
-  resetKeys?: unknown[];
+  resetKeys?: unknown[] | undefined;
 }
 
 /**

@@ -9,7 +9,7 @@ import {
 interface Props {
   size: 'app' | 'page' | 'widget';
   title: string;
-  message?: string;
+  message?: string | undefined;
   actions: { label: string; run: () => void }[];
   details?: string;
 }

@@ -3,9 +3,9 @@
 interface Props {
   size: 'app' | 'page' | 'widget';
   title: string;
-  message?: string;
+  message?: string | undefined;
   actions: { label: string; run: () => void }[];
-  details?: { summary: string; stack?: string };
+  details?: { summary: string; stack?: string | undefined } | undefined;
 }
 
 const card =

@@ -46,6 +46,10 @@ const READERS = {
     'const Parent = ({ children }) => <div>{children.props.children.props.id}{children}</div>;',
     '<div><RainChart id="day" /></div>',
   ],
+  'clones all the way down': [
+    'const mark = (all) => React.Children.map(all, (x) => (x.type === RainChart ? React.cloneElement(x, { note: "!" }) : React.cloneElement(x, {}, mark(x.props.children)))); const Parent = ({ children }) => <div>{mark(children)}</div>;',
+    '<section><div><div><div><RainChart id="day" /></div></div></div></section>',
+  ],
   'reads what a render prop returns': [
     'const Parent = ({ children }) => <div>{children().props.id}{children()}</div>;',
     '{() => <RainChart id="day" />}',

@@ -136,6 +136,15 @@ describe("the app's own boundary", () => {
       expect((await app.wrap()).changes).toEqual([]);
     });
 
+    test('has its onError called also where that only sets state', async () => {
+      const source = closed('<p>{title}</p>', 'onError={setProblem}');
+      const state =
+        'const [problem, setProblem] = React.useState(); React.useEffect(() => { if (problem) hear(problem.message); }, [problem]);';
+      const app = routed({ ...source, setUp: source.setUp.replace('const [title]', `${state} $&`) });
+      expect((await app.wrap()).skips).toEqual([]);
+      expect((await crash(app, 'RainChart plain')).window.heard).toEqual(['boom']);
+    });
+
     const REPORTS_IN_FALLBACK = closed('<button onClick={() => hear(error.message)}>{title}</button>');
 
     test.each([
@@ -215,6 +224,70 @@ describe("the app's own error screen", () => {
     for (const name of ['Forecast', 'RainChart'])
       expect((await crash(app, `${name} plain`)).window.heard).toEqual(['boom']);
   });
+});
+
+describe('an error screen that would be wrong nearer by stays where it is:', () => {
+  const root = '<RouterProvider router={router} />';
+  const withScreen = (body) =>
+    routed({
+      setUp: `import { isRouteErrorResponse, Navigate } from 'react-router';
+    const Frame = ({ children }) => <div><Menu />{children}</div>;
+    function Trouble() { const error = useRouteError(); ${body} }
+    ${dataRouter('errorElement: <Trouble />,').replace('<div><Menu /><Outlet /></div>', '<Frame><Outlet /></Frame>')}`,
+      root,
+    });
+
+  test('one that draws the layout', async () => {
+    const app = withScreen('return <Frame>Kaputt</Frame>;');
+    await app.wrap();
+    expect((await crash(app, 'Tides plain', '/tides')).document.querySelectorAll('nav')).toHaveLength(1);
+  });
+
+  test('one with a relative redirect', async () => {
+    const app = withScreen('return error.status === 401 ? <Navigate to="tides" /> : <p>Kaputt</p>;');
+    await app.wrap();
+    expect(app.read('src/main.jsx').match(/<Trouble/g)).toHaveLength(1);
+  });
+
+  test("one that throws crashes on to the app's boundary, which goes on hearing", async () => {
+    const app = withScreen('if (isRouteErrorResponse(error)) return <p>Weg</p>; throw error;');
+    const source = app.read('src/main.jsx');
+    app.write({
+      'src/main.jsx': source.replace(
+        root,
+        `<ErrorBoundary fallback={<p>Kaputt</p>} onError={(error) => hear(error.message)}>${root}</ErrorBoundary>`,
+      ),
+    });
+    await app.wrap();
+    for (const name of ['Forecast', 'RainChart'])
+      expect((await crash(app, `${name} plain`)).window.heard).toEqual(['boom']);
+  });
+
+  test('one that looks its text up by the message', async () => {
+    const app = withScreen(
+      'return <p>{{ "Session expired": "Bitte anmelden" }[error.message] ?? "Kaputt"}</p>;',
+    );
+    await app.wrap();
+    expect((await crash(app, 'RainChart wording')).text()).toContain('Bitte anmelden');
+  });
+});
+
+test("a table with a type of the app's own gets no property that the type lacks", async () => {
+  const app = createApp(
+    {
+      'src/main.tsx': `import type { ReactNode } from 'react';
+        import { createRoot } from 'react-dom/client';
+        import { createBrowserRouter, Outlet, RouterProvider } from 'react-router';
+        const Home = () => <h1>Home</h1>;
+        const pages: { path: string; element: ReactNode }[] = [{ path: '/', element: <Home /> }];
+        const router = createBrowserRouter([{ element: <div><nav /><Outlet /></div>, children: pages }]);
+        createRoot(document.body).render(<RouterProvider router={router} />);`,
+    },
+    { stack: 'react19', uses: ['react-router'] },
+  );
+  await app.wrap();
+  expect(app.audit().coverage.percent).toBe(100);
+  expect(typeErrors(app, { exactOptionalPropertyTypes: true })).toEqual([]);
 });
 
 describe('what listened before hears of each crash once:', () => {

@@ -71,6 +71,38 @@ test.each([
   expect(shown.text()).toBe('soonmenu 1Soon');
 });
 
+test('a list keeps its state when the next route shows a detail beside it', async () => {
+  const app = weatherApp({
+    setUp: `${ROUTER}
+      function List() { const [picked, pick] = React.useState('none'); return <button onClick={() => pick('one')}>{picked}</button>; }`,
+    root: `<BrowserRouter><Link to="/tides">tides</Link><Routes>
+      <Route path="/" element={<div><List /></div>} />
+      <Route path="/tides" element={<div><List /><Tides /></div>} />
+    </Routes></BrowserRouter>`,
+    uses: ['react-router'],
+  });
+  await app.wrap();
+  expect(app.audit().coverage.percent).toBe(100);
+  const shown = await open(app, PRODUCTION);
+  await shown.click('none');
+  await shown.click('tides');
+  expect(shown.text()).toBe('tidesoneTides');
+});
+
+test('a page that only an errorElement remounts between two routes is left alone', async () => {
+  const app = weatherApp({
+    setUp: `import { createBrowserRouter, Outlet, RouterProvider } from 'react-router';
+      const router = createBrowserRouter([{ element: <div><nav /><Outlet /></div>, children: [
+        { path: 'new', element: <Tides /> }, { path: ':id', element: <Tides />, errorElement: <p>Gone</p> },
+      ] }]);`,
+    root: '<RouterProvider router={router} />',
+    uses: ['react-router'],
+  });
+  expect((await app.wrap()).skips).toMatchObject([
+    { name: '/new (Tides)', reason: expect.stringContaining('would carry over') },
+  ]);
+});
+
 test("a route's element that also shows outside the router renders there, and its crash is contained", async () => {
   const app = weatherApp({
     setUp: `${ROUTER}\nconst screens = [{ path: '/tides', view: <Tides /> }];`,

@@ -60,7 +60,8 @@ function* faultsOf(before, after) {
   const [healthy, tour] = [firstChange('healthy'), firstChange('tour')];
   // An app that renders something else differs in all that follows, too.
   if (healthy) return yield ['healthy page changed', healthy];
-  if (tour) yield [presses(after) < presses(before) ? 'state lost' : 'state carried over', tour];
+  // A layout that remounted only because one of two routes had an errorElement now stays mounted, which loses nothing.
+  if (tour && presses(after) <= presses(before)) yield ['state lost', tour];
   for (const [index, crash] of before.crashed.entries()) yield* crashFaults(crash, after.crashed[index]);
 }
 

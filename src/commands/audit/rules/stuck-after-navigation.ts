@@ -16,7 +16,7 @@ export const stuckAfterNavigation: Rule = {
       const isOwn = catcher.visit === visit;
       const mounted = isOwn
         ? !hasKeyAround(visit!.route.at, program)
-          ? visit!.route.mounts?.[0]
+          ? visit!.route.mounts?.toPage[0]
           : undefined
         : catcher.at;
       if (mounted) sharing.set(mounted, [...(sharing.get(mounted) ?? []), target]);
