@@ -47,7 +47,8 @@ export function wrapAt(
     const outer = context.graph.runsOnServer(file) ? undefined : context.use('ClearOnNavigation', file);
     return { edits: [{ file, edit: { kind: 'wrap in copy', start, end, tag, outer, ...key } }] };
   }
-  const props = context.plainErrorsOnly ? { ...given, [PLAIN_ONLY]: true as const } : given;
+  const named = context.routeName === undefined ? given : { name: context.routeName };
+  const props = context.plainErrorsOnly ? { ...named, [PLAIN_ONLY]: true as const } : named;
   return {
     edits: [{ file, edit: { kind: 'wrap', start, end, component: context.use(part, file), props, ...key } }],
   };

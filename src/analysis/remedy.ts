@@ -19,12 +19,13 @@ export type KitPart =
   | 'screenLayout'
   | 'ClearOnNavigation'
   | 'withOwnBoundary'
+  | 'withErrorElement'
   | 'withBoundaryErrors'
   | 'alsoBoundaryErrors';
 
 /** A file that a framework finds by its name. */
 export type NewFile = { file: string } & (
-  | { defaultExport: ImportRequest; isClientModule: boolean }
+  | { defaultExport: ImportRequest; isClientModule: boolean; styleSheets?: string[] }
   /** The template imports parts of the kit in one line, and `parts` says where each really comes from. */
   | { template: string; parts: Partial<Record<KitPart, ImportRequest>> }
 );
@@ -54,6 +55,8 @@ export interface RemedyContext {
   plainErrorsOnly?: boolean;
   /** Set where the kit that is there drops a page's statics. */
   dropsStatics?: boolean;
+  /** Set where a page's boundary has to be told its route, since the address may then be another's. */
+  routeName?: string;
   /** How many of the elements around a page may stay outside its boundary. */
   maxDepth?: number;
 }

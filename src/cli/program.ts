@@ -42,6 +42,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .addOption(thirdPartyOption())
     .option('--no-install', 'add packages to package.json without installing them')
     .option('--only <kinds>', `some of: ${Object.keys(ONLY_KINDS).join(',')}`, parseOnly)
+    .option('--per-route', "give each page an edit of its own, not one for all of a layout's pages")
     .action(async (paths: string[], flags: WrapFlags) =>
       finish(await (await import('./wrap.ts')).runWrap(paths, flags)),
     );

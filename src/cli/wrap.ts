@@ -7,7 +7,7 @@ import { withProgress } from './progress.ts';
 import { colours, commandSuffix, print } from './terminal.ts';
 import { withApp } from './which-app.ts';
 
-export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'thirdParty'> {
+export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'perRoute' | 'thirdParty'> {
   widget?: string[];
 }
 

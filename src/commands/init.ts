@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
 import { Program } from '../analysis/values/program.ts';
 import { checkChoice, REPORTERS, STYLES } from '../project/choices.ts';
-import { conventionsOf } from '../project/conventions.ts';
+import { conventionsOf, type Conventions } from '../project/conventions.ts';
 import { addDependencies } from '../plan/dependencies.ts';
 import { LIBRARY } from '../project/error-boundary-library.ts';
 import { relativePath } from '../text/paths.ts';
@@ -11,11 +11,14 @@ import { loadProject } from '../project/apps.ts';
 import { FRAMEWORKS } from '../routers/index.ts';
 import { readText } from '../source/decode.ts';
 import { formatPlan } from '../plan/format.ts';
-import { emptyPlan, type Plan } from '../plan/plan.ts';
+import { emptyPlan, type Change, type Plan } from '../plan/plan.ts';
+import { withExemptions } from '../kit/exemptions.ts';
 import { configChange } from '../kit/config-change.ts';
 import { noteOnExistingBoundaries } from '../kit/existing.ts';
 import { renderKit, renderKit1 } from '../kit/kit.ts';
-import { isSameCode, matchesItsStamp } from '../kit/stamps.ts';
+import { Outline } from '../kit/outline.ts';
+import { completed, outlineOnDisk } from '../kit/partial.ts';
+import { hasStamp, isSameCode, matchesItsStamp } from '../kit/stamps.ts';
 import { recipeFor } from '../kit/recipe.ts';
 import { holdsKit, settingsFor, type KitSettings } from '../kit/settings.ts';
 
@@ -66,6 +69,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     // The new settings do not affect this file, so the user's edit to it can stay.
     if (!isUnedited && !options.force && kitExists && original === text) {
       kept.push(file);
+      plan.changes.push(...completion(path, file, text, conventions));
       continue;
     }
     if (isUnedited || options.force) {
@@ -97,5 +101,24 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     plan.notes.push(`Start the ${settings.reporter} SDK when your app starts: until then, it sends nothing.`);
   if (!kitExists)
     plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
-  return { ...(options.format === false ? plan : await formatPlan(plan, project)), settings, kept };
+  const fitted = options.format === false ? plan : await formatPlan(plan, project);
+  return { ...fitted, changes: withExemptions(fitted.changes, project), settings, kept };
+}
+
+/** An edited file that wrap wrote in part keeps its edits, and gains the exports that the rest of the kit needs. */
+function completion(path: string, file: string, text: string, { style }: Conventions): Change[] {
+  const before = readText(path).text;
+  const present = hasStamp(before) ? outlineOnDisk(path, () => file) : undefined;
+  const whole = new Outline(text, path);
+  const lacking = new Set([...whole.exported].filter((name) => present?.exported.has(name) === false));
+  if (!present || lacking.size === 0) return [];
+  return [
+    {
+      file,
+      before,
+      after: completed(present, whole, lacking, path, style),
+      why: `exports ${[...lacking].join(', ')}`,
+      isKit: true,
+    },
+  ];
 }

@@ -3,8 +3,6 @@ import type { Editor } from '../source/editor.ts';
 import { keyName } from '../source/syntax.ts';
 import { breakUp, indented } from './layout.ts';
 
-const FORMATTER_WIDTH = 80;
-
 /**
  * Adds `key: value` to an object or `key={value}` to a tag. It goes last, or above a final `children` property, which
  * tends to be long.
@@ -14,7 +12,7 @@ export function addProperty(
   holder: ObjectExpression | JSXElement,
   key: string,
   value: string,
-  expand: boolean,
+  maxWidth: number,
 ): void {
   const list = holder.type === 'JSXElement' ? holder.openingElement : holder;
   const isTag = list.type === 'JSXOpeningElement';
@@ -28,8 +26,7 @@ export function addProperty(
     return;
   }
   const width = editor.lineEnd(last.start!) - editor.lineStart(last.start!) + text.length + 2;
-  const isOnePerLine =
-    editor.startsLine(last.start!) || (expand && width > FORMATTER_WIDTH && breakUp(editor, list));
+  const isOnePerLine = editor.startsLine(last.start!) || (width > maxWidth && breakUp(editor, list));
   const gap = isOnePerLine ? editor.newLine(last.start!, editor.indentAt(last.start!)) : ' ';
   const comment = /^(,?)[ \t]*\/\/.*$/.exec(editor.source.slice(last.end!, editor.lineEnd(last.end!)));
 

@@ -16,10 +16,17 @@ export interface EditOptions {
   j: JSCodeshift;
   /** Lays one-line code out over several lines, as a formatter would. */
   expand: boolean;
+  /** The formatter's line width. */
+  width?: number;
 }
 
 /** Makes the edits in one file, checks the result and returns it. */
-export function applyEdits(source: string, file: string, edits: Edit[], { j, expand }: EditOptions): string {
+export function applyEdits(
+  source: string,
+  file: string,
+  edits: Edit[],
+  { j, expand, width = 80 }: EditOptions,
+): string {
   const editor = new Editor(source, file);
   const finder = new Finder(editor, j);
   const imports = new Imports(editor, finder.usedNames());
@@ -68,20 +75,16 @@ export function applyEdits(source: string, file: string, edits: Edit[], { j, exp
         node,
         edit.key,
         isBareName ? elementCode(code) : code,
-        expand && !isGoverned(editor, edit.start),
+        expand && !isGoverned(editor, edit.start) ? width : Infinity,
       );
     } else if (edit.kind === 'enhance') {
       const name = nameFor(edit.enhancer, found);
       if (isWrappedIn(name, node, ancestors[0])) continue;
-      const { second } = edit;
-      insertions.wrappers.add(name);
-      enhance(
-        editor,
-        node,
-        ancestors[0],
-        name,
-        second && ('tag' in second ? tagOf(second.tag) : flagsCode(second.flag, editor.style)),
-      );
+      const { first, second } = edit;
+      const screen = first && ('copy' in first ? textOf(first.copy) : elementCode(textOf([first])));
+      (first ? (insertions.takeLast ??= new Set()) : insertions.wrappers).add(name);
+      const last = second && ('tag' in second ? tagOf(second.tag) : flagsCode(second.flag, editor.style));
+      enhance(editor, node, ancestors[0], name, { first: screen, last });
     } else {
       const outer = edit.kind === 'wrap' ? edit.component : edit.outer;
       const props = edit.kind === 'wrap' ? (edit.props ?? {}) : {};

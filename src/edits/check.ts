@@ -12,6 +12,8 @@ export interface Insertions {
   imports: Set<string>;
   wrappers: Set<string>;
   keys: Set<string>;
+  /** The functions that were put around a value as their last argument, and not their first. */
+  takeLast?: Set<string>;
   /** Whether a statement was added at the end. */
   appended?: boolean;
   /** Whether a wrapper got a key that its element has only through a spread. */
@@ -81,6 +83,7 @@ function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAtt
       ];
     }
     case 'CallExpression':
+      if (insertions.takeLast?.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments.slice(-1));
       if (wrappers.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments.slice(0, 1));
       break;
     case 'JSXAttribute':

@@ -35,6 +35,8 @@ export type Edit = Range &
         enhancer: ImportRequest;
         /** When set, the range is a call, and the value is what its last argument is or returns. */
         inCall?: boolean;
+        /** An element to pass before the value: one of this component, or copied code. */
+        first?: Reference | { copy: CopiedCode };
         /** The second argument is an object with this flag, or a function that puts this tag around a page. */
         second?: { flag: string } | { tag: CopiedTag };
       }
@@ -51,7 +53,11 @@ export function importsOf(edit: Edit): ImportRequest[] {
     case 'wrap in copy':
       return [...(edit.outer ? [edit.outer] : []), ...importsInTag(edit.tag)];
     case 'enhance':
-      return [edit.enhancer, ...(edit.second && 'tag' in edit.second ? importsInTag(edit.second.tag) : [])];
+      return [
+        edit.enhancer,
+        ...(edit.first ? importsIn('copy' in edit.first ? edit.first.copy : [edit.first]) : []),
+        ...(edit.second && 'tag' in edit.second ? importsInTag(edit.second.tag) : []),
+      ];
     case 'export':
       return edit.enhancer ? [edit.value, edit.enhancer] : [edit.value];
     case 'property':

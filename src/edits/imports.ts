@@ -1,4 +1,5 @@
 import type { ImportDeclaration, Node, Statement } from '@babel/types';
+import { isGoverned } from '../source/directives.ts';
 import type { Editor } from '../source/editor.ts';
 import { dottedName, keyName } from '../source/syntax.ts';
 import { importDeclaration, importSpecifier, requireDeclaration } from './code.ts';
@@ -80,16 +81,27 @@ export class Imports {
   }
 
   private extendDeclaration(from: string, group: Added[]): boolean {
-    const last = this.declarations()
-      .find(({ source, importKind }) => source.value === from && importKind !== 'type')
-      ?.specifiers.at(-1);
-    if (last?.type !== 'ImportSpecifier' || group.some(({ name }) => name === 'default')) return false;
+    const declaration = this.declarations().find(
+      ({ source, importKind }) => source.value === from && importKind !== 'type',
+    );
+    const last = declaration?.specifiers.at(-1);
+    if (!declaration || last?.type !== 'ImportSpecifier' || group.some(({ name }) => name === 'default'))
+      return false;
 
     const { editor } = this;
     const gap = editor.startsLine(last.start!)
       ? editor.newLine(last.start!, editor.indentAt(last.start!))
       : ' ';
-    editor.text.appendLeft(last.end!, group.map((added) => `,${gap}${importSpecifier(added)}`).join(''));
+    const named = declaration.specifiers.filter(({ type }) => type === 'ImportSpecifier');
+    const names = named.map(({ local }) => local.name.toLowerCase());
+    const isSorted = names.every((name, index) => index === 0 || names[index - 1]! <= name);
+    for (const added of group) {
+      const next = isSorted
+        ? named.find(({ local }) => local.name.toLowerCase() > added.local.toLowerCase())
+        : undefined;
+      if (next) editor.text.appendLeft(next.start!, `${importSpecifier(added)},${gap}`);
+      else editor.text.appendLeft(last.end!, `,${gap}${importSpecifier(added)}`);
+    }
     return true;
   }
 
@@ -104,6 +116,11 @@ export class Imports {
     const { body, directives, interpreter } = editor.ast.program;
     const firstOther = body.findIndex((node) => node.type !== 'ImportDeclaration' && !isRequire(node));
     const leading = firstOther === -1 ? body : body.slice(0, firstOther);
+    const next = followerOf(from, leading);
+    if (next && editor.startsLine(next.start!) && !isGoverned(editor, next.start!)) {
+      editor.text.appendLeft(editor.lineStart(next.start!), line + editor.newLine(next.start!));
+      return;
+    }
     const anchor = neighbourOf(from, leading);
     if (anchor) {
       editor.text.appendLeft(this.endOfStatementLine(anchor), editor.newLine(anchor.end!) + line);
@@ -151,21 +168,42 @@ export class Imports {
   }
 }
 
+/** Where the imports of its sort are in alphabetical order, returns the one that a new import goes above. */
+function followerOf(specifier: string, leading: Statement[]): Statement | undefined {
+  const imports = leading.filter((node) => node.type === 'ImportDeclaration');
+  const alike = imports.filter(
+    ({ source, specifiers }) => specifiers.length > 0 && sortOf(source.value) === sortOf(specifier),
+  );
+  // A path that goes further up comes first in every sorter.
+  const keyOf = (from: string): string => from.toLowerCase().replaceAll('../', ' ');
+  const keys = alike.map(({ source }) => keyOf(source.value));
+  const next = alike.find((_, index) => keys[index]! > keyOf(specifier));
+  const isSorted = keys.every((key, index) => index === 0 || keys[index - 1]! <= key);
+  const passesSetUp = next && imports.some((node) => isSetUp(node) && node.start! > next.start!);
+  return isSorted && alike.length > 1 && !passesSetUp ? next : undefined;
+}
+
+function sortOf(from: string): string {
+  return /^(?:\.|[@~]\/|#)/.exec(from)?.[0] ?? 'package';
+}
+
+function isSetUp(node: Statement): boolean {
+  return (
+    node.type === 'ImportDeclaration' &&
+    node.specifiers.length === 0 &&
+    !/\.(?:css|s[ac]ss|less)$/.test(node.source.value)
+  );
+}
+
 /** Returns the import to write below: the last one of the same sort (package, alias or relative), else the last one. */
 function neighbourOf(specifier: string, leading: Statement[]): Statement | undefined {
-  const sortOf = (from: string): string => /^(?:\.|[@~]\/|#)/.exec(from)?.[0] ?? 'package';
   const sort = sortOf(specifier);
   const sameSort = leading.findLast(
     (node) =>
       node.type === 'ImportDeclaration' && node.specifiers.length > 0 && sortOf(node.source.value) === sort,
   );
   // Imports run in order, so one of the app's own modules never goes above a polyfill or set-up import.
-  const lastSetUpImport = leading.findLast(
-    (node) =>
-      node.type === 'ImportDeclaration' &&
-      node.specifiers.length === 0 &&
-      !/\.(?:css|s[ac]ss|less)$/.test(node.source.value),
-  );
+  const lastSetUpImport = leading.findLast(isSetUp);
   return sameSort && (!lastSetUpImport || lastSetUpImport.start! < sameSort.start!)
     ? sameSort
     : leading.at(-1);

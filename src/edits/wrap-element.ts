@@ -176,7 +176,7 @@ export function enhance(
   node: Node,
   parent: Node | undefined,
   enhancer: string,
-  second?: string | Tag,
+  { first, last: second }: { first?: string; last?: string | Tag },
 ): void {
   const { start, end } = rangeOf(node);
   const label = parent?.type === 'ObjectProperty' && parent.shorthand ? `${editor.textOf(node)}: ` : '';
@@ -184,7 +184,7 @@ export function enhance(
     typeof second === 'object'
       ? functionAround(second, editor.newLine(start, editor.indentAt(start)), editor.style.indent)
       : second;
-  editor.text.appendRight(start, `${label}${enhancer}(`);
+  editor.text.appendRight(start, `${label}${enhancer}(${first ? `${first}, ` : ''}`);
   editor.text.prependLeft(end, argument ? `, ${argument})` : ')');
 }
 

@@ -18,8 +18,8 @@ export interface KitFile {
   /** This path is absolute. */
   file: string;
   text: string;
-  /** The names of the kit files that it imports. */
-  needs: string[];
+  /** The names of the kit files that it imports, by the specifiers that it has for them. */
+  needs: Map<string, string>;
 }
 
 /** Returns the kit's files in this project's language and style. */
@@ -40,9 +40,11 @@ export function renderKit1(project: Project, conventions: Conventions, settings:
   const recipe: Recipe = {
     ...today,
     templates: today.templates.filter((path) => path in texts),
-    replacements: today.features.has('signals')
-      ? today.replacements
-      : [...today.replacements, ['={renderFallback}', '={props.renderFallback}']],
+    replacements: [
+      ...today.replacements,
+      ...(today.features.has('signals') ? [] : [['={renderFallback}', '={props.renderFallback}']]),
+      ...(today.features.has('web') ? [] : [['[currentUrl(), ...resetKeys]', 'resetKeys']]),
+    ] as Recipe['replacements'],
   };
   return render(project, conventions, settings, recipe, (path) =>
     withFeatures(texts[path]!, recipe.features),
@@ -67,7 +69,7 @@ function render(
 
   return [...sources].map(([name, source]) => {
     const file = files.get(name)!;
-    const needs: string[] = [];
+    const needs = new Map<string, string>();
     const text = fitToProject(
       name === 'index' ? withKnownExports(source, sources) : source,
       file,
@@ -75,8 +77,9 @@ function render(
       recipe,
       (specifier) => {
         if (!specifier.startsWith('./')) return specifier;
-        needs.push(specifier.slice(2));
-        return relativeSpecifier(files.get(specifier.slice(2))!, file, conventions);
+        const fitted = relativeSpecifier(files.get(specifier.slice(2))!, file, conventions);
+        needs.set(fitted, specifier.slice(2));
+        return fitted;
       },
     );
     return { name, file, text, needs };
@@ -93,8 +96,10 @@ export function fitToProject(
 ): string {
   let text = recipe.replacements.reduce((result, [from, to]) => result.replaceAll(from, to), source);
   if (!recipe.features.has('useClient')) text = text.replace("'use client';\n\n", '');
-  if (conventions.classicJsx && hasJsx(text)) text = withReactImport(text, conventions.typescript);
   if (!conventions.typescript) text = stripTypes(text, 'template.tsx');
+  else if (!recipe.features.has('inlineTypes'))
+    text = text.replace(/^import \{[^}]*\}/gm, (list) => list.replaceAll('type ', ''));
+  if (conventions.classicJsx && hasJsx(text)) text = withReactImport(text, conventions.typescript);
   return restyle(
     text,
     file,

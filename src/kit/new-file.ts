@@ -1,5 +1,5 @@
 import type { NewFile } from '../analysis/remedy.ts';
-import { importDeclaration, reExport } from '../edits/code.ts';
+import { importDeclaration, reExport, stringLiteral } from '../edits/code.ts';
 import type { Style } from '../source/style.ts';
 import { readTemplate } from './templates.ts';
 
@@ -11,7 +11,10 @@ export function sourceOf(wanted: NewFile): string {
   if ('defaultExport' in wanted) {
     const { from, name } = wanted.defaultExport;
     const directive = wanted.isClientModule ? "'use client';\n\n" : '';
-    return `${directive}${reExport(from, name, 'default', TEMPLATE_STYLE)}\n`;
+    const sheets = (wanted.styleSheets ?? [])
+      .map((sheet) => `import ${stringLiteral(sheet, TEMPLATE_STYLE)};\n`)
+      .join('');
+    return `${directive}${sheets && `${sheets}\n`}${reExport(from, name, 'default', TEMPLATE_STYLE)}\n`;
   }
   const parts = Object.entries(wanted.parts).map(([local, request]) => ({ ...request, local }));
   const lines = [...new Set(parts.map(({ from }) => from))].map((from) => {

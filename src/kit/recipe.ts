@@ -3,6 +3,7 @@ import { LIBRARY, libraryVersionFor } from '../project/error-boundary-library.ts
 import { isAtLeast } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
 import { adaptersFor } from '../routers/index.ts';
+import { hasColourTokens, runsTestsIn } from '../project/tooling.ts';
 import { reporterSetup } from './reporters.ts';
 import type { KitSettings } from './settings.ts';
 
@@ -40,8 +41,11 @@ const BASE_TEMPLATES = [
   'ClearOnNavigation.tsx',
   'tellListeners.ts',
   'handlers.ts',
+  'passesUp.ts',
+  'signatureOf.ts',
 ];
 
+const WEB_TEMPLATES = ['useRecovery.ts', 'isMovedNode.ts'];
 const NATIVE_TEMPLATES = [
   'Notice.tsx',
   'Fallbacks.tsx',
@@ -49,6 +53,7 @@ const NATIVE_TEMPLATES = [
   'CrashTest.tsx',
   'withAppBoundary.tsx',
   'tellListeners.ts',
+  'OnNavigation.tsx',
 ];
 
 export function recipeFor(project: Project, settings: KitSettings): Recipe {
@@ -56,15 +61,17 @@ export function recipeFor(project: Project, settings: KitSettings): Recipe {
   const ingredients: Ingredient[] = [
     { templates: BASE_TEMPLATES.map((file) => `kit/${file}`) },
     settings.library ? libraryIngredient(project) : {},
-    styleIngredient(settings),
-    reporterSetup(project, settings.reporter),
+    styleIngredient(project, settings),
+    reporterSetup(project, settings),
+    refetchIngredient(project),
     reactQueryIngredient(project),
     settings.style !== 'native' && isAtLeast(project, 'react', '19.0.0') ? { features: ['rootHandler'] } : {},
     environmentIngredient(project),
-    settings.style === 'native' ? {} : testIngredient(project),
+    settings.style === 'native' ? {} : testIngredient(project, settings),
     // The first adapter is the app's main router, so its templates win.
     ...routers.toReversed(),
     isAtLeast(project, 'typescript', '4.3.0') ? {} : { replacements: [['  override ', '  ']] },
+    isAtLeast(project, 'typescript', '4.5.0') ? { features: ['inlineTypes'] } : {},
   ];
   const templates = ingredients.flatMap((ingredient) => ingredient.templates ?? []);
   if (templates.some((path) => path.endsWith('isRouterSignal.ts')))
@@ -89,18 +96,44 @@ function libraryIngredient(project: Project): Ingredient {
   return { templates: CORE_TEMPLATES.map((file) => `library/${file}`), install: version.install };
 }
 
-function styleIngredient(settings: KitSettings): Ingredient {
-  if (settings.style !== 'native')
+function styleIngredient(project: Project, settings: KitSettings): Ingredient {
+  if (settings.style !== 'native') {
+    const isTailwind = settings.style === 'tailwind';
     return {
-      features: ['web'],
-      templates: settings.style === 'tailwind' ? ['styles/tailwind/Notice.tsx'] : [],
+      features: ['web', ...(isTailwind && hasColourTokens(project) ? ['tokens'] : [])],
+      templates: [
+        ...WEB_TEMPLATES.map((file) => `kit/${file}`),
+        ...(isTailwind ? ['styles/tailwind/Notice.tsx'] : []),
+      ],
     };
+  }
   return {
     templates: NATIVE_TEMPLATES.map((file) => `styles/native/${file}`),
     replacements: [
-      ['[currentUrl(), ...resetKeys]', 'resetKeys'],
-      ['name: nameOf(props)', 'name: props.name'],
+      ["name ?? (level === 'route' ? currentPath() : undefined)", 'name'],
+      ['level, name, cause]', 'level, name]'],
     ],
+  };
+}
+
+function refetchIngredient(project: Project): Ingredient {
+  const has = (name: string, version: string): boolean =>
+    project.dependencies.has(name) && isAtLeast(project, name, version);
+  const features = [
+    ...(has('swr', '2.0.0') ? ['swr'] : []),
+    ...(has('@apollo/client', '3.8.0') ? ['apollo'] : []),
+  ];
+  if (features.length === 0)
+    return {
+      replacements: [
+        ['useRefetch(reset)', 'reset'],
+        ['useRefetch(resetErrorBoundary)', 'resetErrorBoundary'],
+      ],
+    };
+  return {
+    templates: ['kit/useRefetch.ts'],
+    features: ['refetch', ...features],
+    packages: has('@apollo/client', '4.0.0') ? {} : { '@apollo/client/react': '@apollo/client' },
   };
 }
 
@@ -124,8 +157,9 @@ function environmentIngredient({ dependencies, frameworks }: Project): Ingredien
   return { features: ['declareProcess'] };
 }
 
-function testIngredient({ dependencies }: Project): Ingredient {
-  if (!dependencies.has('@testing-library/react')) return {};
+function testIngredient(project: Project, settings: KitSettings): Ingredient {
+  const { dependencies } = project;
+  if (!dependencies.has('@testing-library/react') || !runsTestsIn(project, settings.dir)) return {};
   const templates = ['kit/WidgetBoundary.test.tsx'];
   if (dependencies.has('vitest')) {
     const dom = ['jsdom', 'happy-dom'].find((name) => dependencies.has(name));

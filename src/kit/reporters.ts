@@ -1,6 +1,9 @@
 import type { Reporter } from '../project/choices.ts';
 import { isAtLeast } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
+import { BoundaryError } from '../text/errors.ts';
+import type { Ingredient } from './recipe.ts';
+import type { KitSettings } from './settings.ts';
 
 /** Lists each service's SDKs in order of preference. The kit uses the first one that the project has. */
 const SDKS: Record<Exclude<Reporter, 'console'>, string[]> = {
@@ -27,37 +30,46 @@ const SDK_TO_INSTALL: Record<Exclude<Reporter, 'console'>, [name: string, range:
   bugsnag: ['@bugsnag/js', '^9.0.0'],
 };
 
-export interface ReporterSetup {
-  /** These turn on the reporter's `// if:feature` lines in templates/kit/reportError.ts. */
-  features: string[];
-  packages: Record<string, string>;
-  install: Record<string, string>;
-}
+/** A browser's SDK is never started in a native app, so there only these will do. */
+const NATIVE_SDK = /^@(?:sentry\/react-native|bugsnag\/(?:expo|react-native))$/;
+
+const WITHOUT_EVENT_ID: [string, string][] = [
+  [' + crash.reference', ''],
+  [', details, reference }', ', details }'],
+];
 
 export function detectReporter({ dependencies }: Project): Reporter {
   const found = Object.entries(SDKS).find(([, packages]) => packages.some((name) => dependencies.has(name)));
   return (found?.[0] as Reporter | undefined) ?? 'console';
 }
 
-export function reporterSetup(project: Project, reporter: Reporter): ReporterSetup {
-  if (reporter === 'console') return { features: ['console', 'listeners'], packages: {}, install: {} };
+export function reporterSetup(project: Project, { reporter, style }: KitSettings): Ingredient {
+  if (reporter === 'console') return { features: ['console', 'listeners'], replacements: WITHOUT_EVENT_ID };
   const [defaultSdk, range] = SDK_TO_INSTALL[reporter];
   const present = SDKS[reporter].find((name) => project.dependencies.has(name));
+  const isNative = style === 'native';
+  if (isNative && !present)
+    throw new BoundaryError(
+      `The kit has no call for a React Native SDK of ${reporter} that this app has.`,
+      `Install one of ${Object.values(SDKS)
+        .flat()
+        .filter((name) => NATIVE_SDK.test(name))
+        .join(', ')}, or use --reporter console and call your SDK in the kit's reportError.`,
+    );
   const sdk = present ?? defaultSdk;
   const install = present ? {} : { [defaultSdk]: range };
+  const packages = { [defaultSdk]: sdk };
   if (reporter === 'sentry') {
     // The frameworks' SDKs lack this call in their server builds, and older ones lack it altogether.
     const hasReactCall = sdk === '@sentry/react' && isAtLeast(project, sdk, '9.8.0');
     return {
-      features: ['sentry', 'listeners', hasReactCall ? 'sentryReact' : 'sentryPlain'],
-      packages: { [defaultSdk]: sdk },
+      templates: ['kit/eventIds.ts', ...(isNative ? [] : ['kit/useEventId.ts'])],
+      features: ['sentry', 'listeners', 'eventId', hasReactCall ? 'sentryReact' : 'sentryPlain'],
+      packages,
       install,
     };
   }
-  if (sdk === '@datadog/browser-rum-react') return { features: ['datadogReact'], packages: {}, install };
-  return {
-    features: [reporter === 'datadog' ? 'datadogRum' : reporter],
-    packages: { [defaultSdk]: sdk },
-    install,
-  };
+  const feature =
+    sdk === '@datadog/browser-rum-react' ? 'datadogReact' : reporter === 'datadog' ? 'datadogRum' : reporter;
+  return { features: [feature], packages, install, replacements: WITHOUT_EVENT_ID };
 }

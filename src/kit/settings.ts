@@ -8,6 +8,7 @@ import type { Project } from '../project/project.ts';
 import { readText } from '../source/decode.ts';
 import { SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 import { detectReporter } from './reporters.ts';
+import { hasStamp } from './stamps.ts';
 
 /** The choices that shape a kit. */
 export interface KitSettings {
@@ -44,8 +45,16 @@ export function settingsFor(
 }
 
 export function holdsKit(folder: string): boolean {
-  return ['ReportingBoundary', 'reporting-boundary', 'withRouteBoundary', 'with-route-boundary'].some(
-    (name) => hasModule(join(folder, name)),
+  const index = findUp(
+    folder,
+    SOURCE_EXTENSIONS.map((extension) => `index${extension}`),
+    folder,
+  );
+  return (
+    ['ReportingBoundary', 'reporting-boundary', 'withRouteBoundary', 'with-route-boundary'].some((name) =>
+      hasModule(join(folder, name)),
+    ) ||
+    (index !== undefined && hasStamp(readText(index).text))
   );
 }
 

@@ -6,11 +6,21 @@ import { PACKAGE_ROOT } from '../project/this-package.ts';
 
 const KIT_VERSION = 2;
 const STAMP = /^\/\/ boundary kit \d+, ([0-9a-f]+)\b.*$/m;
+const EXEMPTION =
+  /\/\/ (?:eslint-disable-next-line|biome-ignore) .* -- the kit.*|\/\/ biome-ignore .*: the kit.*/g;
 const FINGERPRINT_LENGTH = 10;
 
 /** Ends a file with a fingerprint of its code. Being in the file, that survives a move or a lost config. */
 export function stamped(text: string, lineEnd: string): string {
-  return `${text}${lineEnd}// boundary kit ${KIT_VERSION}, ${fingerprintOf(text)}${lineEnd}`;
+  return `${text.replace(STAMP, '').trimEnd()}${lineEnd}// boundary kit ${KIT_VERSION}, ${fingerprintOf(text)}${lineEnd}`;
+}
+
+export function hasStamp(text: string): boolean {
+  return STAMP.test(text);
+}
+
+export function withoutStamp(text: string): string {
+  return text.replace(STAMP, '');
 }
 
 export function matchesItsStamp(text: string): boolean {
@@ -31,6 +41,9 @@ export function templatesOfKit1(): Record<string, string> {
 
 /** Leaves out white space and the punctuation that formatters change, so a reformatted file does not count as edited. */
 function fingerprintOf(text: string): string {
-  const code = text.replace(STAMP, '').replace(/[\s;,()'"]|(?<==\s*)\|(?!\|)/g, '');
+  const code = text
+    .replace(STAMP, '')
+    .replace(EXEMPTION, '')
+    .replace(/[\s;,()'"]|(?<==\s*)\|(?!\|)/g, '');
   return createHash('sha256').update(code).digest('hex').slice(0, FINGERPRINT_LENGTH);
 }

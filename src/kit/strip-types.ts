@@ -14,6 +14,18 @@ export function stripTypes(source: string, file: string): string {
       return false;
     }
     switch (node.type) {
+      case 'ImportDeclaration': {
+        const values = node.specifiers.filter(
+          (specifier) => !('importKind' in specifier && specifier.importKind === 'type'),
+        );
+        if (values.length < node.specifiers.length)
+          text.update(
+            source.indexOf('{', node.start!),
+            source.indexOf('}', node.start!) + 1,
+            `{ ${values.map((value) => editor.textOf(value)).join(', ')} }`,
+          );
+        return false;
+      }
       case 'TSTypeAnnotation':
       case 'TSTypeParameterDeclaration':
       case 'TSTypeParameterInstantiation':

@@ -6,9 +6,10 @@ import { exportOf } from '../analysis/values/modules.ts';
 import { GLOBAL_LISTENERS, type ErrorUses } from '../analysis/crash/uses.ts';
 import { reachOf } from '../analysis/listeners.ts';
 import type { Module, Program } from '../analysis/values/program.ts';
-import { UNKNOWN } from '../analysis/values/values.ts';
+import { UNKNOWN, type Value } from '../analysis/values/values.ts';
 import { faultsOf, type KitFault } from './faults.ts';
-import { reExport } from '../edits/code.ts';
+import { Outline } from './outline.ts';
+import { filesFor } from './partial.ts';
 import { sourceOf } from './new-file.ts';
 import { configChange } from './config-change.ts';
 import { fitToProject, renderKit, type KitFile } from './kit.ts';
@@ -18,7 +19,7 @@ import { addDependencies } from '../plan/dependencies.ts';
 import { conventionsOf, type Conventions } from '../project/conventions.ts';
 import { isInside, relativePath } from '../text/paths.ts';
 import type { Project } from '../project/project.ts';
-import { createSpecifiers, relativeSpecifier } from '../project/specifiers.ts';
+import { createSpecifiers } from '../project/specifiers.ts';
 import type { KitPart, NewFile } from '../analysis/remedy.ts';
 import type { ImportRequest } from '../edits/imports.ts';
 import type { Change, Plan } from '../plan/plan.ts';
@@ -108,14 +109,14 @@ export class KitSupply {
 
   /** Whether a new kit for this app would have the part. */
   offers(part: KitPart): boolean {
-    return this.definitionOf(part) !== undefined;
+    const index = this.files().find(({ name }) => name === 'index')!;
+    return new Outline(index.text, index.file).exported.has(part);
   }
 
   /** Returns where the kit sends an error: the kit that is there, or else the one that would be written. */
   reach(): Pick<ErrorUses, 'services' | 'others'> {
     if (this.knownReach) return this.knownReach;
-    const index = this.indexModule();
-    const reporter = index && exportOf(index, 'reportError');
+    const reporter = this.reporter();
     const tellsListeners = recipeFor(this.project, this.settings).features.has('listeners');
     return (this.knownReach = reporter
       ? reachOf(reporter, 'reportError', (error) => [error, UNKNOWN])
@@ -127,13 +128,12 @@ export class KitSupply {
 
   /** Whether its reportError passes errors to the handlers that are registered with it. */
   tellsHandlers(): boolean {
-    const index = this.indexModule();
-    const reporter = index && exportOf(index, 'reportError');
+    const reporter = this.reporter();
     return (
       reporter?.kind !== 'function' ||
       this.program
         .staticImportsOf(reporter.fact.at.file)
-        .some((file) => this.program.module(file)?.facts.exports.has('tellHandler'))
+        .some((file) => this.program.module(file)?.facts.exports.has('handlers'))
     );
   }
 
@@ -151,67 +151,44 @@ export class KitSupply {
 
   /** Adds to a plan what its edits import and the project lacks. */
   supply(plan: Plan, requests: ImportRequest[]): void {
-    const isNew = !holdsKit(this.folder);
     const changes = this.changesFor(requests);
     plan.changes.push(...changes);
-    if (isNew && changes.length > 0)
-      addDependencies(plan, this.project, recipeFor(this.project, this.settings).install);
+    const lacking = Object.entries(recipeFor(this.project, this.settings).install);
+    const imported = lacking.filter(([name]) =>
+      changes.some(({ isKit, after }) => isKit && after.includes(name)),
+    );
+    addDependencies(plan, this.project, Object.fromEntries(imported));
   }
 
-  /** Returns changes that create the whole kit if there is none, or else add only the parts that it lacks. */
+  /** Returns the changes that give the kit what these imports need, and nothing more. */
   private changesFor(requests: ImportRequest[]): Change[] {
     if (!this.isAmong(requests)) return [];
-    const index = this.index();
-    if (!holdsKit(this.folder)) {
-      const taken = this.files().find(({ file }) => existsSync(file));
-      if (taken)
-        throw new BoundaryError(
-          `${this.program.shown(taken.file)} exists and is not part of a kit.`,
-          'Run "boundary init --dir <another folder>" first.',
-        );
-      return [
-        ...this.files().map((file) => this.changeThatCreates(file)),
-        ...configChange(this.project, this.settings),
-      ];
-    }
-    const module = existsSync(index) ? this.program.module(index) : undefined;
-    if (!module)
+    const { project, program } = this;
+    const isNew = !holdsKit(this.folder);
+    const taken = isNew && this.files().find(({ file }) => existsSync(file));
+    if (taken)
       throw new BoundaryError(
-        `The kit's index, ${this.program.shown(index)}, is missing or does not parse.`,
+        `${program.shown(taken.file)} exists and is not part of a kit.`,
+        'Run "boundary init --dir <another folder>" first.',
+      );
+    if (!isNew && !this.indexModule())
+      throw new BoundaryError(
+        `The kit's index, ${program.shown(this.index())}, is missing or does not parse.`,
         'Restore it, or run "boundary init".',
       );
-    const missing = this.lacking(requests);
-    if (missing.length === 0) return [];
 
-    const definingFiles = missing.map((part) => this.definitionOf(part)!);
-    const outdated = definingFiles.find(
-      ({ file }, position) =>
-        existsSync(file) && !this.program.module(file)?.facts.exports.has(missing[position]!),
-    );
-    if (outdated)
-      throw new BoundaryError(
-        `${this.program.shown(outdated.file)} lacks an export that this app's router needs.`,
-        'Run "boundary init --force --dry-run" to see what a kit for this router holds.',
-      );
-    const { style } = this.conventions;
-    const lines = missing.map((part, position) => {
-      const from = relativeSpecifier(definingFiles[position]!.file, index, this.conventions);
-      return reExport(from, part, part, style) + style.lineEnd;
-    });
-    const wanted = new Set(definingFiles);
-    // A file that is there already has what it needs, which may be less than today's version of it does.
-    for (const { needs, file } of wanted)
-      if (!existsSync(file)) for (const name of needs) wanted.add(this.file(name));
-    const before = this.program.text(index);
-    return [
-      ...[...wanted].filter(({ file }) => !existsSync(file)).map((file) => this.changeThatCreates(file)),
-      {
-        file: relativePath(this.project.root, index),
+    const parts = isNew ? this.partsIn(requests) : this.lacking(requests);
+    const kit = this.files().map((file) => (file.name === 'index' ? { ...file, file: this.index() } : file));
+    const changes = filesFor(parts, kit, this.conventions.style, (file) => program.shown(file)).map(
+      ({ file, before, after, exports }): Change => ({
+        file: relativePath(project.root, file),
         before,
-        after: before.replace(/(?<!\n)$/, this.conventions.style.lineEnd) + lines.join(''),
-        why: `exports ${missing.join(', ')}`,
-      },
-    ];
+        after,
+        why: before === null ? 'part of the kit' : `exports ${exports.join(', ')}`,
+        isKit: true,
+      }),
+    );
+    return isNew ? [...changes, ...configChange(project, this.settings)] : changes;
   }
 
   partsIn(requests: ImportRequest[]): string[] {
@@ -222,10 +199,11 @@ export class KitSupply {
     return holdsKit(this.folder) && existsSync(this.index()) ? this.program.module(this.index()) : undefined;
   }
 
-  private definitionOf(part: string): KitFile | undefined {
-    return this.files().find(({ text }) =>
-      new RegExp(`^export (?:function|class) ${part}\\b`, 'm').test(text),
-    );
+  /** A partial kit may have no reporter yet, or have one that its index does not export. */
+  private reporter(): Value | undefined {
+    const files = holdsKit(this.folder) ? this.project.files.filter((file) => this.holds(file)) : [];
+    const modules = [this.indexModule(), ...files.map((file) => this.program.module(file))];
+    return modules.map((module) => module && exportOf(module, 'reportError')).find(Boolean);
   }
 
   private index(): string {
@@ -239,19 +217,5 @@ export class KitSupply {
       ...this.settings,
       dir: relativePath(this.project.root, this.folder),
     }));
-  }
-
-  private file(name: string): KitFile {
-    return this.files().find((file) => file.name === name)!;
-  }
-
-  private changeThatCreates({ file, text }: KitFile): Change {
-    return {
-      file: relativePath(this.project.root, file),
-      before: null,
-      after: text,
-      why: 'part of the kit',
-      isKit: true,
-    };
   }
 }

@@ -43,13 +43,20 @@ export function findWorkspace(folder: string): Workspace | undefined {
 
 function declarationIn(folder: string): Declaration | undefined {
   const pnpmFile = join(folder, 'pnpm-workspace.yaml');
-  if (existsSync(pnpmFile)) {
-    // Loaded on demand: most projects have no YAML to read, and it is slow to load.
-    const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
-    return (yaml.parseDocument(readText(pnpmFile).text).toJS() as Declaration | null) ?? undefined;
-  }
-  const workspaces = readJsonIfValid<Manifest>(join(folder, 'package.json'))?.workspaces;
-  return Array.isArray(workspaces) ? { packages: workspaces } : workspaces;
+  if (existsSync(pnpmFile)) return yamlIn(pnpmFile);
+  const manifest = readJsonIfValid<Manifest & Declaration>(join(folder, 'package.json'));
+  const { workspaces } = manifest ?? {};
+  if (!workspaces) return undefined;
+  // Yarn keeps its catalogs in its own config, and Bun at either of two places in package.json.
+  const yarnFile = join(folder, '.yarnrc.yml');
+  const { catalog, catalogs } = (existsSync(yarnFile) ? yamlIn(yarnFile) : manifest) ?? {};
+  return { catalog, catalogs, ...(Array.isArray(workspaces) ? { packages: workspaces } : workspaces) };
+}
+
+function yamlIn(file: string): Declaration | undefined {
+  // Loaded on demand: most projects have no YAML to read, and it is slow to load.
+  const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
+  return (yaml.parseDocument(readText(file).text).toJS() as Declaration | null) ?? undefined;
 }
 
 function packagesOf(root: string, patterns: string[]): WorkspacePackage[] {

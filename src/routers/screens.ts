@@ -6,7 +6,8 @@ import type { RemedyContext } from '../analysis/remedy.ts';
 import { innermostOf, isLocal } from '../analysis/render/components.ts';
 import { componentsIn, type Boundary, type Component } from '../analysis/render/nodes.ts';
 import { force } from '../analysis/values/evaluate.ts';
-import type { PropertyValue } from '../edits/edit.ts';
+import { exportOf } from '../analysis/values/modules.ts';
+import type { CopiedCode } from '../edits/edit.ts';
 import type { ImportRequest } from '../edits/imports.ts';
 
 /** This takes in the screen and the components that it renders itself. */
@@ -23,7 +24,7 @@ export function ownScreenAbove({ catcher, isKit }: RemedyContext): Boundary | un
 export function ownScreenAt(
   at: Site,
   context: RemedyContext,
-): { value: PropertyValue; asElement: boolean } | undefined {
+): { value: { copy: CopiedCode }; asElement: boolean } | undefined {
   const screen = ownScreenAbove(context);
   if (!screen || context.avoidsOwnScreen || screen.listener || drawsDocument(screen)) return undefined;
   if (drawsLayoutOf(screen, context.catcher?.visit) || dependsOnItsRoute(screen, context)) return undefined;
@@ -58,5 +59,10 @@ export function exportOfScreen(
   file: string,
   context: RemedyContext,
 ): ImportRequest {
-  return { from: context.specifier(at.file, file), name: screen!.key, as: 'AppErrorBoundary' };
+  const { value, key } = screen!;
+  // From a file of its own it comes without the route's loader and other server code.
+  const home = isLocal(value) && !value.frame.fn ? value.frame.module : undefined;
+  const name = home && [...home.facts.exports.keys()].find((exported) => exportOf(home, exported) === value);
+  const from = context.specifier(home && name ? home.facts.file : at.file, file);
+  return { from, name: name ?? key, as: 'AppErrorBoundary' };
 }

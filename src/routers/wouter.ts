@@ -3,6 +3,7 @@ import { REDIRECT } from '../analysis/render/nodes.ts';
 import { force } from '../analysis/values/evaluate.ts';
 import { isExternal } from '../analysis/values/values.ts';
 import { isAtLeast, usesPackage } from '../project/packages.ts';
+import type { Project } from '../project/project.ts';
 import type { RouterAdapter } from '../analysis/adapter.ts';
 import { COMPONENT_GUARDS } from './declarations.ts';
 import { renderRoute, renderSwitch, type SwitchDialect } from './switch-routes.ts';
@@ -11,6 +12,11 @@ const DIALECT: SwitchDialect = {
   isRouting: ({ type }) => isExternal(force(type), 'wouter', 'Redirect'),
   hasRelativePaths: true,
 };
+
+const WITHOUT_SEARCH: [string, string][] = [
+  [', useSearch }', ' }'],
+  ['useSearch()', 'window.location.search'],
+];
 
 export const wouter: RouterAdapter = {
   name: 'wouter',
@@ -28,12 +34,19 @@ export const wouter: RouterAdapter = {
     }),
   kit: (project) => ({
     templates: ['routers/wouter/RouteBoundary.tsx', 'routers/wouter/OnNavigation.tsx', ...COMPONENT_GUARDS],
-    // wouter 2 has no useSearch, and re-renders on any change of address.
-    replacements: isAtLeast(project, 'wouter', '3.0.0')
-      ? []
-      : [
-          [', useSearch }', ' }'],
-          ['useSearch()', 'window.location.search'],
-        ],
+    replacements: [
+      ["'~/'", homeOf(project)],
+      // wouter 2 has no useSearch, and re-renders on any change of address.
+      ...(isAtLeast(project, 'wouter', '3.0.0') ? [] : WITHOUT_SEARCH),
+    ],
   }),
 };
+
+/** Inside a nested route the hooks know only that route's base, so the app's own is written into the kit. */
+function homeOf({ files, sources }: Project): string {
+  const base = files
+    .map((file) => /<Router\b[^>]*\bbase=(?:['"]([\w/.-]*)['"]|\{)/.exec(sources.textOf(file)))
+    .find(Boolean);
+  if (!base) return "'~/'";
+  return base[1] === undefined ? "'/'" : `'~${base[1].replace(/\/$/, '')}/'`;
+}

@@ -2,8 +2,7 @@
 
 import { currentUrl } from './environment'; // if:web
 import { AppFallback } from './Fallbacks';
-import { ReportingBoundary } from './ReportingBoundary';
-import type { BoundaryProps } from './ReportingBoundary';
+import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /** The last resort. It goes above everything, providers included. */
 export function AppBoundary({ children, name }: BoundaryProps) {

@@ -1,7 +1,11 @@
 'use client';
 
-import { cloneElement, Component } from 'react';
-import type { ReactElement, ReactNode } from 'react';
+import {
+  cloneElement,
+  Component,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { OnNavigation } from './OnNavigation';
 
 interface Props {

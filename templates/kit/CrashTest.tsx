@@ -12,7 +12,12 @@ export function CrashTest() {
   if (!isDevelopment) return null;
   if (crashed) throw new Error('CrashTest threw this on purpose.');
   return (
-    <button type="button" onClick={() => setCrashed(true)}>
+    <button
+      type="button"
+      onClick={() => {
+        setCrashed(true);
+      }}
+    >
       Crash here
     </button>
   );

@@ -1,7 +1,11 @@
 'use client';
 
-import { Component } from 'react';
-import type { ComponentType, ErrorInfo, ReactNode } from 'react';
+import {
+  Component,
+  type ComponentType,
+  type ErrorInfo,
+  type ReactNode,
+} from 'react';
 import { ErrorBoundaryContext } from './useErrorBoundary';
 
 export interface FallbackProps {
@@ -60,7 +64,7 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   }
 
   override componentDidCatch(error: unknown, info: ErrorInfo) {
-    if (this.props.onError) this.props.onError(error, info);
+    this.props.onError?.(error, info);
   }
 
   override componentDidUpdate(before: ErrorBoundaryProps, was: State) {
@@ -78,7 +82,7 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
 
   private reset(details: ResetDetails) {
     if (!this.state.didCatch) return;
-    if (this.props.onReset) this.props.onReset(details);
+    this.props.onReset?.(details);
     this.setState(healthy);
   }
 
@@ -93,9 +97,10 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   }
 
   override render() {
+    const { children } = this.props;
     return (
       <ErrorBoundaryContext.Provider value={this.resetErrorBoundary}>
-        {this.state.didCatch ? this.renderFallback() : this.props.children}
+        {this.state.didCatch ? this.renderFallback() : children}
       </ErrorBoundaryContext.Provider>
     );
   }

@@ -2,11 +2,10 @@
 
 import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
 import type { ReactElement, ReactNode } from 'react';
-import { ErrorBoundary } from './ErrorBoundary';
-import type { FallbackProps } from './ErrorBoundary';
+import { ErrorBoundary, type FallbackProps } from './ErrorBoundary';
 import { isRouterSignal } from './isRouterSignal'; // if:signals
-import { reportError } from './reportError';
-import type { ErrorContext } from './reportError';
+import { passesUp } from './passesUp';
+import { type ErrorContext, reportError } from './reportError';
 
 export interface BoundaryProps {
   children?: ReactNode;
@@ -24,26 +23,34 @@ interface Props extends BoundaryProps {
 
 /** What the app, route and widget boundaries have in common. */
 export function ReportingBoundary(props: Props) {
-  const { children, level, resetKeys } = props;
+  const { children, level, name, resetKeys } = props;
+  const { plainErrorsOnly, renderFallback } = props;
   // if:query
   // Without this, a failed query throws its old error again after a retry.
   const queries = useQueryErrorResetBoundary();
   // end
 
-  function renderFallback(crash: FallbackProps) {
-    if (level !== 'app' && isRouterSignal(crash.error)) throw crash.error; // if:signals
-    if (props.plainErrorsOnly && !isPlainError(crash.error)) throw crash.error;
-    return props.renderFallback(crash);
+  function renderOrPassUp(crash: FallbackProps) {
+    const { error } = crash;
+    if (level !== 'app' && isRouterSignal(error)) throw error; // if:signals
+    if (level !== 'app' && passesUp(error)) throw error;
+    if (plainErrorsOnly && !isPlainError(error)) throw error;
+    return renderFallback(crash);
   }
 
   return (
     <ErrorBoundary
       resetKeys={resetKeys}
-      onReset={() => queries.reset()} // if:query
-      onError={(error, { componentStack }) =>
-        reportError(error, { level, name: nameOf(props), componentStack })
-      }
-      fallbackRender={renderFallback}
+      // if:query
+      onReset={() => {
+        queries.reset();
+      }}
+      // end
+      onError={(error, { componentStack }) => {
+        const named = name ?? (level === 'route' ? currentPath() : undefined);
+        reportError(error, { level, name: named, componentStack });
+      }}
+      fallbackRender={renderOrPassUp}
     >
       {children}
     </ErrorBoundary>
@@ -51,9 +58,7 @@ export function ReportingBoundary(props: Props) {
 }
 
 // if:web
-/** A page's boundary is named after the address at which it crashed. */
-function nameOf({ level, name }: Props) {
-  if (name || level !== 'route') return name;
+function currentPath() {
   const { pathname, hash } = window.location;
   return hash.startsWith('#/') ? hash.slice(1).split('?')[0] : pathname;
 }

@@ -2,8 +2,7 @@
 
 import { currentUrl } from './environment'; // if:web
 import { PageFallback } from './Fallbacks';
-import { ReportingBoundary } from './ReportingBoundary';
-import type { BoundaryProps } from './ReportingBoundary';
+import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /** Goes around one page, so that the layout outlives its crash. */
 export function RouteBoundary(props: BoundaryProps) {

@@ -21,7 +21,9 @@ const dashboard = (
 );
 
 // The kit tells the window of each crash, which would fail the test run.
-const expectCrash = (event: Event) => event.preventDefault();
+const expectCrash = (event: Event) => {
+  event.preventDefault();
+};
 
 beforeEach(() => {
   broken = true;

@@ -12,5 +12,6 @@ export function reloadPage() {
 }
 
 export function loadHomePage() {
-  window.location.assign('/');
+  window.location.assign('/'); // if:!viteTypes
+  window.location.assign(import.meta.env.BASE_URL); // if:viteTypes
 }

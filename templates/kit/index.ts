@@ -15,6 +15,7 @@ export { useErrorBoundary } from './useErrorBoundary';
 export { WidgetBoundary } from './WidgetBoundary';
 export { withAppBoundary } from './withAppBoundary';
 export { withErrorBoundary } from './withErrorBoundary';
+export { withErrorElement } from './withErrorElement';
 export { withOwnBoundary } from './withOwnBoundary';
 export { withResponseScreen } from './withResponseScreen';
 export { withRouteBoundary } from './withRouteBoundary';

@@ -3,8 +3,9 @@ import { datadogRum } from '@datadog/browser-rum'; // if:datadogRum
 import { addReactError } from '@datadog/browser-rum-react'; // if:datadogReact
 import LogRocket from 'logrocket'; // if:logrocket
 import Bugsnag from '@bugsnag/js'; // if:bugsnag
-import { tellHandler } from './handlers';
-import { tellListeners } from './tellListeners'; // if:listeners
+import { eventIds } from './eventIds'; // if:sentry
+import { isMovedNode } from './isMovedNode'; // if:web
+import { tellListeners } from './tellListeners';
 
 export interface ErrorContext {
   level: 'app' | 'route' | 'widget';
@@ -24,11 +25,10 @@ export function reportError(thrown: unknown, context: ErrorContext) {
   try {
     const error = toError(thrown);
     send(error, context);
-    if (tellHandler(thrown, context)) return;
-    tellListeners(thrown); // if:console
+    tellListeners(thrown, context); // if:!sentry
     // if:sentry
     // Sentry listens there too, and drops an Error that it has sent already.
-    tellListeners(error);
+    tellListeners(error, context);
     // end
   } catch (failure) {
     // A broken reporter must not take the fallback down too.
@@ -36,22 +36,25 @@ export function reportError(thrown: unknown, context: ErrorContext) {
   }
 }
 
-function send(error: Error, context: ErrorContext) {
-  const boundary = [context.level, context.name].filter(Boolean).join(' ');
-  const componentStack = context.componentStack || '';
+function send(error: Error, { level, name, ...context }: ErrorContext) {
+  const cause = isMovedNode(error) && '(translator or extension)'; // if:web
+  const boundary = [level, name, cause].filter(Boolean).join(' ');
+  const componentStack = context.componentStack ?? '';
   // if:console
   // To use an error service, call it here.
   console.error(`[${boundary}]`, error, componentStack);
   // end
   // if:sentryReact
   const hint = { captureContext: { tags: { boundary } } };
-  Sentry.captureReactException(error, { componentStack }, hint);
+  const id = Sentry.captureReactException(error, { componentStack }, hint);
+  eventIds.set(error, id);
   // end
   // if:sentryPlain
-  Sentry.captureException(error, {
+  const eventId = Sentry.captureException(error, {
     tags: { boundary },
     contexts: { react: { componentStack } },
   });
+  eventIds.set(error, eventId);
   // end
   datadogRum.addError(error, { boundary, componentStack }); // if:datadogRum
   // if:datadogReact

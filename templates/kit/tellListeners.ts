@@ -1,19 +1,29 @@
-import { version } from 'react';
-import { isDevelopment } from './environment';
+import { version } from 'react'; // if:listeners
+import { isDevelopment } from './environment'; // if:listeners
 
-let isTelling = false;
+interface Crash {
+  level: string;
+  componentStack?: string | null | undefined;
+}
+type Hear = (error: unknown, crash: Crash) => boolean;
+export const handlers: { page?: Hear; root?: Hear } = {};
+let isTelling = false; // if:listeners
 
-/** Raises the window's `error` event, as a crash that nothing catches does. */
-export function tellListeners(error: unknown) {
-  // Before version 19, a development build of React has raised it already.
-  const wereTold = isDevelopment && parseInt(version, 10) < 19;
+/** Tells whatever would have heard of this crash with no boundary there. */
+export function tellListeners(error: unknown, crash: Crash) {
+  if (handlers.page?.(error, crash)) return;
+  handlers.root?.(error, crash); // if:!listeners
+  // if:listeners
+  if (handlers.root?.(error, crash)) return;
+  // Before version 19, a development build of React has told the window.
+  const wasTold = isDevelopment && Number.parseInt(version, 10) < 19;
   // A listener may itself report through the kit, which must not loop.
-  if (wereTold || isTelling || typeof window === 'undefined') return;
-
+  if (wasTold || isTelling || typeof window === 'undefined') return;
   const platform = window as { reportError?: (error: unknown) => void };
   const message = error instanceof Error ? error.message : '';
   isTelling = true;
   if (platform.reportError) platform.reportError(error);
   else window.dispatchEvent(new ErrorEvent('error', { error, message }));
   isTelling = false;
+  // end
 }

@@ -14,7 +14,9 @@ export function useErrorBoundary() {
   const [thrown, setThrown] = useState<{ error: unknown } | null>(null);
   const controls = useMemo(
     () => ({
-      showBoundary: (error: unknown) => setThrown({ error }),
+      showBoundary: (error: unknown) => {
+        setThrown({ error });
+      },
       resetBoundary: () => {
         if (reset) reset();
       },

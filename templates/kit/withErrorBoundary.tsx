@@ -1,9 +1,7 @@
 'use client';
 
-import { forwardRef } from 'react';
-import type { ComponentType } from 'react';
-import { ErrorBoundary } from './ErrorBoundary';
-import type { ErrorBoundaryProps } from './ErrorBoundary';
+import { type ComponentType, forwardRef } from 'react';
+import { ErrorBoundary, type ErrorBoundaryProps } from './ErrorBoundary';
 
 /** Gives a component a boundary of its own. Props and refs pass through. */
 export function withErrorBoundary<Props extends object>(

@@ -11,6 +11,8 @@ export interface RouteVisit {
   parent: RouteVisit | undefined;
   path: string;
   children: RouteVisit[];
+  /** The outlets at which its children were seen to render. */
+  outlets: Set<Site | null | undefined>;
 }
 
 /** A boundary at one context. */

@@ -81,7 +81,12 @@ export class RootCoverage {
             program,
             true,
           )),
-      protect: (context) => protect(context, { needsBoundary, unhandledRoutes }),
+      protect: (context) =>
+        protect(context, {
+          // With nothing but the router in the app, the screens on its top routes are the last resort.
+          needsBoundary: needsBoundary && (isUncaught || unhandledRoutes.length === 0),
+          unhandledRoutes,
+        }),
     };
   }
 

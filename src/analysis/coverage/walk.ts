@@ -52,7 +52,6 @@ export class Walk {
   private readonly catchers = new Interned<Catcher>();
   private readonly activations = new Map<Body, Map<RenderContext, Activation>>();
   private readonly visits = new Map<string, RouteVisit>();
-  private readonly withOutlet = new Set<RouteVisit>();
   private readonly layouts: [RouteVisit, RenderContext, Activation][] = [];
   private readonly queue: (() => void)[] = [];
 
@@ -72,7 +71,7 @@ export class Walk {
     // Where a layout's outlet was not found, its children still render somewhere inside it.
     for (let layout = this.layouts.pop(); layout; layout = this.layouts.pop()) {
       const [visit, start, activation] = layout;
-      if (!this.withOutlet.has(visit))
+      if (visit.outlets.size === 0)
         for (const child of visit.route.children) this.route(child, start, activation);
       this.drain();
     }
@@ -146,7 +145,7 @@ export class Walk {
       case 'route':
         return this.route(node.route, context, activation);
       case 'outlet':
-        if (context.visit) this.withOutlet.add(context.visit);
+        context.visit?.outlets.add(node.at);
         for (const child of context.visit?.route.children ?? []) this.route(child, context, activation);
         return;
       default:
@@ -274,7 +273,10 @@ export class Walk {
     const key = `${idOf(route)}${parent ? idOf(parent) : ''}`;
     let visit = this.visits.get(key);
     if (!visit) {
-      this.visits.set(key, (visit = { route, parent, path: pathOf(route, parent), children: [] }));
+      this.visits.set(
+        key,
+        (visit = { route, parent, path: pathOf(route, parent), children: [], outlets: new Set() }),
+      );
       (parent?.children ?? this.routes).push(visit);
     }
     return visit;

@@ -1,8 +1,17 @@
 /** Tells a self-contained feature from the components that only lay out, decorate or hold other things. */
 import picomatch from 'picomatch';
 import { packageOf, relativePath } from '../../text/paths.ts';
-import { allCalls, apiNameOf, contains, lastName, type Expr, type Spread } from '../facts/facts.ts';
-import { partsOfExpr } from '../facts/search.ts';
+import {
+  allCalls,
+  apiNameOf,
+  contains,
+  lastName,
+  type CallExpr,
+  type Entry,
+  type Expr,
+  type Spread,
+} from '../facts/facts.ts';
+import { isMadeFrom, partsOfExpr } from '../facts/search.ts';
 import { childrenOf, type Component, type ComponentNode, type RenderNode } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import type { Program } from '../values/program.ts';
@@ -28,6 +37,9 @@ const SMALL_PART =
 /** `CreateWidget` and `EmptyChart` are a form and a notice. */
 const ABOUT_A_FEATURE = /^(?:Add|New|Create|Delete|Remove|Select|Toggle|Empty|No|Loading|Skeleton)[A-Z]/;
 const MEDIA_TAG = /^(?:canvas|iframe|video|audio)$/;
+
+/** A component with more elements than this does more than feed its chart. */
+const MAX_FEEDER_ELEMENTS = 24;
 
 /** A library is still recognised after it has been given this many names in a row, its import included. */
 const MAX_ALIASES = 2;
@@ -102,12 +114,30 @@ export class Widgets {
     return signs;
   }
 
+  /** Bad data throws in the code that prepares a chart, so a component that does only that is the widget. */
+  private feedingReason(node: ComponentNode): string | undefined {
+    const { component, body } = node;
+    if (body.elements > MAX_FEEDER_ELEMENTS || body.slots.get('children')?.isContent) return undefined;
+    const [only, other] = this.thirdPartyIn(node);
+    if (only?.kind !== 'library' || !only.source || other || holdsControls(body.root)) return undefined;
+    const draws = crashProne(only.source.from, only.source.name, this.program.project.config.thirdParty);
+    const prepares = (part: Expr): boolean =>
+      part.kind === 'call' && part.callee.kind === 'member' && contains(component.fact.at, part.at);
+    const isFed = only.element?.fact?.props.entries.some(
+      (entry) => !isHandler(entry) && isMadeFrom(entry.value, prepares),
+    );
+    return isFed && /chart|map/.test(draws ?? '')
+      ? `it prepares the data for ${draws} from ${packageOf(only.source.from)}`
+      : undefined;
+  }
+
   private judge(node: ComponentNode): string | undefined {
     const { component, body, boundary } = node;
     if (boundary) return undefined;
     const { isListed, feature, isInFolder, isAccessory, library } = this.signsOf(component);
     if (isListed) return 'it is named as a widget in the config or by --widget';
-    if (isAccessory || (!feature && !isInFolder && !library)) return undefined;
+    if (isAccessory) return undefined;
+    if (!feature && !isInFolder && !library) return this.feedingReason(node);
     if (library) return `it draws ${library.draws} with ${library.name}`;
 
     const thirdParty = this.thirdPartyIn(node);
@@ -137,7 +167,25 @@ function doesWork(component: Component, root: RenderNode): boolean {
     (node.kind === 'component' &&
       FEATURES.some(([pattern]) => pattern.test(nameOf(node.component.fact.name, node.component.fact.at)))) ||
     childrenOf(node).some(holdsWork);
-  return allCalls(code).some((call) => !isDecoration(call.callee)) || holdsWork(root) || readsData;
+  // No boundary sees what an event handler throws.
+  const handlers = component.frame.module.facts.elements.flatMap(({ props }) =>
+    props.entries.filter(isHandler),
+  );
+  const isWork = ({ callee, at }: CallExpr): boolean =>
+    !isDecoration(callee) &&
+    !handlers.some(({ value }) => value.kind === 'function' && contains(value.at, at));
+  return allCalls(code).some(isWork) || holdsWork(root) || readsData;
+}
+
+function isHandler(entry: Entry | Spread): boolean {
+  return entry.kind === 'entry' && typeof entry.key === 'string' && /^on[A-Z]/.test(entry.key);
+}
+
+function holdsControls(node: RenderNode): boolean {
+  return (
+    (node.kind === 'host' && /^(?:form|input|textarea|table)$/.test(node.tag)) ||
+    childrenOf(node).some(holdsControls)
+  );
 }
 
 /** Whether this shows a field of some data, as `{order.total}` does. A prop that is shown as it is cannot throw. */

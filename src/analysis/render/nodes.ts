@@ -1,5 +1,6 @@
 /** The render graph. A component's body is built once and shared; what callers pass it hangs on `fills`. */
 import type { Remedy, RemedyContext } from '../remedy.ts';
+import type { RouteVisit } from '../coverage/render-context.ts';
 import type { Handling } from '../crash/crash.ts';
 import { distinct } from '../distinct.ts';
 import type { Site } from '../facts/facts.ts';
@@ -13,7 +14,9 @@ export type RenderNode = NodeKinds & {
 };
 
 type NodeKinds =
-  | { kind: 'empty' | 'text' | 'throw' | 'outlet' | 'redirect' }
+  | { kind: 'empty' | 'text' | 'throw' | 'redirect' }
+  /** `at` is its element, or null where a layout gets its pages as a value, which it may keep. */
+  | { kind: 'outlet'; at?: Site | null }
   /** `group` renders all of its children, `list` any number of each, and `choice` one. */
   | { kind: 'group' | 'list' | 'choice'; children: RenderNode[] }
   | { kind: 'host'; element: ElementValue; tag: string; child: RenderNode }
@@ -140,6 +143,8 @@ export interface Route {
   /** What it mounts. As far as two routes agree, that stays mounted between them. */
   mounts?: Mounts;
   protect(context: RemedyContext): Remedy;
+  /** Returns one edit for all the pages below it, where the router has a place for that and it keeps this layout alive. */
+  protectPages?(context: RemedyContext, visit: RouteVisit): Remedy | undefined;
 }
 
 export const EMPTY: RenderNode = { kind: 'empty' };

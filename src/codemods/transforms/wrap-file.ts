@@ -19,6 +19,7 @@ import { remarksOn } from '../wrap/remarks.ts';
 export interface WrapFileOptions {
   only: Only[];
   thirdParty: string[];
+  perRoute: boolean;
   kit: KitLocation;
   expand: boolean | undefined;
 }
@@ -87,7 +88,7 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
     options.only.some((only) => ONLY_KINDS[only] === kind),
   );
   const chooser = new Chooser(analysis, kit);
-  const fixes = chooser.fixesFor(chosen, skip);
+  const fixes = chooser.fixesFor(chosen, skip, { perRoute: options.perRoute });
   const folder = program.shown(kit.folder);
   const isKitMissing = options.kit.from === undefined && !existsSync(kit.folder);
   // The CLI leaves a workspace's shared packages alone until they have a kit of their own.

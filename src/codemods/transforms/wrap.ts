@@ -15,6 +15,8 @@ export interface WrapTransformOptions {
   'third-party'?: string;
   /** The kinds of target to protect, as `boundary wrap --only` takes them. */
   only?: string;
+  /** Gives each page an edit of its own, as `boundary wrap --per-route` does. */
+  'per-route'?: boolean;
   /** Makes these edits, in place of those that the analysis would choose. */
   edits?: Edit[];
   /** Lays one-line code out over several lines. By default it does so in a project that has a formatter. */
@@ -32,6 +34,7 @@ export function wrapTransform(info: FileInfo, api: API, options: WrapTransformOp
     return wrapFile(file, source, j, {
       only: only as Only[],
       thirdParty: listOf(options['third-party'] ?? ''),
+      perRoute: Boolean(options['per-route']),
       kit: { from, folder: kit === undefined ? undefined : realPathOf(kit) },
       expand,
     });

@@ -6,7 +6,7 @@ import { UPDATE_KIT } from '../../analysis/protections.ts';
 import { withPlan } from '../../project/project.ts';
 import { routersFor } from '../../routers/index.ts';
 import type { Chooser, Skip } from './choose-remedy.ts';
-import { importsOfFix, type Fix } from './edit-files.ts';
+import { importsOfFix, keysOf, type Fix } from './edit-files.ts';
 import { leavesMarkedErrors } from './takings.ts';
 
 /** Returns the new text of each file that the fixes edit or create. The fixes that fail the check leave `fixes`. */
@@ -17,6 +17,10 @@ export function checkedTexts(
   edit: () => Map<string, string>,
 ): Map<string, string> {
   const { analysis, kit } = chooser;
+  const replace = (target: Target, choice: Fix | { reason: string }): void => {
+    if ('edits' in choice) fixes.set(target, choice);
+    else if (fixes.delete(target)) skip(target, choice.reason);
+  };
   for (;;) {
     const texts = edit();
     if (fixes.size === 0) return texts;
@@ -31,10 +35,15 @@ export function checkedTexts(
       analyse(project, routersFor(project), undefined, analysis.graph.program),
     );
     if (failures.size === 0) return texts;
-    for (const [target, reason] of failures) {
+    const failedKeys = new Set([...failures.keys()].flatMap((target) => keysOf(fixes.get(target)!)));
+    const sharing = [...fixes].filter(
+      ([, fix]) => fix.isShared && keysOf(fix).some((key) => failedKeys.has(key)),
+    );
+    // Where the one place does not do, each page gets an edit of its own before anything is given up.
+    for (const [target] of sharing) replace(target, chooser.choose(target));
+    for (const [target, reason] of sharing.length > 0 ? [] : failures) {
       const other = fixes.get(target)?.repeats && chooser.choose(target, { avoidsOwn: true });
-      if (other && 'edits' in other) fixes.set(target, { ...other, repeats: undefined });
-      else if (fixes.delete(target)) skip(target, other?.reason ?? reason);
+      replace(target, other && 'edits' in other ? { ...other, repeats: undefined } : (other ?? { reason }));
     }
   }
 }

@@ -15,6 +15,7 @@ import { Copier } from './copy-code.ts';
 import { importsOfFix, keysOf, type Fix } from './edit-files.ts';
 import { feedListeners, soleCallback } from './feed-listeners.ts';
 import { unsafeWithKit } from './older-kit.ts';
+import { onePlaceFor } from './one-place.ts';
 import { ownTagOf } from './own-boundary.ts';
 import { aboveOf, lossTo, type Above } from './takings.ts';
 import { hasOwnType, Trees } from './trees.ts';
@@ -24,7 +25,7 @@ export type Skip = (target: Target, reason: string) => void;
 type Choice = Fix | { reason: string };
 
 /** These parts of the kit only help the app's own boundary, and catch nothing themselves. */
-const HELPING_PARTS = ['ClearOnNavigation', 'withOwnBoundary'];
+const HELPING_PARTS = ['ClearOnNavigation', 'withOwnBoundary', 'withErrorElement'];
 /** These catch inside a route, and can be told to take only plain errors. */
 const COMPONENT_PARTS = ['RouteBoundary', 'WidgetBoundary', 'withRouteBoundary', 'screenLayout'];
 
@@ -46,23 +47,46 @@ export class Chooser {
   }
 
   /** Returns the fix for each uncovered target that has one, and passes the others to `skip`. */
-  fixesFor(targets: Target[], skip: Skip): Map<Target, Fix> {
+  fixesFor(targets: Target[], skip: Skip, { perRoute = false } = {}): Map<Target, Fix> {
     const fixes = new Map<Target, Fix>();
-    for (const target of targets.filter(({ covered }) => !covered)) {
+    const uncovered = targets.filter(({ covered }) => !covered);
+    const among = perRoute ? undefined : new Set(uncovered.filter(({ ignored }) => ignored === undefined));
+    for (const target of uncovered) {
       const choice =
-        target.ignored === undefined ? this.choose(target) : { reason: `boundary-ignore: ${target.ignored}` };
+        target.ignored === undefined
+          ? this.choose(target, { among })
+          : { reason: `boundary-ignore: ${target.ignored}` };
       if ('reason' in choice) skip(target, choice.reason);
       else fixes.set(target, choice);
     }
     return fixes;
   }
 
-  /** The app's own boundary or screen comes first, then the kit if nothing is lost to it, and else a reason. */
-  choose(target: Target, { avoidsOwn = false } = {}): Choice {
+  /**
+   * The app's own boundary or screen comes first, then the kit if nothing is lost to it, and else a reason. A page may
+   * share its edit with the targets in `among`.
+   */
+  choose(
+    target: Target,
+    { avoidsOwn = false, among }: { avoidsOwn?: boolean; among?: Set<Target> } = {},
+  ): Choice {
     const { analysis, kit } = this;
     const above = aboveOf(target, analysis, kit);
     const context = this.contextFor(target, above, avoidsOwn);
-    const remedy = target.visit ? protectWithTwins(target.visit, analysis, context) : target.protect(context);
+    const onePlace = among && onePlaceFor(target, among, analysis, context);
+    const shared = onePlace && this.judge(target, onePlace, above, context);
+    if (shared && 'edits' in shared) return { ...shared, isShared: true };
+    return this.judge(
+      target,
+      target.visit ? protectWithTwins(target.visit, analysis, context) : target.protect(context),
+      above,
+      context,
+    );
+  }
+
+  /** Refuses a remedy that would take something from the app, and adds what keeps its listeners fed. */
+  private judge(target: Target, remedy: Remedy, above: Above, context: RemedyContext): Choice {
+    const { analysis, kit } = this;
     if ('reason' in remedy) return remedy;
 
     const parts = kit.partsIn(importsOfFix(remedy)).filter((part) => !HELPING_PARTS.includes(part));
@@ -130,6 +154,7 @@ export class Chooser {
         leak?.boundary.screen !== undefined ||
         project.config.components?.routeError !== undefined,
       plainErrorsOnly: above.hasCases && !isConfigured,
+      routeName: visit?.parent?.outlets.has(null) && !isConfigured ? visit.path : undefined,
       dropsStatics: kit.faults().some(({ kind: fault }) => fault === 'drops statics'),
     };
   }

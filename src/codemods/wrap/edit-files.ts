@@ -7,7 +7,8 @@ import { applyEdits } from '../../edits/apply.ts';
 import { EditError } from '../../edits/check.ts';
 import { importsOf, type Edit } from '../../edits/edit.ts';
 import type { ImportRequest } from '../../edits/imports.ts';
-import { usesFormatter } from '../../plan/format.ts';
+import { usesFormatter } from '../../plan/project-tools.ts';
+import { lineWidthOf } from '../../project/tooling.ts';
 import { ParseError } from '../../source/dialects.ts';
 
 export type Fix = Extract<Remedy, { edits: unknown }> & {
@@ -16,6 +17,8 @@ export type Fix = Extract<Remedy, { edits: unknown }> & {
   /** Those of the app's own whose place the kit takes for this target. */
   replaces?: Catcher[];
   plainErrorsOnly?: boolean;
+  /** Set where its one edit is for all the pages of a layout. */
+  isShared?: boolean;
 };
 
 interface EditFilesOptions {
@@ -47,6 +50,7 @@ export function editFiles(
   { j, expand = usesFormatter(program.project), isKitUnseen }: EditFilesOptions,
 ): Map<string, string> {
   const texts = new Map<string, string>();
+  const width = lineWidthOf(program.project);
   const pending = new Set([...fixes.values()].flatMap(({ edits }) => edits.map(({ file }) => file)));
   const needing = (path: string): [Target, Fix][] =>
     [...fixes].filter(([, { edits }]) => edits.some(({ file }) => file === path));
@@ -59,7 +63,7 @@ export function editFiles(
     if (edits.length === 0) continue;
     try {
       const source = program.text(path);
-      const after = applyEdits(source, path, edits, { j, expand });
+      const after = applyEdits(source, path, edits, { j, expand, width });
       if (after === source && isKitUnseen) {
         for (const [target] of needing(path)) fixes.delete(target);
         continue;

@@ -10,6 +10,7 @@ import { formatPlan } from '../../plan/format.ts';
 import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { count } from '../../text/words.ts';
 import { editFiles, importsOfFix } from '../../codemods/wrap/edit-files.ts';
+import { withExemptions } from '../../kit/exemptions.ts';
 import { KitSupply } from '../../kit/supply.ts';
 import { ONLY_KINDS, type Only } from '../../codemods/wrap/only.ts';
 import { notesOnPaths } from './path-notes.ts';
@@ -22,6 +23,8 @@ export interface WrapOptions extends MoreTargets {
   /** Only targets that are written or declared under these. */
   paths?: string[];
   only?: Only[];
+  /** Give each page an edit of its own, also where one would cover all the pages of a layout. */
+  perRoute?: boolean;
   /** Run the project's formatter over the result. On by default. */
   format?: boolean;
   /** Told of each file as it is parsed. */
@@ -99,12 +102,15 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
 
   const kit = new KitSupply(analysis.graph);
   const chooser = new Chooser(analysis, kit);
-  const fixes = chooser.fixesFor(selected, skip);
+  const { perRoute } = options;
+  let fixes = chooser.fixesFor(selected, skip, { perRoute });
   if (options.chooseTargets && fixes.size > 0) {
     const described = new Map([...fixes.keys()].map((target) => [describe(target), target]));
     const chosen = new Set(await options.chooseTargets([...described.keys()]));
-    for (const [shown, target] of described)
-      if (!chosen.has(shown) && fixes.delete(target)) skip(target, 'you unticked it');
+    const ticked = [...described].filter(([shown]) => chosen.has(shown)).map(([, target]) => target);
+    for (const target of fixes.keys()) if (!ticked.includes(target)) skip(target, 'you unticked it');
+    // An edit that is shared would reach the unticked pages too, so the choice is made again.
+    fixes = chooser.fixesFor(ticked, skip, { perRoute });
   }
 
   // jscodeshift is slow to load, so that waits until a file has to be edited.
@@ -137,7 +143,8 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     ...notes,
   );
   plan.warnings.push(...warnings);
-  return options.format === false ? plan : { ...plan, ...(await formatPlan(plan, project)) };
+  const fitted = options.format === false ? plan : await formatPlan(plan, project);
+  return { ...plan, ...fitted, changes: withExemptions(fitted.changes, project) };
 }
 
 function summaryOf(targets: Target[]): string {

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { startOf } from '../../analysis/facts/facts.ts';
 import { routerDefault } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
@@ -14,7 +14,7 @@ import {
 import { Visibility, visibilityOf } from '../../analysis/render/visibility.ts';
 import { objectOf, UNKNOWN, type Value } from '../../analysis/values/values.ts';
 import { isAtLeast } from '../../project/packages.ts';
-import { isInside } from '../../text/paths.ts';
+import { dottedPath, isInside } from '../../text/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Entry, RouterAdapter, RouterKit } from '../../analysis/adapter.ts';
 import type { NewFile, Remedy, RemedyContext } from '../../analysis/remedy.ts';
@@ -54,16 +54,21 @@ export const nextAppRouter: RouterAdapter = {
 
 function appRouterKit(project: Project): RouterKit {
   const has = (version: string): boolean => isAtLeast(project, 'next', version);
-  const replacements: RouterKit['replacements'] = [["level !== 'app' && ", '']];
+  const replacements: RouterKit['replacements'] = [["level !== 'app' && isRouterSignal", 'isRouterSignal']];
   if (has('16.2.0') && !has('16.3.0'))
     replacements.push(
       ['  retry: () => void', '  unstable_retry: () => void'],
+      ['const { retry } = props', 'const { unstable_retry: retry } = props'],
       ['props.retry()', 'props.unstable_retry()'],
     );
   return {
-    templates: ['RouteError.tsx', 'WidgetBoundary.tsx', 'DocumentError.tsx', 'isRouterSignal.ts'].map(
-      (file) => `routers/next/${file}`,
-    ),
+    templates: [
+      'RouteError.tsx',
+      'WidgetBoundary.tsx',
+      'DocumentError.tsx',
+      'OnNavigation.tsx',
+      'isRouterSignal.ts',
+    ].map((file) => `routers/next/${file}`),
     features: ['useClient', ...(has('16.2.0') ? ['nextRetry'] : [])],
     replacements,
     unsafeHooks: /^next\/navigation#use/,
@@ -125,9 +130,24 @@ function entryOf(root: Segment, graph: GraphBuilder): Entry {
       files: homes
         .filter((_, index) => !screens[index] || screens[index] === screen)
         .map(({ folder }) => join(folder, `global-error${layout?.extension ?? '.js'}`))
-        .map((file) => ({ file, defaultExport: context.use('DocumentError', file), isClientModule: true })),
+        .map((file) => ({
+          file,
+          defaultExport: context.use('DocumentError', file),
+          isClientModule: true,
+          styleSheets: styleSheetsOf(layout?.path, file, graph),
+        })),
     }),
   };
+}
+
+/** `global-error` replaces the root layout, and with it the style sheets that the layout imports. */
+function styleSheetsOf(layout: string | undefined, importer: string, { program }: GraphBuilder): string[] {
+  const imports = (layout === undefined ? undefined : program.module(layout)?.facts.imports) ?? [];
+  return imports
+    .filter((specifier) => /(?<!\.module)\.(?:css|s[ac]ss)$/.test(specifier))
+    .map((sheet) =>
+      sheet.startsWith('.') ? dottedPath(dirname(importer), join(layout!, '..', sheet)) : sheet,
+    );
 }
 
 function screenOf(segment: Segment, name: string, graph: GraphBuilder): Boundary | undefined {

@@ -3,7 +3,7 @@ import { renderUnreached } from '../../analysis/census/unreached.ts';
 import { apiNameOf } from '../../analysis/facts/facts.ts';
 import { routerDefault } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { OUTLET, REDIRECT, routeNodes, type RenderNode } from '../../analysis/render/nodes.ts';
+import { REDIRECT, routeNodes, type RenderNode } from '../../analysis/render/nodes.ts';
 import { force } from '../../analysis/values/evaluate.ts';
 import { member } from '../../analysis/values/members.ts';
 import { opened } from '../../analysis/values/props.ts';
@@ -61,7 +61,7 @@ export const reactRouter: RouterAdapter = {
         }
         return renderRoute(element, graph, { isRouting, provides: [ROUTER] });
       case 'Outlet':
-        return OUTLET;
+        return { kind: 'outlet', at: element.fact && element.at };
       case 'Navigate':
       case 'Redirect':
         return REDIRECT;
@@ -71,7 +71,7 @@ export const reactRouter: RouterAdapter = {
   },
 
   renderCall(result, graph) {
-    if (isExternal(result, REACT_ROUTER, 'useOutlet()')) return OUTLET;
+    if (isExternal(result, REACT_ROUTER, 'useOutlet()')) return { kind: 'outlet', at: null };
     if (isDataRouter(result)) return renderDataRouter(result, graph);
     const isUseRoutes =
       isExternal(result, REACT_ROUTER, 'useRoutes()') || /^wrapUseRoutes\w*\(\)\(\)$/.test(result.name);
@@ -112,7 +112,9 @@ function reactRouterKit(project: Project): RouterKit {
   const from = packageInUse(project) ?? 'react-router';
   const has = (version: string): boolean => from === '@remix-run/react' || isAtLeast(project, from, version);
   const folder = has('6.0.0') ? 'react-router' : 'react-router-5';
-  const dataRouter = has('6.4.0') ? ['react-router/RouteError.tsx', 'react-router/isRouterSignal.ts'] : [];
+  const dataRouter = has('6.4.0')
+    ? ['RouteError.tsx', 'isRouterSignal.ts', 'withErrorElement.ts'].map((file) => `react-router/${file}`)
+    : [];
   return {
     templates: [
       ...[`${folder}/RouteBoundary.tsx`, `${folder}/OnNavigation.tsx`, ...dataRouter].map(
@@ -120,7 +122,12 @@ function reactRouterKit(project: Project): RouterKit {
       ),
       ...COMPONENT_GUARDS,
     ],
-    features: has('6.4.0') ? ['notFound'] : [],
+    features: [...(has('6.4.0') ? ['notFound'] : []), ...(has('5.2.0') ? ['routerIsOptional'] : [])],
+    replacements: [
+      // Only from version 7 may `navigate` return a promise.
+      ...(from !== '@remix-run/react' && has('7.0.0') ? [] : [['void navigate', 'navigate']]),
+      ...(has('5.2.0') ? [] : [[', useHistory }', ' }']]),
+    ] as RouterKit['replacements'],
     unsafeHooks: /router.*#use(?:Location|Navigate)$|^@remix-run\/react#use/,
     packages: { 'react-router': from, 'react-router-dom': from },
   };

@@ -15,6 +15,7 @@ import { routeItems } from '../added-routes.ts';
 import { declared, layoutName, elementFrom, isSection, opaqueIn, pathOf } from '../declarations.ts';
 import { enhanceAt, wrapPages } from '../../analysis/protections.ts';
 import { addErrorElement } from './error-element.ts';
+import { addPathlessRoute, wrapOutlet } from './one-place.ts';
 import { DATA_ROUTER, isRouterExport, isRouting, REACT_ROUTER, ROUTER } from './packages.ts';
 
 export interface RouteTable {
@@ -112,6 +113,8 @@ function readRoute(
     unknown,
     handler,
     mounts: content && !handler ? mountsOf(content, branches) : undefined,
+    protectPages: (context, visit) =>
+      isDataRouter && !context.ownTag ? addPathlessRoute(written, context) : wrapOutlet(visit, context),
     protect(context) {
       // Where the app's own boundary catches today, an errorElement would take the error from it.
       // Nor can one be added to an object whose type has no room for it.

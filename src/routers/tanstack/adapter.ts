@@ -1,4 +1,6 @@
 import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
+import { allVisits } from '../../analysis/coverage/routes.ts';
 import { mayBeInUse } from '../../analysis/census/importers.ts';
 import { routerDefault, screenBoundary } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
@@ -140,7 +142,11 @@ export const tanstackRouter: RouterAdapter = {
   },
 
   kit: () => ({
-    templates: ['routers/tanstack/RouteError.tsx', 'routers/tanstack/isRouterSignal.ts'],
+    templates: [
+      'routers/tanstack/RouteError.tsx',
+      'routers/tanstack/OnNavigation.tsx',
+      'routers/tanstack/isRouterSignal.ts',
+    ],
   }),
 };
 
@@ -213,6 +219,7 @@ function routeOf(
       listener: declared(options, 'onCatch') && 'onCatch',
     },
     mounts: content && !screen ? mountsOf(content, []) : undefined,
+    protectPages: isRoot ? (context, visit) => addDefault(router, visit, context) : undefined,
     protect(context) {
       if (lookUp(options, 'errorComponent').certain)
         return { reason: 'it sets errorComponent to something that does not catch' };
@@ -236,7 +243,31 @@ function routeOf(
   };
 }
 
-/** On each route and not as `defaultErrorComponent`, which would take errors from every existing errorComponent. */
+/** The default applies to every route, so it would take errors from a layout's own screen, though not from the root's. */
+function addDefault(router: Value, root: RouteVisit, context: RemedyContext): Remedy | undefined {
+  const written =
+    router.kind === 'object' && !router.keys && 'spread' in router.parts[0]!
+      ? force(router.parts[0].spread)
+      : router;
+  const hasLayoutScreen = allVisits(root.children).some(
+    ({ route }) => route.handler && route.children.length > 0,
+  );
+  // With no screen of its own, a root that draws the document would get the default too.
+  const isStart = context.graph.program.project.dependencies.has('@tanstack/react-start');
+  if (
+    written.kind !== 'object' ||
+    !written.keys ||
+    lookUp(router, 'defaultErrorComponent').certain ||
+    hasLayoutScreen ||
+    (isStart && !root.route.handler)
+  )
+    return undefined;
+  const screen = ownScreenAt(written.at, context)?.value ?? {
+    use: context.use('RouteError', written.at.file),
+  };
+  return { edits: [propertyEdit(written.at, 'defaultErrorComponent', screen)] };
+}
+
 function addErrorComponent(at: Site, context: RemedyContext): Remedy {
   const screen = ownScreenAt(at, context) ?? { value: { use: context.use('RouteError', at.file) } };
   return {

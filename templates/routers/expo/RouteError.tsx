@@ -1,6 +1,5 @@
 import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
-import { router, usePathname } from 'expo-router';
-import type { ErrorBoundaryProps } from 'expo-router';
+import { type ErrorBoundaryProps, router, usePathname } from 'expo-router';
 import { useEffect, useState } from 'react';
 import { PageFallback } from './Fallbacks';
 import { reportError } from './reportError';
@@ -20,19 +19,21 @@ export function RouteError({ error, retry }: ErrorBoundaryProps) {
 
   // Expo Router does not clear the error when the address changes.
   useEffect(() => {
-    if (pathname !== crashedAt) retry();
+    if (pathname !== crashedAt) void retry();
   }, [pathname, crashedAt, retry]);
 
   function tryAgain() {
     queries.reset(); // if:query
-    retry();
+    void retry();
   }
 
   return (
     <PageFallback
       error={error}
       resetErrorBoundary={tryAgain}
-      goHome={() => router.replace(home)}
+      goHome={() => {
+        router.replace(home);
+      }}
     />
   );
 }

@@ -12,7 +12,7 @@ export function ErrorPage({ statusCode }: { statusCode?: number }) {
   if (statusCode && statusCode < 500) {
     return <NextError statusCode={statusCode} />;
   }
-  const error = `status ${statusCode}`;
+  const error = `status ${String(statusCode)}`;
   return <AppFallback error={error} resetErrorBoundary={reloadPage} />;
 }
 

@@ -6,5 +6,5 @@ import { OnChange } from './OnChange';
 /** Calls `run` after a navigation. It is mounted only beside a fallback. */
 export function OnNavigation({ run }: { run: () => void }) {
   const router = useRouter();
-  return <OnChange value={router && router.asPath} run={run} />;
+  return <OnChange value={router?.asPath} run={run} />;
 }

@@ -2,8 +2,7 @@
 
 import { useRouter } from 'next/compat/router';
 import { PageFallback } from './Fallbacks';
-import { ReportingBoundary } from './ReportingBoundary';
-import type { BoundaryProps } from './ReportingBoundary';
+import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /**
  * Goes around the page in `_app`, so that the layout outlives its crash.
@@ -16,10 +15,15 @@ export function RouteBoundary({ name, ...props }: BoundaryProps) {
     <ReportingBoundary
       {...props}
       level="route"
-      name={name || (router ? router.pathname : undefined)}
-      resetKeys={[router && router.asPath]}
+      name={name ?? router?.pathname}
+      resetKeys={[router?.asPath]}
       renderFallback={(crash) => (
-        <PageFallback {...crash} goHome={() => router && router.push('/')} />
+        <PageFallback
+          {...crash}
+          goHome={() => {
+            void router?.push('/');
+          }}
+        />
       )}
     />
   );

@@ -7,7 +7,9 @@ import { reportError } from './reportError';
 
 /** What `global-error` shows. It replaces the root layout, styles and all. */
 export function DocumentError({ error }: { error: unknown }) {
-  useEffect(() => reportError(error, { level: 'app' }), [error]);
+  useEffect(() => {
+    reportError(error, { level: 'app' });
+  }, [error]);
   return (
     <html lang="en">
       <body>

@@ -18,6 +18,8 @@ const home = '/' as never;
 /** What the `error` files show. */
 export function RouteError(props: Props) {
   const { error } = props;
+  const { retry } = props; // if:nextRetry
+  const { reset } = props; // if:!nextRetry
   const router = useRouter();
   const pathname = usePathname();
   const queries = useQueryErrorResetBoundary(); // if:query
@@ -29,11 +31,11 @@ export function RouteError(props: Props) {
   function tryAgain() {
     queries.reset(); // if:query
     startTransition(() => {
-      props.retry(); // if:nextRetry
+      retry(); // if:nextRetry
       // if:!nextRetry
       // A Server Component runs again only if the router fetches it again.
       router.refresh();
-      props.reset();
+      reset();
       // end
     });
   }
@@ -42,7 +44,9 @@ export function RouteError(props: Props) {
     <PageFallback
       error={error}
       resetErrorBoundary={tryAgain}
-      goHome={() => router.push(home)}
+      goHome={() => {
+        router.push(home);
+      }}
     />
   );
 }

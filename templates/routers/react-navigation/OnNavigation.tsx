@@ -5,5 +5,5 @@ import { OnChange } from './OnChange';
 /** Calls `run` after a navigation. It is mounted only beside a fallback. */
 export function OnNavigation({ run }: { run: () => void }) {
   const route = useContext(NavigationRouteContext);
-  return <OnChange value={route && route.params} run={run} />;
+  return <OnChange value={route?.params} run={run} />;
 }

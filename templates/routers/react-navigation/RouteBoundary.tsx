@@ -1,8 +1,7 @@
 import { NavigationRouteContext } from '@react-navigation/native';
 import { useContext } from 'react';
 import { PageFallback } from './Fallbacks';
-import { ReportingBoundary } from './ReportingBoundary';
-import type { BoundaryProps } from './ReportingBoundary';
+import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /** Goes around one screen, so that the navigator outlives its crash. */
 export function RouteBoundary({ name, ...props }: BoundaryProps) {
@@ -12,8 +11,8 @@ export function RouteBoundary({ name, ...props }: BoundaryProps) {
     <ReportingBoundary
       {...props}
       level="route"
-      name={name || (route ? route.name : undefined)}
-      resetKeys={[route && route.params]}
+      name={name ?? route?.name}
+      resetKeys={[route?.params]}
       renderFallback={(crash) => <PageFallback {...crash} />}
     />
   );

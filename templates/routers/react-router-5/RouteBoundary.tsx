@@ -3,8 +3,7 @@ import { currentUrl } from './environment'; // if:web
 import type { FallbackProps } from './ErrorBoundary';
 import { PageFallback } from './Fallbacks';
 import { OnNavigation } from './OnNavigation';
-import { ReportingBoundary } from './ReportingBoundary';
-import type { BoundaryProps } from './ReportingBoundary';
+import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /**
  * Goes around one page, so that the layout outlives its crash.
@@ -28,7 +27,12 @@ function Crashed(crash: FallbackProps) {
       <OnNavigation run={crash.resetErrorBoundary} />
       <Route
         render={({ history }) => (
-          <PageFallback {...crash} goHome={() => history.push('/')} />
+          <PageFallback
+            {...crash}
+            goHome={() => {
+              history.push('/');
+            }}
+          />
         )}
       />
     </>

@@ -3,8 +3,7 @@ import { currentUrl } from './environment'; // if:web
 import type { FallbackProps } from './ErrorBoundary';
 import { PageFallback } from './Fallbacks';
 import { OnNavigation } from './OnNavigation';
-import { ReportingBoundary } from './ReportingBoundary';
-import type { BoundaryProps } from './ReportingBoundary';
+import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /**
  * Goes around one page, so that the layout outlives its crash.
@@ -32,7 +31,12 @@ function InRouter(crash: FallbackProps) {
   return (
     <>
       <OnNavigation run={crash.resetErrorBoundary} />
-      <PageFallback {...crash} goHome={() => navigate('/')} />
+      <PageFallback
+        {...crash}
+        goHome={() => {
+          void navigate('/');
+        }}
+      />
     </>
   );
 }

@@ -3,12 +3,14 @@ import { useEffect } from 'react';
 import { useLocation, useNavigate, useRouteError } from 'react-router';
 import { NotFoundFallback, PageFallback } from './Fallbacks';
 import { isRouterSignal } from './isRouterSignal';
+import { passesUp } from './passesUp';
 import { reportError } from './reportError';
 
 /** A route's error screen: `errorElement: <RouteError />`. */
 export function RouteError() {
   const error = useRouteError();
-  const { pathname, search, hash, state } = useLocation();
+  const location = useLocation();
+  const { pathname, search, hash } = location;
   const navigate = useNavigate();
   const queries = useQueryErrorResetBoundary(); // if:query
   const status = isRouterSignal(error) ? (error as Response).status : 500;
@@ -21,10 +23,13 @@ export function RouteError() {
   // Going to the same address clears the error and runs the loaders again.
   function retry() {
     queries.reset(); // if:query
-    navigate({ pathname, search, hash }, { replace: true, state });
+    const state: unknown = location.state;
+    void navigate({ pathname, search, hash }, { replace: true, state });
   }
 
-  const goHome = () => navigate('/');
+  const goHome = () => {
+    void navigate('/');
+  };
   if (status === 404) return <NotFoundFallback goHome={goHome} />;
   return (
     <PageFallback error={error} resetErrorBoundary={retry} goHome={goHome} />
@@ -34,6 +39,6 @@ export function RouteError() {
 /** The same, but leaves thrown responses to your own error screen above it. */
 export function NestedRouteError() {
   const error = useRouteError();
-  if (isRouterSignal(error)) throw error;
+  if (isRouterSignal(error) || passesUp(error)) throw error;
   return <RouteError />;
 }

@@ -18,7 +18,7 @@ export function RouteError({ error }: { error: unknown }) {
   // Unlike the `reset` prop, this also runs a failed loader again.
   function retry() {
     queries.reset(); // if:query
-    router.invalidate();
+    void router.invalidate();
   }
 
   if (isRouterSignal(error)) throw error;
@@ -26,7 +26,9 @@ export function RouteError({ error }: { error: unknown }) {
     <PageFallback
       error={error}
       resetErrorBoundary={retry}
-      goHome={() => router.history.push(router.basepath || '/')}
+      goHome={() => {
+        router.history.push(router.basepath || '/');
+      }}
     />
   );
 }

@@ -7,6 +7,11 @@ export function CrashTest() {
   const [crashed, setCrashed] = useState(false);
   if (crashed) throw new Error('CrashTest threw this on purpose.');
   return isDevelopment ? (
-    <Button title="Crash here" onPress={() => setCrashed(true)} />
+    <Button
+      title="Crash here"
+      onPress={() => {
+        setCrashed(true);
+      }}
+    />
   ) : null;
 }

@@ -2,9 +2,10 @@ import { isDevelopment } from './environment';
 import type { FallbackProps } from './ErrorBoundary';
 import { Notice } from './Notice';
 import { toError } from './reportError';
+import { useRefetch } from './useRefetch'; // if:refetch
 
-/** Every word that your users read is here. */
-const text = {
+/** Every word that your users read is here. Translate them with your hook. */
+const useText = () => ({
   appTitle: 'Something went wrong',
   appMessage: 'The app ran into a problem. Restarting usually fixes it.',
   pageTitle: 'This screen ran into a problem',
@@ -12,10 +13,11 @@ const text = {
   retry: 'Try again',
   restart: 'Restart',
   home: 'Go home',
-};
+});
 
 /** Resetting the top boundary mounts the whole app afresh. */
 export function AppFallback({ error, resetErrorBoundary }: FallbackProps) {
+  const text = useText();
   return (
     <Notice
       size="app"
@@ -32,7 +34,8 @@ interface PageProps extends FallbackProps {
 }
 
 export function PageFallback({ error, resetErrorBoundary, goHome }: PageProps) {
-  const retry = { label: text.retry, run: resetErrorBoundary };
+  const text = useText();
+  const retry = { label: text.retry, run: useRefetch(resetErrorBoundary) };
   return (
     <Notice
       size="page"
@@ -44,11 +47,13 @@ export function PageFallback({ error, resetErrorBoundary, goHome }: PageProps) {
 }
 
 export function WidgetFallback({ error, resetErrorBoundary }: FallbackProps) {
+  const text = useText();
+  const retry = { label: text.retry, run: useRefetch(resetErrorBoundary) };
   return (
     <Notice
       size="widget"
       title={text.widgetTitle}
-      actions={[{ label: text.retry, run: resetErrorBoundary }]}
+      actions={[retry]}
       details={detailsOf(error)}
     />
   );
@@ -57,5 +62,5 @@ export function WidgetFallback({ error, resetErrorBoundary }: FallbackProps) {
 /** For developers only: a message or a stack can give away private data. */
 function detailsOf(thrown: unknown) {
   const error = toError(thrown);
-  return isDevelopment ? error.stack || error.message : undefined;
+  return isDevelopment ? (error.stack ?? error.message) : undefined;
 }

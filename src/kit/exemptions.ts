@@ -1,0 +1,71 @@
+/** Excuses single lines of the kit from the lint rules that it cannot meet, in a project that has those rules. */
+import type { Node } from '@babel/types';
+import type { Change } from '../plan/plan.ts';
+import type { Project } from '../project/project.ts';
+import { strictRulesOf, type StrictRules } from '../project/tooling.ts';
+import { Editor } from '../source/editor.ts';
+import { isTypeScriptFile } from '../source/file-kinds.ts';
+import { dottedName } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
+
+const FOR_CONSOLE = '// eslint-disable-next-line no-console -- the kit must not lose an error';
+const FOR_BIOME = '// biome-ignore lint/suspicious/noConsole: the kit must not lose an error';
+const FOR_PROPS = '// eslint-disable-next-line react/prop-types -- the kit needs no prop-types';
+
+/** This runs after the formatter, which decides what is on which line. */
+export function withExemptions(changes: Change[], project: Project): Change[] {
+  const rules = changes.some(({ isKit }) => isKit) ? strictRulesOf(project) : undefined;
+  if (!rules || !Object.values(rules).includes(true)) return changes;
+  return changes.map((change) => (change.isKit ? { ...change, after: exempted(change, rules) } : change));
+}
+
+function exempted({ file, before, after }: Change, rules: StrictRules): string {
+  const editor = new Editor(after, file);
+  const comments = new Map<number, Set<string>>();
+  const excuse = (node: Node, comment: string): void => {
+    const start = editor.lineStart(node.start!);
+    // A line that was there before is the user's.
+    if (!before?.includes(after.slice(start, editor.lineEnd(start))))
+      comments.set(start, (comments.get(start) ?? new Set<string>()).add(comment));
+  };
+  walk(editor.ast.program, (node) => {
+    if (node.type === 'CallExpression' && dottedName(node.callee)?.startsWith('console.')) {
+      if (rules.noConsole) excuse(node, FOR_CONSOLE);
+      if (rules.biomeNoConsole) excuse(node, FOR_BIOME);
+    }
+    if (rules.propTypes && !isTypeScriptFile(file))
+      for (const read of propsReadBy(node)) excuse(read, FOR_PROPS);
+  });
+  for (const [start, lines] of comments)
+    editor.text.appendLeft(
+      start,
+      [...lines].map((line) => editor.indentAt(start) + line + editor.newLine(start)).join(''),
+    );
+  return editor.toString();
+}
+
+/** Returns the places where a component reads a prop, which is where the rule reports. */
+function propsReadBy(component: Node): Node[] {
+  const isFunction = component.type === 'FunctionDeclaration' && /^[A-Z]/.test(component.id?.name ?? '');
+  if (!isFunction && component.type !== 'ClassDeclaration') return [];
+  const parameter = isFunction ? component.params[0] : undefined;
+  const holders = [parameter && dottedName(parameter), 'this.props', 'before'];
+  const fieldsOf = (pattern: Node | undefined): Node[] =>
+    pattern?.type === 'ObjectPattern'
+      ? pattern.properties.filter(({ type }) => type === 'ObjectProperty')
+      : [];
+  const reads = fieldsOf(parameter);
+  let hasJsx = false;
+  walk(component, (node) => {
+    hasJsx ||= node.type.startsWith('JSX') || node.type === 'NullLiteral';
+    const isHolder = (part: Node | null | undefined): boolean =>
+      Boolean(part && dottedName(part) && holders.includes(dottedName(part)));
+    if (node.type === 'VariableDeclarator' && isHolder(node.init)) reads.push(...fieldsOf(node.id));
+    if (
+      (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') &&
+      isHolder(node.object)
+    )
+      reads.push(node);
+  });
+  return hasJsx || !isFunction ? reads : [];
+}
