@@ -28,7 +28,12 @@ function exempted({ file, before, after }: Change, rules: StrictRules): string {
     if (!before?.includes(after.slice(start, editor.lineEnd(start))))
       comments.set(start, (comments.get(start) ?? new Set<string>()).add(comment));
   };
-  walk(editor.ast.program, (node) => {
+  const amongChildren = new Set<number>();
+  walk(editor.ast.program, (node, parent) => {
+    const isChild =
+      /^JSX(?:Element|Fragment|ExpressionContainer)$/.test(node.type) &&
+      /^JSX(?:Element|Fragment)$/.test(parent?.type ?? '');
+    if (isChild && editor.startsLine(node.start!)) amongChildren.add(editor.lineStart(node.start!));
     if (node.type === 'CallExpression' && dottedName(node.callee)?.startsWith('console.')) {
       if (rules.noConsole) excuse(node, FOR_CONSOLE);
       if (rules.biomeNoConsole) excuse(node, FOR_BIOME);
@@ -37,10 +42,10 @@ function exempted({ file, before, after }: Change, rules: StrictRules): string {
       for (const read of propsReadBy(node)) excuse(read, FOR_PROPS);
   });
   for (const [start, lines] of comments)
-    editor.text.appendLeft(
-      start,
-      [...lines].map((line) => editor.indentAt(start) + line + editor.newLine(start)).join(''),
-    );
+    for (const line of lines) {
+      const comment = amongChildren.has(start) ? `{/*${line.slice('//'.length)} */}` : line;
+      editor.text.appendLeft(start, editor.indentAt(start) + comment + editor.newLine(start));
+    }
   return editor.toString();
 }
 
@@ -49,13 +54,15 @@ function propsReadBy(component: Node): Node[] {
   const isFunction = component.type === 'FunctionDeclaration' && /^[A-Z]/.test(component.id?.name ?? '');
   if (!isFunction && component.type !== 'ClassDeclaration') return [];
   const parameter = isFunction ? component.params[0] : undefined;
-  const holders = [parameter && dottedName(parameter), 'this.props', 'before'];
+  const holders = [parameter && dottedName(parameter), 'this.props'];
   const fieldsOf = (pattern: Node | undefined): Node[] =>
     pattern?.type === 'ObjectPattern'
       ? pattern.properties.filter(({ type }) => type === 'ObjectProperty')
       : [];
   const reads = fieldsOf(parameter);
   let hasJsx = false;
+  const isProp = (part: Node): boolean =>
+    reads.some((read) => read.type === 'ObjectProperty' && dottedName(read.value) === dottedName(part));
   walk(component, (node) => {
     hasJsx ||= node.type.startsWith('JSX') || node.type === 'NullLiteral';
     const isHolder = (part: Node | null | undefined): boolean =>

@@ -6,8 +6,7 @@ import { PACKAGE_ROOT } from '../project/this-package.ts';
 
 const KIT_VERSION = 2;
 const STAMP = /^\/\/ boundary kit \d+, ([0-9a-f]+)\b.*$/m;
-const EXEMPTION =
-  /\/\/ (?:eslint-disable-next-line|biome-ignore) .* -- the kit.*|\/\/ biome-ignore .*: the kit.*/g;
+const EXEMPTION = /^\s*(?:\/\/|\{\/\*) (?:eslint-disable-next-line|biome-ignore) .* the kit .*$/gm;
 const FINGERPRINT_LENGTH = 10;
 
 /** Ends a file with a fingerprint of its code. Being in the file, that survives a move or a lost config. */

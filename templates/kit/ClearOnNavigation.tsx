@@ -49,7 +49,7 @@ export class ClearOnNavigation extends Component<Props, State> {
   };
 
   override render() {
-    const boundary = this.props.children;
+    const { children: boundary } = this.props;
     const page = <Page note={this.notePage}>{boundary.props.children}</Page>;
     return (
       <>

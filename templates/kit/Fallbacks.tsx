@@ -60,14 +60,14 @@ export function PageFallback({ error, resetErrorBoundary, goHome }: Props) {
 }
 
 // if:notFound
-export function NotFoundFallback({ goHome = loadHomePage }) {
+export function NotFoundFallback({ goHome }: Pick<Props, 'goHome'>) {
   const text = useText();
   return (
     <Notice
       size="page"
       title={text.notFoundTitle}
       message={text.notFoundMessage}
-      actions={[{ label: text.home, run: goHome }]}
+      actions={[{ label: text.home, run: goHome ?? loadHomePage }]}
     />
   );
 }

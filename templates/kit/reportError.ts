@@ -14,7 +14,7 @@ export interface ErrorContext {
   componentStack?: string | null | undefined;
 }
 
-const reported = new WeakSet<object>();
+const reported = new WeakSet();
 
 /** Every boundary and error screen reports here, once for each error. */
 export function reportError(thrown: unknown, context: ErrorContext) {

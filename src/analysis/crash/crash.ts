@@ -1,5 +1,5 @@
 /** Follows one error through the code that a boundary runs and the elements that it then renders. */
-import type { Site, Step } from '../facts/facts.ts';
+import { startOf, type Expr, type Site, type Step } from '../facts/facts.ts';
 import { readsProperty } from '../facts/search.ts';
 import { instanceOf, isBoundaryClass } from '../render/classes.ts';
 import { loadedBy, wrappedByLibrary } from '../render/components.ts';
@@ -35,6 +35,8 @@ export interface Handling {
   /** What ran for this error. An element that is not here, though its function is, shows only for other errors. */
   met: Trial['met'];
 }
+
+const NOWHERE = startOf('');
 
 /** Stands for the children that crashed. Rendering them again crashes again. */
 export const CRASHED_CHILDREN: Value = { kind: 'rendered', render: () => EMPTY };
@@ -75,7 +77,12 @@ export class Crash {
         trusts: (empty) => empty === KNOWN_MISSING || empty === KNOWN_NULL,
         onCall: (callee, args, call, frame, reach) => {
           if (callee !== SET_STATE) this.uses.noteCall(callee, args, call, frame);
-          else if (args[0]) this.onSetState?.(force(args[0]), reach);
+          else if (!isOwnSetter(call.callee, frame)) this.uses.noteKept(args, "a component's state", call.at);
+          else if (args[0]) {
+            // The callback of setState reads a state that is not followed.
+            this.uses.isPartial ||= args.length > 1;
+            this.onSetState?.(force(args[0]), reach);
+          }
         },
         onExpr: (expr, frame, reach, at) => this.uses.noteExpr(expr, frame, reach, at),
         onStore: (step, frame) => this.noteStore(step, frame),
@@ -116,13 +123,16 @@ export class Crash {
   }
 
   /** Gives the error to a callback, which may be the app's own or a package's. */
-  notify(callback: Value, name: string, args: Value[], reach: Reach): void {
+  notify(callback: Value, name: string, args: Value[], reach: Reach, at = NOWHERE): void {
     for (const option of optionsOf(opened(callback)))
-      if (option.kind === 'external' || option.kind === 'unknown') this.uses.noteReceiver(option, name);
+      if (option === SET_STATE) this.uses.noteKept(args.map(ready), "a component's state", at);
+      else if (option.kind === 'external' || option.kind === 'unknown') this.uses.noteReceiver(option, name);
     this.trial.runAny(callback, args, reach);
   }
 
   private noteStore({ target, value }: Step, frame: Frame): void {
+    const isKeptOutside = target?.kind === 'name' && !isInProbe(target, frame);
+    if (isKeptOutside && errorIn(evaluate(value, frame)) !== Holds.nothing) this.uses.others.add(target.name);
     if (target?.kind !== 'member') return;
     const [holder, stored] = [opened(evaluate(target.object, frame)), evaluate(value, frame)];
     if (target.key.kind === 'literal' && this.onField?.(holder, String(target.key.value), stored)) return;
@@ -281,6 +291,19 @@ export class Crash {
   private failUnreadable(reason: string, { at, reach }: Place): void {
     this.doubt(`shows a fallback that could not be read (${reason})`, at, reach);
   }
+}
+
+/** Whether it sets the state of the boundary or of its fallback, and not of a component above. */
+function isOwnSetter(callee: Expr, frame: Frame): boolean {
+  if (callee.kind === 'member') return readsProperty(callee, 'setState');
+  const declared = callee.kind === 'name' ? callee.binding?.values[0]?.value : undefined;
+  return declared?.kind === 'member' && declared.object.kind === 'call' && isInProbe(callee, frame);
+}
+
+function isInProbe(name: Expr, near: Frame): boolean {
+  let frame: Frame | undefined = near;
+  while (frame && name.kind === 'name' && frame.fn !== name.binding?.owner) frame = frame.parent;
+  return frame?.probe !== undefined;
 }
 
 /** A fallback that is written as `<Sorry />` gets no error, whatever its code expects. */

@@ -4,12 +4,11 @@ import { isComponent } from '../render/components.ts';
 import type { FallbackProp, LibraryBoundary } from '../render/library-boundaries.ts';
 import type { Component } from '../render/nodes.ts';
 import { force } from '../values/evaluate.ts';
-import { SET_STATE } from '../values/library-calls.ts';
 import { member } from '../values/members.ts';
 import { hasUnknownKeys, lookUp } from '../values/objects.ts';
 import { truthInProbe } from '../values/probe-conditions.ts';
 import { opened } from '../values/props.ts';
-import { errorIn, Holds, KNOWN_MISSING, STACK } from '../values/thrown.ts';
+import { KNOWN_MISSING, STACK } from '../values/thrown.ts';
 import { objectOf, optionsOf, ready, UNKNOWN, type Probe, type Value } from '../values/values.ts';
 import { Crash, ERROR_INFO, type Handling } from './crash.ts';
 import { reachFrom, type Reach } from './trial.ts';
@@ -88,16 +87,8 @@ export function followThroughLibrary(
   for (const fallback of given)
     show(fallback, crash, at, given.length > 1 ? { ...plain, isSure: false } : plain);
   const reportsOnlyByCallback = crash.uses.services.size + crash.uses.others.size === 0;
-  // What is put in the state of a component above may be sent or sorted there.
-  crash.onSetState = (update) => {
-    if (errorIn(update) === Holds.nothing) return;
-    crash.uses.others.add("a component's state");
-    crash.uses.cases.push({ at });
-  };
-  for (const name of library.callbacks ?? []) {
-    if (optionsOf(opened(member(props, name))).includes(SET_STATE)) crash.onSetState(error, plain);
-    crash.notify(member(props, name), name, [error, ERROR_INFO], plain);
-  }
+  for (const name of library.callbacks ?? [])
+    crash.notify(member(props, name), name, [error, ERROR_INFO], plain, at);
   return { ...crash.result(), reportsOnlyByCallback };
 }
 

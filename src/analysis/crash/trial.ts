@@ -9,6 +9,7 @@ import { opened } from '../values/props.ts';
 import { errorIn, isWordingOfError } from '../values/thrown.ts';
 import {
   ABSENT,
+  arrayOf,
   isExternal,
   NOTHING,
   optionsOf,
@@ -183,6 +184,12 @@ export class Trial {
   private visitCall(call: CallExpr, frame: Frame, outer: Reach): void {
     const args = argumentsOf(call, frame);
     const receiver = call.callee.kind === 'member' ? opened(evaluate(call.callee.object, frame)) : undefined;
+    const isSharedList = receiver?.kind === 'array' && receiver.frame !== undefined && !receiver.frame.probe;
+    // Other code reads such a list, and may have added to it.
+    if (isSharedList && readsProperty(call.callee, 'push', 'unshift'))
+      return this.watch.onCall(UNKNOWN, args, call, frame, outer);
+    if (isSharedList && receiver.items.length === 0 && readsProperty(call.callee, 'forEach'))
+      return this.visitBuiltInMethod(arrayOf([UNKNOWN]), args, outer);
     if (receiver && optionsOf(receiver).every(isBuiltIn))
       return this.visitBuiltInMethod(receiver, args, outer);
 

@@ -82,6 +82,13 @@ export class ErrorUses {
     else this.noteReceiver(callee, writtenAs(call.callee));
   }
 
+  /** What is kept outside the boundary may be sent or sorted into cases from there. */
+  noteKept(values: Thunk[], place: string, at: Site): void {
+    if (values.every((value) => errorInThunk(value) === Holds.nothing)) return;
+    this.others.add(place);
+    this.cases.push({ at });
+  }
+
   noteReceiver(receiver: Value, name: string): void {
     if (receiver.kind !== 'external') return void this.others.add(name);
     const service = Object.entries(SERVICES).find(([, packages]) => packages.test(receiver.from))?.[0];
@@ -103,6 +110,13 @@ export class ErrorUses {
       const byWording = values.some((value) => value.kind === 'literal' && errorIn(value) & Holds.message);
       if (byWording || values.includes(ERROR_NAME)) this.cases.push({ byWording, at });
     };
+    // A parameter that is taken apart reads its property with no statement of its own.
+    const declared =
+      expr.kind === 'name' && expr.binding?.owner === frame.fn ? expr.binding?.values[0]?.value : undefined;
+    const read = declared?.kind === 'default' ? declared.value : declared;
+    if (read?.kind === 'member' && !readsProperty(read, 'stack', 'componentStack'))
+      this.noteExpr(read, frame, reach, at);
+
     if (readsProperty(expr, 'stack', 'componentStack')) {
       if (isBehindSetting(reach)) this.isStackReadBehindSetting = true;
       else this.stackReadAt = at;
@@ -166,7 +180,7 @@ function globalPathOf({ name }: External): string[] {
 
 function staysLocal(callee: External): boolean {
   if (callee.from !== '')
-    return LOCAL_PACKAGE.test(callee.from) && !/^(?:use|useContext|useRef)\(\)/.test(callee.name);
+    return LOCAL_PACKAGE.test(callee.from) && !/^(?:use|useContext|useReducer|useRef)\(\)/.test(callee.name);
   const [first = '', second] = globalPathOf(callee);
   return LOCAL_GLOBALS.has(first) || LOCAL_GLOBALS.has(`${first}.${second}`);
 }

@@ -340,6 +340,7 @@ function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
   const assigned = readExpression(reader, node.right, path.at(-1));
   const value = ['=', '??=', '||='].includes(node.operator) ? assigned : UNKNOWN;
   const [holder, key] = path;
+  if (target.type === 'Identifier') reader.step('store', value, node, reader.name(target.name));
   if (target.type === 'MemberExpression') {
     const property = readMember(reader, target);
     reader.step('store', value, node, property);

@@ -141,7 +141,7 @@ export interface Step {
   guard: Guard | undefined;
   /** Set inside a `try` that has a `catch`. */
   isCaught: boolean;
-  /** For `store`, this is the property that the value is assigned to. */
+  /** For `store`, this is the variable or property that the value is assigned to. */
   target: Expr | undefined;
   at: Site;
 }

@@ -62,7 +62,10 @@ function readExpressionStatement(reader: Reader, { directive, expression }: t.Ex
   const written = unwrapped(isVoid ? expression.argument : expression);
   const value = readExpression(reader, written);
   if (value.kind === 'call' && written.type === 'CallExpression') value.isDiscarded = true;
-  const isStored = written.type === 'AssignmentExpression' && written.left.type === 'MemberExpression';
+  const isStored =
+    written.type === 'AssignmentExpression' &&
+    (written.left.type === 'MemberExpression' ||
+      (written.left.type === 'Identifier' && written.operator === '='));
   if (!isStored) reader.step('run', value, expression);
 }
 

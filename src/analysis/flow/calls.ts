@@ -11,7 +11,8 @@ import { ANY, flattened, isDirect, isIndex, RESULT, type Path } from './paths.ts
 const ADDS = /^(?:push|unshift|splice|add|set)$/;
 const MAPS = /^(?:map|flatMap|from|times)$/;
 const PICKS = /^(?:find|findLast|at|pop|shift|get|first|last|head)$/;
-const ONLY_LOOKS = /^(?:forEach|some|every|includes|indexOf|findIndex|has|join|keys|isArray|Boolean)$/;
+const ONLY_LOOKS =
+  /^(?:forEach|some|every|includes|indexOf|findIndex|has|join|keys|isArray|Boolean|stringify)$/;
 /** These hand back what they are given, at this place in their result. */
 const REACT_KEEPS: Record<string, Path> = {
   useCallback: [],
@@ -89,9 +90,9 @@ function asArgument(flow: Flow, call: CallExpr, index: number, holder: Holder): 
     else if (name === 'concat') flow.hold(call, [ANY, ...flattened(path)], near);
     else if (
       isExternal(callee, MOVES_ITEMS) &&
-      /^(?:Object|Array|Promise|Map|Set|Boolean|console)\b|^$/.test(callee.from ? '' : callee.name)
+      /^(?:Object|Array|Promise|Map|Set|Boolean|JSON|console)\b|^$/.test(callee.from ? '' : callee.name)
     ) {
-      flow.hold(call, path, near);
+      if (!ONLY_LOOKS.test(name)) flow.hold(call, path, near);
       asList(flow, call, path.slice(1), holder);
     } else if (
       isDirect(path) &&

@@ -68,8 +68,8 @@ export class FileUses {
     if (fn.iterates) this.note(fn.iterates, { kind: 'iterated', by: fn }, fn.parent);
     for (const { value, owner } of fn.returns) this.note(value, { kind: 'returned', from: fn }, owner);
     for (const { value, target } of fn.steps) {
-      if (target) this.note(value, { kind: 'stored', target }, fn);
-      this.visit(target ?? value, fn);
+      if (target?.kind === 'member') this.note(value, { kind: 'stored', target }, fn);
+      this.visit(target?.kind === 'member' ? target : value, fn);
     }
   }
 

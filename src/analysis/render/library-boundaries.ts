@@ -214,7 +214,7 @@ export function libraryBoundaryOf(
   added: LibraryBoundary[] = [],
 ): LibraryBoundaryUse | undefined {
   if (name === '') return /error-?boundary$/i.test(from) ? { library: UNTESTED } : undefined;
-  if (!name.includes('Error')) return undefined;
+  if (!/Error|Boundary/.test(name)) return undefined;
   const library = [...LIBRARY_BOUNDARIES, ...added].find(
     ({ components, wrappers = [], before, ...entry }) =>
       entry.from.test(from) &&

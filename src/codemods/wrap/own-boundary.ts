@@ -6,8 +6,9 @@ import { hooksOf } from '../../analysis/crash/hooks.ts';
 import { calledName, type ElementExpr, type Entry, type Site } from '../../analysis/facts/facts.ts';
 import { childrenOf, type Component, type RenderNode } from '../../analysis/render/nodes.ts';
 import { evaluate, framesInside } from '../../analysis/values/evaluate.ts';
-import { ancestryOf } from '../../analysis/values/members.ts';
-import { literal, objectOf, UNKNOWN } from '../../analysis/values/values.ts';
+import { ancestryOf, member } from '../../analysis/values/members.ts';
+import { opened } from '../../analysis/values/props.ts';
+import { literal, objectOf, UNKNOWN, type ElementValue } from '../../analysis/values/values.ts';
 import type { CopiedTag } from '../../edits/edit.ts';
 import type { Copier } from './copy-code.ts';
 
@@ -72,7 +73,7 @@ function doesNothingElse(element: ElementExpr, { graph, outside }: Analysis): bo
           isPlain(node.body.root, depth + 1, node.boundary !== undefined)
         : node.kind === 'library'
           ? name === 'QueryErrorResetBoundary' ||
-            (inBoundary && from === 'react' && name.startsWith('createContext'))
+            (inBoundary && from === 'react' && providesOnlyFunction(node.element))
           : ['boundary', 'slot', 'empty', 'choice', 'group'].includes(node.kind);
     // What a boundary shows in place of its children is its fallback.
     const shown =
@@ -81,6 +82,11 @@ function doesNothingElse(element: ElementExpr, { graph, outside }: Analysis): bo
   };
   verdicts.set(element, (verdict = isPlain(root, 0, false) && holdsChild));
   return verdict;
+}
+
+/** A boundary may offer its reset. Any other value would hide the one that a provider above gives. */
+function providesOnlyFunction(element: ElementValue | undefined): boolean {
+  return element !== undefined && opened(member(element.props, 'value')).kind === 'function';
 }
 
 function holdsChildren(node: RenderNode): boolean {
@@ -98,5 +104,7 @@ function hasEffects(component: Component): boolean {
       calls.some((call) => !['bind', 'createRef', undefined].includes(calledName(call)))
     );
   };
-  return ancestryOf(component).some(({ fact }) => fact.members.some(startsSomething));
+  return ancestryOf(component).some(
+    ({ fact }) => fact.members.some(startsSomething) || fact.statics.some(({ key }) => key === 'contextType'),
+  );
 }

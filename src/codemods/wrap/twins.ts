@@ -44,7 +44,13 @@ export function protectWithTwins(visit: RouteVisit, analysis: Analysis, context:
     .filter((twin) => agreeTo(depth, visit, twin))
     .map((twin): Remedy => {
       const own = protect(twin, depth);
-      if ('edits' in own && own.depth === depth && own.edits[0]?.edit.kind === edits[0]?.edit.kind)
+      const isIgnored = targets.get(twin)?.ignored !== undefined;
+      if (
+        !isIgnored &&
+        'edits' in own &&
+        own.depth === depth &&
+        own.edits[0]?.edit.kind === edits[0]?.edit.kind
+      )
         return own;
       return {
         reason: `it shares a component with ${twin.path}, which cannot be wrapped the same way, so it would remount between the two`,

@@ -62,7 +62,17 @@ export const tanstackRouter: RouterAdapter = {
       },
     ],
     locationHooks: ['useLocation', 'useRouterState'],
-    errorListeners: [{ key: 'defaultOnCatch' }],
+    errorListeners: [{ key: 'defaultOnCatch' }, { key: 'defaultOnCatch', on: ['RouterProvider'] }],
+    boundaries: [
+      {
+        from: TANSTACK,
+        components: ['CatchBoundary'],
+        fallbacks: [{ name: 'errorComponent', functions: 'mounted', elements: 'mounted' }],
+        withoutFallback: 'built-in',
+        callbacks: ['onCatch'],
+        resetProp: 'getResetKey',
+      },
+    ],
     calls: [
       [
         TANSTACK,
@@ -100,6 +110,7 @@ export const tanstackRouter: RouterAdapter = {
       kind: 'object',
       parts: [
         { spread: options ?? ready(findRouter(graph)?.options ?? objectOf({})) },
+        ...updatesOf(graph).map((update) => ({ spread: ready(update) })),
         { spread: ready(element.props) },
       ],
     };
@@ -159,6 +170,18 @@ function findRouter({ program }: GraphBuilder): { options: Value; at: Site } | u
     }
   }
   return undefined;
+}
+
+/** Returns the options that are given to `router.update()`. */
+function updatesOf({ program }: GraphBuilder): Value[] {
+  return program.modulesMatching(/\bdefaultErrorComponent\b/).flatMap(({ facts, frame }) =>
+    facts.calls
+      .filter((call) => apiNameOf(call) === 'update')
+      .flatMap((call) => framesInside(call.owner, frame).map((inside) => evaluate(call, inside)))
+      .flatMap((result) =>
+        isExternal(result, TANSTACK) ? (result.calls.at(-1)?.args.map(force) ?? []) : [],
+      ),
+  );
 }
 
 function renderRouter(router: Value, at: Site, graph: GraphBuilder): RenderNode {

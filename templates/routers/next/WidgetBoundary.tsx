@@ -17,6 +17,7 @@ interface Props extends BoundaryProps {
 /** Goes around one feature, so that the page outlives its crash. */
 export function WidgetBoundary(props: Props) {
   const { children, name, resetKeys = [] } = props;
+
   return (
     <ReportingBoundary
       {...props}

@@ -27,7 +27,8 @@ export function RouteError({ error }: { error: unknown }) {
       error={error}
       resetErrorBoundary={retry}
       goHome={() => {
-        router.history.push(router.basepath || '/');
+        const history = router.history as { push: (path: string) => void };
+        history.push(router.basepath || '/');
       }}
     />
   );
