@@ -2,6 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 const exclude = ['**/node_modules/**', 'test/fixtures/**', 'test/stacks/**'];
 
+/** These need large installs of their own. */
+const withOwnStacks = [
+  'test/analysis/render/safe-containers.test.ts',
+  'test/kit/lint.test.ts',
+  'test/kit/refetch.test.ts',
+  'test/plan/project-tools.test.ts',
+];
+
 export default defineConfig({
   test: {
     // By default one core is left idle, which on a machine with two doubles the time.
@@ -11,12 +19,13 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: [...exclude, 'test/browser/**'],
+          exclude: [...exclude, 'test/browser/**', ...withOwnStacks],
           testTimeout: 120_000,
           hookTimeout: 120_000,
           isolate: false,
         },
       },
+      { test: { name: 'libraries', include: withOwnStacks, testTimeout: 120_000, hookTimeout: 120_000 } },
       {
         test: {
           name: 'browser',

@@ -70,7 +70,7 @@ function propsReadBy(component: Node): Node[] {
     if (node.type === 'VariableDeclarator' && isHolder(node.init)) reads.push(...fieldsOf(node.id));
     if (
       (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') &&
-      isHolder(node.object)
+      (isHolder(node.object) || (node.object.type === 'Identifier' && isProp(node.object)))
     )
       reads.push(node);
   });

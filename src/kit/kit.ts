@@ -5,7 +5,7 @@ import type { Project } from '../project/project.ts';
 import { relativeSpecifier } from '../project/specifiers.ts';
 import { parseSource } from '../source/parse.ts';
 import { walk } from '../source/walk.ts';
-import { recipeFor, type Recipe } from './recipe.ts';
+import { recipeFor, TOKEN_COLOURS, type Recipe } from './recipe.ts';
 import { restyle } from './restyle.ts';
 import type { KitSettings } from './settings.ts';
 import { stripTypes } from './strip-types.ts';
@@ -25,12 +25,8 @@ export interface KitFile {
 /** Returns the kit's files in this project's language and style. */
 export function renderKit(project: Project, conventions: Conventions, settings: KitSettings): KitFile[] {
   const recipe = recipeFor(project, settings);
-  return render(project, conventions, settings, recipe, (path) => readTemplate(path, recipe.features)).map(
-    (file) => ({
-      ...file,
-      text: stamped(file.text, conventions.style.lineEnd),
-    }),
-  );
+  const stamp = (text: string): string => stamped(text, conventions.style.lineEnd);
+  return render(project, conventions, settings, recipe, (path) => readTemplate(path, recipe.features), stamp);
 }
 
 /** Returns the files as the first release wrote them for this project. */
@@ -41,7 +37,7 @@ export function renderKit1(project: Project, conventions: Conventions, settings:
     ...today,
     templates: today.templates.filter((path) => path in texts),
     replacements: [
-      ...today.replacements,
+      ...today.replacements.filter((replacement) => !TOKEN_COLOURS.includes(replacement)),
       ...(today.features.has('signals') ? [] : [['={renderFallback}', '={props.renderFallback}']]),
       ...(today.features.has('web') ? [] : [['[currentUrl(), ...resetKeys]', 'resetKeys']]),
     ] as Recipe['replacements'],
@@ -57,6 +53,7 @@ function render(
   settings: KitSettings,
   recipe: Recipe,
   read: (path: string) => string,
+  finish = (text: string): string => text,
 ): KitFile[] {
   const templates = new Map(recipe.templates.map((path) => [withoutExtension(basename(path)), path]));
   const sources = new Map([...templates].map(([name, path]) => [name, read(path)]));
@@ -70,19 +67,34 @@ function render(
   return [...sources].map(([name, source]) => {
     const file = files.get(name)!;
     const needs = new Map<string, string>();
-    const text = fitToProject(
-      name === 'index' ? withKnownExports(source, sources) : source,
+    let text: string | undefined;
+    const fit = (): string =>
+      (text ??= finish(
+        fitToProject(
+          name === 'index' ? withKnownExports(source, sources) : source,
+          file,
+          conventions,
+          recipe,
+          (specifier) => {
+            if (!specifier.startsWith('./')) return specifier;
+            const fitted = relativeSpecifier(files.get(specifier.slice(2))!, file, conventions);
+            needs.set(fitted, specifier.slice(2));
+            return fitted;
+          },
+        ),
+      ));
+    // Fitting parses the file, and wrap needs only a few of them.
+    return {
+      name,
       file,
-      conventions,
-      recipe,
-      (specifier) => {
-        if (!specifier.startsWith('./')) return specifier;
-        const fitted = relativeSpecifier(files.get(specifier.slice(2))!, file, conventions);
-        needs.set(fitted, specifier.slice(2));
-        return fitted;
+      get text() {
+        return fit();
       },
-    );
-    return { name, file, text, needs };
+      get needs() {
+        fit();
+        return needs;
+      },
+    };
   });
 }
 

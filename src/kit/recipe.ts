@@ -56,6 +56,15 @@ const NATIVE_TEMPLATES = [
   'OnNavigation.tsx',
 ];
 
+export const TOKEN_COLOURS: Recipe['replacements'] = [
+  [
+    'border-gray-200 bg-white text-center text-gray-900 dark:border-gray-700 dark:bg-gray-900 dark:text-gray-100',
+    'border-border bg-background text-center text-foreground',
+  ],
+  ['bg-gray-900 text-white dark:bg-gray-100 dark:text-gray-900', 'bg-foreground text-background'],
+  ['border-gray-300 dark:border-gray-600', 'border-border'],
+];
+
 export function recipeFor(project: Project, settings: KitSettings): Recipe {
   const routers = adaptersFor(project).map((adapter) => adapter.kit(project));
   const ingredients: Ingredient[] = [
@@ -100,7 +109,8 @@ function styleIngredient(project: Project, settings: KitSettings): Ingredient {
   if (settings.style !== 'native') {
     const isTailwind = settings.style === 'tailwind';
     return {
-      features: ['web', ...(isTailwind && hasColourTokens(project) ? ['tokens'] : [])],
+      features: ['web'],
+      replacements: isTailwind && hasColourTokens(project) ? TOKEN_COLOURS : [],
       templates: [
         ...WEB_TEMPLATES.map((file) => `kit/${file}`),
         ...(isTailwind ? ['styles/tailwind/Notice.tsx'] : []),

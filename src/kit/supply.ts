@@ -9,6 +9,7 @@ import type { Module, Program } from '../analysis/values/program.ts';
 import { UNKNOWN, type Value } from '../analysis/values/values.ts';
 import { faultsOf, type KitFault } from './faults.ts';
 import { Outline } from './outline.ts';
+import { hasStamp } from './stamps.ts';
 import { filesFor } from './partial.ts';
 import { sourceOf } from './new-file.ts';
 import { configChange } from './config-change.ts';
@@ -111,6 +112,13 @@ export class KitSupply {
   offers(part: KitPart): boolean {
     const index = this.files().find(({ name }) => name === 'index')!;
     return new Outline(index.text, index.file).exported.has(part);
+  }
+
+  /** Whether the part is there, or can be added without touching a kit that an earlier version wrote. */
+  hasRoomFor(part: KitPart): boolean {
+    const index = this.indexModule();
+    if (!index) return this.from === undefined && !this.project.isLoneFile;
+    return exportOf(index, part) !== undefined || hasStamp(this.program.text(index.facts.file));
   }
 
   /** Returns where the kit sends an error: the kit that is there, or else the one that would be written. */

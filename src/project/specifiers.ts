@@ -50,10 +50,16 @@ export function createSpecifiers(
     if (!sampled) for (const [path, text] of sampleOf(project)) learn(path, text);
     sampled = true;
     const { aliased, relative } = learn(importer, textOf(importer));
-    const alias = [...aliases.values()].find(({ folder, children }) => {
+    // With fewer folders in sight, the project's own config has to show that the alias maps them all.
+    const reachesImporter = (prefix: string, folder: string): boolean =>
+      dirname(importer) === folder &&
+      resolve(ending(prefix + relativePath(folder, importer), 'none'), importer).kind === 'source';
+    const alias = [...aliases.values()].find(({ prefix, folder, children }) => {
       return (
         isInside(folder, file) &&
-        (children.size >= FOLDERS_THAT_PROVE_ALIAS || children.has(relativePath(folder, file).split('/')[0]!))
+        (children.size >= FOLDERS_THAT_PROVE_ALIAS ||
+          (children.size > 1 && reachesImporter(prefix, folder)) ||
+          children.has(relativePath(folder, file).split('/')[0]!))
       );
     });
     if (!alias || (aliased === 0 && relative > 0)) return relativeSpecifier(file, importer, conventions);

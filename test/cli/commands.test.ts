@@ -15,7 +15,7 @@ test('audit fails, init and wrap fix it, audit passes', () => {
   expect(app.run('wrap', 'src/routes').status).toBe(0);
   const second = app.run('audit');
   expect(second.status).toBe(0);
-  expect(second.stdout).toMatch(/✓ \/products\/:id +Product +App.tsx:\d+ +page/);
+  expect(second.stdout).toMatch(/✓ \/products\/:id +Product +Layout.tsx:\d+ +page/);
   expect(app.run('wrap', 'src/routes').stdout).toContain('Nothing to change');
 });
 

@@ -57,10 +57,11 @@ describe('a second run', () => {
   test('with new settings updates the files that were not edited, and keeps the others until --force', async () => {
     const app = createApp(SEED);
     await app.init();
-    const edited = app.read(`${KIT}/Notice.tsx`).replace('borderRadius: 12', 'borderRadius: 0');
+    const edited = app.read(`${KIT}/Notice.tsx`).replace('borderRadius: 10', 'borderRadius: 0');
     app.write({ [`${KIT}/Notice.tsx`]: edited });
     expect((await app.init({ reporter: 'logrocket' })).changes.map(({ file }) => file)).toEqual([
       `${KIT}/reportError.ts`,
+      `${KIT}/tellListeners.ts`,
       'boundary.config.json',
       'package.json',
     ]);

@@ -134,3 +134,45 @@ test("with Jest, the test uses Jest's globals, and the kit avoids import.meta", 
   expect(app.read('src/components/error-boundary/WidgetBoundary.test.tsx')).toContain('jest.spyOn');
   expect(Object.values(app.snapshot()).join()).not.toMatch(/vitest|import\.meta/);
 });
+
+test("a Tailwind kit takes the app's colour tokens", async () => {
+  const theme =
+    '@theme inline { --color-background: var(--background); --color-foreground: var(--foreground); }';
+  const app = createApp(
+    { 'src/App.tsx': 'export {};', 'src/theme.css': theme },
+    { dependencies: { tailwindcss: '^4.0.0' } },
+  );
+  await app.init();
+  expect(app.read('src/components/error-boundary/Notice.tsx').match(/\bbg-[\w-]+/g)).toEqual([
+    'bg-background',
+    'bg-foreground',
+  ]);
+});
+
+test("the kit's test is left out where the runner would not pick it up", async () => {
+  const app = createApp(
+    {
+      'src/App.tsx': 'export {};',
+      'vitest.config.ts': "export default { test: { include: ['checks/**/*.test.tsx'] } };",
+    },
+    { dependencies: { vitest: '4', jsdom: '26', '@testing-library/react': '16' } },
+  );
+  await app.init();
+  expect(kitFiles(app).filter((file) => file.includes('.test.'))).toEqual([]);
+});
+
+test("a native app is not given a browser's SDK", async () => {
+  const app = createApp({ 'App.jsx': 'export {};' }, { dependencies: { 'react-native': '0.81.0' } });
+  await expect(app.init({ reporter: 'datadog' })).rejects.toThrow('React Native SDK');
+});
+
+test("React's version is read from Yarn's catalog", async () => {
+  const app = createApp({
+    'package.json': { workspaces: ['web'] },
+    '.yarnrc.yml': 'catalog:\n  react: ^17.0.2\n',
+    'web/package.json': { name: 'web', dependencies: { react: 'catalog:' } },
+  });
+  expect((await app.init({ cwd: app.path('web'), library: true })).install).toEqual([
+    expect.stringContaining('@^5'),
+  ]);
+});

@@ -73,10 +73,10 @@ describe('the app router', () => {
   });
 
   test.each([
-    ['13.4.19', 'router.refresh()\n      props.reset()'],
-    ['16.1.7', 'router.refresh()\n      props.reset()'],
-    ['16.2.12', 'props.unstable_retry()'],
-    ['16.3.8', 'props.retry()'],
+    ['13.4.19', 'router.refresh()\n      reset()'],
+    ['16.1.7', 'router.refresh()\n      reset()'],
+    ['16.2.12', '{ unstable_retry: retry } = props'],
+    ['16.3.8', '{ retry } = props'],
   ])('Next %s gets the retry that it has', async (version, call) => {
     const app = next(SHOP, version);
     await app.init({ dir: 'kit' });

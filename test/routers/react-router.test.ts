@@ -143,7 +143,7 @@ describe.each([6, 7])("an app's own error screen on React Router %i", (major) =>
     const page = await open(app, { url: '/unpaid' });
     expect(page.text()).toContain('Please pay');
     expect(page.text()).toContain('cart 0');
-    expect(app.has('src/components')).toBe(false);
+    expect(Object.values(app.snapshot()).join()).not.toContain('PageFallback');
   });
 });
 

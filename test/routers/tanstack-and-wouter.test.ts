@@ -105,7 +105,7 @@ describe('TanStack file routes', () => {
       '/ Home uncovered app',
       '/posts Posts covered page',
     ]);
-    const plan = await app.wrap();
+    const plan = await app.wrap({ perRoute: true });
     expect(plan.changes.filter(({ before }) => before !== null).map(({ file }) => file)).toEqual([
       'src/routes/(misc)/about.tsx',
     ]);

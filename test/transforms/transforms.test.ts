@@ -51,7 +51,9 @@ describe.each(readdirSync(join(ROOT, '__testfixtures__')))('the pairs of %s', (n
   test.each(inputs)('the CLI makes the same edit in %s', async (file) => {
     const app = appOf([file]);
     const { changes } =
-      name === 'migrate' ? await planMigrate({ cwd: app.root }) : await app.wrap({ only: [name.slice(5)] });
+      name === 'migrate'
+        ? await planMigrate({ cwd: app.root })
+        : await app.wrap({ only: [name.slice(5)], perRoute: true });
     const after = changes.find((change) => change.file === file)?.after ?? pairs[file];
     expect(after.replace('./components/error-boundary', '@/kit')).toBe(outputOf(file));
   });

@@ -9,6 +9,8 @@ export interface LibraryContext {
   from: RegExp;
   /** The exports that throw without it. */
   consumers: RegExp;
+  /** The hooks by which a component finds out whether it is there, to render something else if not. */
+  checks?: RegExp;
   /** The exports that provide it, each written as `package#name`. */
   providers: RegExp;
 }

@@ -100,10 +100,16 @@ export class Needs {
     if (node.kind === 'component') {
       const { component, body, fills } = node;
       const hasRun = depth < MAX_RUN_DEPTH && (component.kind === 'class' || met?.has(component.fact));
-      return [
+      const own = [
         ...(component.kind === 'function' ? this.ofComponent(component) : this.ofClass(component)),
-        ...this.ofWrappers(node.element),
         ...this.of(body.root, depth + 1, hasRun ? met : undefined),
+      ];
+      return [
+        ...without(
+          own,
+          component.kind === 'function' && body.root.kind === 'choice' ? this.checkedBy(component) : [],
+        ),
+        ...this.ofWrappers(node.element),
         ...[...fills].flatMap(([key, fill]) =>
           without(this.of(fill, depth, met), this.aroundSlot(body, key)),
         ),
@@ -121,6 +127,13 @@ export class Needs {
     const isInEach = ({ key }: Need): boolean =>
       below.every((needs) => needs.some((need) => need.key === key && need.isAlways));
     return below.flat().map((need) => ({ ...need, isAlways: isInEach(need) }));
+  }
+
+  private checkedBy(component: FunctionValue): string[] {
+    const hooks = hooksOf(component);
+    return this.routers
+      .filter(({ from, checks }) => hooks.some((hook) => from.test(hook.from) && checks?.test(hook.name)))
+      .map(({ name }) => name);
   }
 
   private aroundSlot(body: Body, key: string): string[] {

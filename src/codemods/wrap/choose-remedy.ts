@@ -75,7 +75,9 @@ export class Chooser {
     const context = this.contextFor(target, above, avoidsOwn);
     const onePlace = among && onePlaceFor(target, among, analysis, context);
     const shared = onePlace && this.judge(target, onePlace, above, context);
-    if (shared && 'edits' in shared) return { ...shared, isShared: true };
+    const hasRoom = (fix: Fix): boolean =>
+      !kit.partsIn(importsOfFix(fix)).includes('withErrorElement') || kit.hasRoomFor('withErrorElement');
+    if (shared && 'edits' in shared && hasRoom(shared)) return { ...shared, isShared: true };
     return this.judge(
       target,
       target.visit ? protectWithTwins(target.visit, analysis, context) : target.protect(context),

@@ -33,6 +33,7 @@ export const REACT_ROUTER_PACKAGES: RouterPackages = {
       from: REACT_ROUTER,
       consumers:
         /^(?:Link|NavLink|Navigate|Redirect|Routes|Switch|use(?:Navigate|Location|History|Href|Match|RouteMatch|SearchParams|ResolvedPath|Routes))$/,
+      checks: /^use(?:InRouterContext|History)$/,
       // Other packages wrap the router in a component of their own, as Ionic and connected-react-router do.
       providers: /router.*#(?:\w*Router|unstable_HistoryRouter)$/,
     },

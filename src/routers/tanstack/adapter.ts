@@ -58,6 +58,7 @@ export const tanstackRouter: RouterAdapter = {
         name: ROUTER,
         from: TANSTACK,
         consumers: /^(?:Link|Navigate|use[A-Z]\w*)$/,
+        checks: /^useRouter$/,
         providers: /^@tanstack\/react-router#RouterContextProvider$/,
       },
     ],

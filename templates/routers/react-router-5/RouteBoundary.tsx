@@ -21,14 +21,15 @@ export function RouteBoundary(props: BoundaryProps) {
   );
 }
 
-function Crashed(crash: FallbackProps) {
+function Crashed({ error, resetErrorBoundary }: FallbackProps) {
   return (
     <>
-      <OnNavigation run={crash.resetErrorBoundary} />
+      <OnNavigation run={resetErrorBoundary} />
       <Route
         render={({ history }) => (
           <PageFallback
-            {...crash}
+            error={error}
+            resetErrorBoundary={resetErrorBoundary}
             goHome={() => {
               history.push('/');
             }}

@@ -26,13 +26,14 @@ function Crashed(crash: FallbackProps) {
   return hasRouter ? <InRouter {...crash} /> : <PageFallback {...crash} />;
 }
 
-function InRouter(crash: FallbackProps) {
+function InRouter({ error, resetErrorBoundary }: FallbackProps) {
   const navigate = useNavigate();
   return (
     <>
-      <OnNavigation run={crash.resetErrorBoundary} />
+      <OnNavigation run={resetErrorBoundary} />
       <PageFallback
-        {...crash}
+        error={error}
+        resetErrorBoundary={resetErrorBoundary}
         goHome={() => {
           void navigate('/');
         }}

@@ -21,13 +21,14 @@ export function RouteBoundary(props: BoundaryProps) {
   );
 }
 
-function Crashed(crash: FallbackProps) {
+function Crashed({ error, resetErrorBoundary }: FallbackProps) {
   const [, navigate] = useLocation();
   return (
     <>
-      <OnNavigation run={crash.resetErrorBoundary} />
+      <OnNavigation run={resetErrorBoundary} />
       <PageFallback
-        {...crash}
+        error={error}
+        resetErrorBoundary={resetErrorBoundary}
         goHome={() => {
           // The ~ leaves any nested route.
           navigate('~/');

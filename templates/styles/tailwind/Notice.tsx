@@ -8,14 +8,8 @@ interface Props {
   details?: { summary: string; stack?: string | undefined } | undefined;
 }
 
-// if:!tokens
 const card =
   'flex min-w-0 flex-col items-center justify-center break-words rounded-xl border border-gray-200 bg-white text-center text-gray-900 dark:border-gray-700 dark:bg-gray-900 dark:text-gray-100';
-// end
-// if:tokens
-const card =
-  'flex min-w-0 flex-col items-center justify-center break-words rounded-xl border border-border bg-background text-center text-foreground';
-// end
 
 const sizes = {
   app: 'mx-auto mt-[20vh] w-11/12 max-w-xl gap-3 p-6',
@@ -24,14 +18,8 @@ const sizes = {
 };
 
 const button = 'cursor-pointer rounded-lg border px-4 py-2 font-medium';
-// if:!tokens
 const primary = `${button} border-transparent bg-gray-900 text-white dark:bg-gray-100 dark:text-gray-900`;
 const secondary = `${button} border-gray-300 dark:border-gray-600`;
-// end
-// if:tokens
-const primary = `${button} border-transparent bg-foreground text-background`;
-const secondary = `${button} border-border`;
-// end
 
 /** How the fallbacks look. Swap in your design system here. */
 export function Notice({ size, title, message, actions, details }: Props) {

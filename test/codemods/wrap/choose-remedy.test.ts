@@ -172,6 +172,23 @@ describe("the app's own boundary", () => {
     });
   });
 
+  test.each([
+    ['state above', 'this.props.onError(error);'],
+    ['a queue', 'queue.push({ text: error.message });'],
+    ['a variable', 'last = error;'],
+    ['a list that others fill', 'reporters.forEach((report) => report(error));'],
+  ])('is not replaced if it keeps the error in %s', async (_, statement) => {
+    const setUp = `const queue = [], reporters = []; let last;
+      class Net extends React.Component {
+        state = {};
+        static getDerivedStateFromError() { return { failed: true }; }
+        componentDidCatch(error) { ${statement} }
+        render() { return this.state.failed ? <p>Kaputt</p> : this.props.children; }
+      }
+      function App() { const [, setCrash] = React.useState(); return <Net onError={setCrash}>${ROUTES}</Net>; }`;
+    expect((await routed({ setUp, root: '<App />' }).wrap()).changes).toEqual([]);
+  });
+
   test('is not repeated if it starts something when it mounts', async () => {
     const setUp = `class Net extends React.Component {
       state = {};

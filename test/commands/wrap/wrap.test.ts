@@ -55,7 +55,9 @@ test("without init, its defaults are part of the plan; with it, the kit's files 
   await fresh.wrap();
   await initialised.init();
   expect((await initialised.wrap()).changes.map(({ file }) => file)).toEqual(['src/main.tsx', 'src/App.tsx']);
-  expect(initialised.snapshot()).toEqual(fresh.snapshot());
+  expect(Object.keys(fresh.snapshot()).length).toBeLessThan(Object.keys(initialised.snapshot()).length);
+  await fresh.init();
+  expect(fresh.snapshot()).toEqual(initialised.snapshot());
 });
 
 test('the diff of a dry run, applied with git, is what a real run writes', async () => {
