@@ -10,6 +10,9 @@ const withOwnStacks = [
   'test/plan/project-tools.test.ts',
 ];
 
+/** These render hundreds of generated apps with the real React. */
+const oracles = ['test/**/*oracle.test.ts', 'test/**/differential.test.ts'];
+
 export default defineConfig({
   test: {
     // By default one core is left idle, which on a machine with two doubles the time.
@@ -19,12 +22,13 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: [...exclude, 'test/browser/**', ...withOwnStacks],
+          exclude: [...exclude, 'test/browser/**', ...withOwnStacks, ...oracles],
           testTimeout: 120_000,
           hookTimeout: 120_000,
           isolate: false,
         },
       },
+      { test: { name: 'oracles', include: oracles, exclude, testTimeout: 300_000, isolate: false } },
       { test: { name: 'libraries', include: withOwnStacks, testTimeout: 120_000, hookTimeout: 120_000 } },
       {
         test: {

@@ -124,7 +124,7 @@ function routeOf(
     page,
     layout: layoutName(content, page),
     unknown: isOpaque ? 'what this route renders is only known at run time' : undefined,
-    mounts: mountsOf(content, branches),
+    mounts: mountsOf('Route', content, branches),
     protect(context) {
       if (!component) return wrapPages(branches, context);
       return componentAt

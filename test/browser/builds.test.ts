@@ -16,7 +16,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 /** Wraps, builds and serves a fixture for the tests of one block. A build that fails fails the block. */
-function served(name, options, start) {
+function served(name, { perRoute = false, ...options }, start) {
   const site = {
     app: undefined,
     origin: '',
@@ -25,7 +25,7 @@ function served(name, options, start) {
   let server;
   beforeAll(async () => {
     site.app = createApp(fixture(name), { ...options, keep: true });
-    expect((await site.app.wrap()).skips).toEqual([]);
+    expect((await site.app.wrap({ perRoute })).skips).toEqual([]);
     server = await start(site.app);
     site.origin = server.origin;
   });
@@ -107,9 +107,12 @@ describe('Next with pages/ and no 404 page', () => {
   });
 });
 
-describe('TanStack file routes with autoCodeSplitting', () => {
+describe.each([
+  { perRoute: true, file: 'src/routes/library.loans.jsx', option: 'errorComponent' },
+  { perRoute: false, file: 'src/main.jsx', option: 'defaultErrorComponent' },
+])('TanStack file routes with autoCodeSplitting, under $option', ({ perRoute, file, option }) => {
   const uses = ['@tanstack/react-router', '@tanstack/router-plugin', 'vite'];
-  const site = served('tanstack-split', { stack: 'framework', uses }, (app) => {
+  const site = served('tanstack-split', { stack: 'framework', uses, perRoute }, (app) => {
     build(app, VITE, 'build');
     return serve(app, VITE, 'preview');
   });
@@ -122,7 +125,7 @@ describe('TanStack file routes with autoCodeSplitting', () => {
   });
 
   test("the layout's own fallback shows while the page suspends", async () => {
-    expect(site.app.read('src/routes/library.loans.jsx')).toContain('errorComponent');
+    expect(site.app.read(file)).toContain(option);
     const tab = await site.open('/library/loans');
     await tab.sees('Fetching from the shelves');
     await tab.click('deliver');

@@ -71,6 +71,7 @@ export async function visit(browser, origin, path, crash = undefined) {
   if (crash) await context.addCookies([{ name: 'crash', value: crash, url: origin }]);
   const response = await page.goto(origin + path, { waitUntil: 'networkidle' });
   return {
+    page,
     status: response.status(),
     reports,
     /** The message of each error that a listener for the window's `error` event has heard. */

@@ -12,7 +12,8 @@ import { BOUNDARY_CLASS, entry, page, routedApp } from '../support/snippets.ts';
 
 function stockJscodeshift(transform, app, ...flags) {
   const runner = join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js');
-  const args = ['-t', join(ROOT, transform), '--extensions=js,jsx,ts,tsx', '--fail-on-error', ...flags, '.'];
+  const files = ['--extensions=js,jsx,ts,tsx', '--ignore-pattern=**/node_modules/**', '.'];
+  const args = ['-t', join(ROOT, transform), '--fail-on-error', ...flags, ...files];
   const options = { cwd: app.root, encoding: 'utf8' };
   const { status, stdout } = spawnSync(process.execPath, [runner, ...args], options);
   expect(status, stdout).toBe(0);

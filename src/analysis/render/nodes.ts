@@ -110,6 +110,8 @@ export interface PagePart {
 
 /** An element is given by a key for its type, and a way by the keys from the outside in. */
 export interface Mounts {
+  /** Names the router's own component around the page. Routes under different ones keep nothing mounted. */
+  under: string;
   toPage: string[];
   has(way: string[]): boolean;
 }

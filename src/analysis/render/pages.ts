@@ -67,7 +67,7 @@ export function pageOf(branches: Branch[]): Page | undefined {
   return { name: element.name || 'inline page', at: element.at, parts, unknown };
 }
 
-export function mountsOf(content: Value, [branch]: Branch[]): Mounts {
+export function mountsOf(under: string, content: Value, [branch]: Branch[]): Mounts {
   const way = branch ? [...branch.around, ...branch.elements.slice(0, 1)] : elementsIn(content).slice(0, 1);
   const keys = way.map(mountKeyOf);
   const holds = (value: Value, [first, ...rest]: string[]): boolean =>
@@ -76,6 +76,7 @@ export function mountsOf(content: Value, [branch]: Branch[]): Mounts {
       (element) => mountKeyOf(element) === first && holds(member(element.props, 'children'), rest),
     );
   return {
+    under,
     toPage: keys.includes('') ? keys.slice(0, keys.indexOf('')) : keys,
     has: (other) => holds(content, other),
   };

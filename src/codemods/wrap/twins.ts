@@ -76,5 +76,6 @@ function agreeTo(depth: number, one: RouteVisit, other: RouteVisit): boolean {
 
 function sharesMount(a: RouteVisit | undefined, b: RouteVisit | undefined): boolean {
   if (!a || !b || a === b) return a === b;
+  if (a.route.mounts?.under !== b.route.mounts?.under) return false;
   return wayOf(a, 0)[0] === wayOf(b, 0)[0] && sharesMount(a.parent, b.parent);
 }

@@ -112,7 +112,7 @@ function readRoute(
     layout: content && layoutName(content, page),
     unknown,
     handler,
-    mounts: content && !handler ? mountsOf(content, branches) : undefined,
+    mounts: content && !handler ? mountsOf('RenderedRoute', content, branches) : undefined,
     protectPages: (context, visit) =>
       isDataRouter && !context.ownTag ? addPathlessRoute(written, context) : wrapOutlet(visit, context),
     protect(context) {

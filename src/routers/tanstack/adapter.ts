@@ -242,7 +242,7 @@ function routeOf(
       lastResort: isRoot || undefined,
       listener: declared(options, 'onCatch') && 'onCatch',
     },
-    mounts: content && !screen ? mountsOf(content, []) : undefined,
+    mounts: content && !screen ? mountsOf('Match', content, []) : undefined,
     protectPages: isRoot ? (context, visit) => addDefault(router, visit, context) : undefined,
     protect(context) {
       if (lookUp(options, 'errorComponent').certain)
