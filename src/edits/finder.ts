@@ -15,9 +15,13 @@ export interface Found {
   hides(name: string): boolean;
 }
 
-interface Scope {
+export interface Scope {
+  node: Node;
+  parent: Scope | null;
   isGlobal: boolean;
-  lookup(name: string): Scope | null;
+  declares(name: string): boolean;
+  getBindings(): Record<string, ASTPath[] | undefined>;
+  getTypes(): Record<string, ASTPath[] | undefined>;
 }
 
 export class Finder {
@@ -57,7 +61,7 @@ export class Finder {
     return {
       nodes: [path.node as Node, ...later],
       ancestors,
-      hides: (name) => (path.scope as Scope).lookup(name)?.isGlobal === false,
+      hides: (name) => scopesAround(path).some((scope) => !scope.isGlobal && scope.declares(name)),
     };
   }
 
@@ -75,4 +79,12 @@ export class Finder {
 
 export function parentOf(path: ASTPath): ASTPath | undefined {
   return (path.parent as ASTPath | null) ?? undefined;
+}
+
+/** The innermost comes first. A `catch` with no parameter is left out, because jscodeshift throws on its scope. */
+export function scopesAround(path: ASTPath): Scope[] {
+  const scopes: Scope[] = [];
+  for (let scope = path.scope as Scope | null; scope; scope = scope.parent)
+    if (scope.node.type !== 'CatchClause' || scope.node.param) scopes.push(scope);
+  return scopes;
 }

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isTypeScriptFile } from '../source/file-kinds.ts';
 import { styleOf, type Style } from '../source/style.ts';
+import { treeOf } from '../source/tree.ts';
+import { walk } from '../source/walk.ts';
 import { readJsonIfValid } from './json.ts';
 import { isAtLeast } from './packages.ts';
 import { relativePath } from '../text/paths.ts';
@@ -63,7 +65,7 @@ export function conventionsOf(project: Project): Conventions {
       names.filter((name) => /^[a-z][a-z0-9-]*\./.test(name)).length >
       names.filter((name) => /^[A-Z]/.test(name)).length,
     importExtension: importExtensionOf(texts.join('\n'), typescript),
-    classicJsx: usesClassicJsx(project, texts),
+    classicJsx: usesClassicJsx(project, sample),
     style: styleOf(texts.join('\n')),
     componentsFolder: componentsFolderOf(project),
   };
@@ -77,7 +79,7 @@ function importExtensionOf(text: string, typescript: boolean): Conventions['impo
   return typescript && withExtension.every((specifier) => /\.jsx?$/.test(specifier)) ? 'compiled' : 'source';
 }
 
-function usesClassicJsx(project: Project, texts: string[]): boolean {
+function usesClassicJsx(project: Project, sample: Map<string, string>): boolean {
   const setting = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json']
     .map(
       (name) =>
@@ -86,11 +88,25 @@ function usesClassicJsx(project: Project, texts: string[]): boolean {
     )
     .find(Boolean);
   if (setting === 'react' || setting?.startsWith('react-jsx')) return setting === 'react';
-  const withJsx = texts.filter((text) => /<\/\w|\/>/.test(text));
-  const importsReact = (text: string): boolean =>
-    /^import (?:\* as )?React\b|\bReact = require\(/m.test(text);
-  if (withJsx.length === 0) return !isAtLeast(project, 'react', '17.0.0');
-  return withJsx.every(importsReact) && !project.frameworks.some(({ automaticJsx }) => automaticJsx);
+  if (!isAtLeast(project, 'react', '16.14.0')) return true;
+  if (project.frameworks.some(({ automaticJsx }) => automaticJsx)) return false;
+  const withTags = [...sample].filter(([, text]) => /<\/\w|\/>/.test(text));
+  const withoutReact = withTags.filter(
+    ([, text]) => !/^import (?:\* as )?React\b|\bReact = require\(/m.test(text),
+  );
+  if (withoutReact.some(([file, text]) => hasJsx(text, file))) return false;
+  return withoutReact.length < withTags.length || !isAtLeast(project, 'react', '17.0.0');
+}
+
+/** What looks like a tag may be HTML in a string. */
+function hasJsx(text: string, file: string): boolean {
+  let found = false;
+  try {
+    walk<{ type: string }>(treeOf(text, file).program, ({ type }) => !(found ||= type === 'JSXElement'));
+  } catch {
+    // The analysis reports a file that does not parse.
+  }
+  return found;
 }
 
 function componentsFolderOf(project: Project): string {

@@ -1,9 +1,6 @@
 /** Converts the boundary classes of one file. The CLI and the transform both come through here. */
-import type { Class, Node } from '@babel/types';
-import type { ASTPath, JSCodeshift } from 'jscodeshift';
+import type { JSCodeshift } from 'jscodeshift';
 import type { Program } from '../../analysis/values/program.ts';
-import { Finder, parentOf } from '../../edits/finder.ts';
-import { Imports } from '../../edits/imports.ts';
 import { conventionsOf } from '../../project/conventions.ts';
 import { libraryVersionFor } from '../../project/error-boundary-library.ts';
 import { isAtLeast } from '../../project/packages.ts';
@@ -12,8 +9,8 @@ import { adaptersFor } from '../../routers/index.ts';
 import { Editor } from '../../source/editor.ts';
 import { isTypeScriptFile } from '../../source/file-kinds.ts';
 import { classOnlyUse } from './class-only-use.ts';
-import { convertFile, nameOfClass, type ClassOutcome, type FoundClass } from './convert/convert-file.ts';
-import { isBoundary } from './convert/read-class.ts';
+import { convertFile, type ClassOutcome } from './convert-file.ts';
+import { newTypeError } from './type-check.ts';
 import { useElsewhere } from './usages.ts';
 
 /** What the converted code is written for. */
@@ -50,29 +47,38 @@ export function migrateFile(
   j: JSCodeshift,
   settings: MigrateSettings,
 ): { text: string; outcomes: ClassOutcome[] } {
+  const { project } = program;
   const editor = new Editor(program.text(file), file);
-  const finder = new Finder(editor, j);
-  const classes = finder.nodes
-    .filter(({ node }: ASTPath) => j.ClassDeclaration.check(node) || j.ClassExpression.check(node))
-    .paths()
-    .map((path: ASTPath): FoundClass => ({ node: path.node as Class, parent: parentOf(path)?.node as Node }))
-    .filter(({ node }) => isBoundary(node));
-
   const version = `${settings.library}.0.0`;
-  const converted = convertFile(editor, new Imports(editor, finder.usedNames()), classes, {
+  const libraryHas = (wanted: string): boolean => version.localeCompare(wanted, 'en', { numeric: true }) >= 0;
+  const converted = convertFile(editor, j, {
     typescript: isTypeScriptFile(file),
-    libraryHas: (wanted) => version.localeCompare(wanted, 'en', { numeric: true }) >= 0,
-    hasImplicitChildren: settings.react < 18,
+    hasInlineTypeImports: isAtLeast(project, 'typescript', '4.5.0'),
+    returnsAnyNode:
+      isAtLeast(project, 'typescript', '5.1.0') &&
+      isAtLeast(project, '@types/react', '18.2.8') &&
+      settings.react >= 18,
+    react: settings.react,
+    libraryHas,
     classicJsx: !settings.automaticJsx,
     useClient: settings.useClient,
   });
-  const outcomes = converted.outcomes.map((outcome, index): ClassOutcome => {
+  let outcomes = converted.outcomes.map((outcome): ClassOutcome => {
     const reason = useElsewhere(program, file, outcome);
     if (reason !== undefined) return { ...outcome, refusal: { line: outcome.line, reason } };
-    const use = classOnlyUse(editor.ast, [nameOfClass(classes[index]!)]);
+    const use = classOnlyUse(editor.ast, [outcome.name]);
     return use && !outcome.refusal
       ? { ...outcome, refusal: { line: use.line, reason: `It is ${use.how}. ${use.byHand}.` } }
       : outcome;
   });
-  return { text: outcomes.some(({ refusal }) => refusal) ? editor.source : converted.text, outcomes };
+  const isRefused = (): boolean => outcomes.some(({ refusal }) => refusal);
+  const error =
+    outcomes.length > 0 && !isRefused()
+      ? newTypeError(file, converted.text, program, libraryHas('6.1.0'))
+      : undefined;
+  if (error !== undefined) {
+    const reason = `The result would gain a type error: ${error} Spell out the types of its props and state, or convert it by hand.`;
+    outcomes = outcomes.map((outcome) => ({ ...outcome, refusal: { line: outcome.line, reason } }));
+  }
+  return { text: isRefused() ? editor.source : converted.text, outcomes };
 }

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { API, FileInfo } from 'jscodeshift';
 import { Program } from '../../analysis/values/program.ts';
 import { holdsKit } from '../../kit/settings.ts';
-import type { ClassOutcome } from '../migrate/convert/convert-file.ts';
+import type { ClassOutcome } from '../migrate/convert-file.ts';
 import {
   mayHoldBoundaryClass,
   migrateFile,
