@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
 import { Program } from '../analysis/values/program.ts';
 import { checkChoice, REPORTERS, STYLES } from '../project/choices.ts';
-import { conventionsOf, type Conventions } from '../project/conventions.ts';
+import { conventionsOf } from '../project/conventions.ts';
 import { addDependencies } from '../plan/dependencies.ts';
 import { LIBRARY } from '../project/error-boundary-library.ts';
 import { relativePath } from '../text/paths.ts';
@@ -11,14 +11,13 @@ import { loadProject } from '../project/apps.ts';
 import { FRAMEWORKS } from '../routers/index.ts';
 import { readText } from '../source/decode.ts';
 import { formatPlan } from '../plan/format.ts';
-import { emptyPlan, type Change, type Plan } from '../plan/plan.ts';
+import { emptyPlan, type Plan } from '../plan/plan.ts';
 import { withExemptions } from '../kit/exemptions.ts';
 import { configChange } from '../kit/config-change.ts';
 import { noteOnExistingBoundaries } from '../kit/existing.ts';
 import { renderKit, renderKit1 } from '../kit/kit.ts';
-import { Outline } from '../kit/outline.ts';
-import { completed, outlineOnDisk } from '../kit/partial.ts';
-import { hasStamp, isSameCode, matchesItsStamp } from '../kit/stamps.ts';
+import { completionsOf } from '../kit/completion.ts';
+import { isSameCode, matchesItsStamp } from '../kit/stamps.ts';
 import { recipeFor } from '../kit/recipe.ts';
 import { holdsKit, settingsFor, type KitSettings } from '../kit/settings.ts';
 
@@ -56,7 +55,8 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
   const plan = emptyPlan(project.root);
   const kept: string[] = [];
 
-  for (const { name, file: path, text } of renderKit(project, conventions, settings)) {
+  const kit = renderKit(project, conventions, settings);
+  for (const { name, file: path, text } of kit) {
     const file = relativePath(project.root, path);
     const before = existsSync(path) ? readText(path).text : null;
     if (before !== null && isSameCode(before, text)) continue;
@@ -69,7 +69,6 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     // The new settings do not affect this file, so the user's edit to it can stay.
     if (!isUnedited && !options.force && kitExists && original === text) {
       kept.push(file);
-      plan.changes.push(...completion(path, file, text, conventions));
       continue;
     }
     if (isUnedited || options.force) {
@@ -88,6 +87,7 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
       );
     }
   }
+  plan.changes.push(...completionsOf(kept, kit, plan, conventions.style));
   if (kept.length > 0)
     plan.notes.push(
       `Kept, because they have been edited: ${kept.join(', ')}. --force --dry-run shows the difference, and --force overwrites them.`,
@@ -103,22 +103,4 @@ export async function planInit(options: InitOptions = {}): Promise<InitPlan> {
     plan.notes.push(...noteOnExistingBoundaries(new Program(project), join(project.root, settings.dir)));
   const fitted = options.format === false ? plan : await formatPlan(plan, project);
   return { ...fitted, changes: withExemptions(fitted.changes, project), settings, kept };
-}
-
-/** An edited file that wrap wrote in part keeps its edits, and gains the exports that the rest of the kit needs. */
-function completion(path: string, file: string, text: string, { style }: Conventions): Change[] {
-  const before = readText(path).text;
-  const present = hasStamp(before) ? outlineOnDisk(path, () => file) : undefined;
-  const whole = new Outline(text, path);
-  const lacking = new Set([...whole.exported].filter((name) => present?.exported.has(name) === false));
-  if (!present || lacking.size === 0) return [];
-  return [
-    {
-      file,
-      before,
-      after: completed(present, whole, lacking, path, style),
-      why: `exports ${[...lacking].join(', ')}`,
-      isKit: true,
-    },
-  ];
 }

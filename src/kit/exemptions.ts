@@ -7,9 +7,11 @@ import { Editor } from '../source/editor.ts';
 import { isTypeScriptFile } from '../source/file-kinds.ts';
 import { dottedName } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
+import { isExemption, matchesItsStamp } from './stamps.ts';
 
 const FOR_CONSOLE = '// eslint-disable-next-line no-console -- the kit must not lose an error';
 const FOR_BIOME = '// biome-ignore lint/suspicious/noConsole: the kit must not lose an error';
+const FOR_PROCESS = '// eslint-disable-next-line no-undef -- the kit has this from the bundler';
 const FOR_PROPS = '// eslint-disable-next-line react/prop-types -- the kit needs no prop-types';
 
 /** This runs after the formatter, which decides what is on which line. */
@@ -21,11 +23,14 @@ export function withExemptions(changes: Change[], project: Project): Change[] {
 
 function exempted({ file, before, after }: Change, rules: StrictRules): string {
   const editor = new Editor(after, file);
+  const isUnedited = matchesItsStamp(after);
   const comments = new Map<number, Set<string>>();
   const excuse = (node: Node, comment: string): void => {
     const start = editor.lineStart(node.start!);
-    // A line that was there before is the user's.
-    if (!before?.includes(after.slice(start, editor.lineEnd(start))))
+    // In a file that has been edited, a line that was there before is the user's.
+    const isOurs = isUnedited || !before?.includes(after.slice(start, editor.lineEnd(start)));
+    const above = start === 0 ? '' : after.slice(editor.lineStart(start - 1), start);
+    if (isOurs && !isExemption(above))
       comments.set(start, (comments.get(start) ?? new Set<string>()).add(comment));
   };
   const amongChildren = new Set<number>();
@@ -38,6 +43,8 @@ function exempted({ file, before, after }: Change, rules: StrictRules): string {
       if (rules.noConsole) excuse(node, FOR_CONSOLE);
       if (rules.biomeNoConsole) excuse(node, FOR_BIOME);
     }
+    if (rules.processIsUndefined && !isTypeScriptFile(file) && dottedName(node) === 'process.env')
+      excuse(node, FOR_PROCESS);
     if (rules.propTypes && !isTypeScriptFile(file))
       for (const read of propsReadBy(node)) excuse(read, FOR_PROPS);
   });

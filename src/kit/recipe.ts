@@ -22,7 +22,7 @@ export interface Recipe {
 
 export type Ingredient = Partial<Omit<Recipe, 'features'> & { features: string[] }>;
 
-const CORE_TEMPLATES = ['ErrorBoundary.tsx', 'useErrorBoundary.ts', 'withErrorBoundary.tsx'];
+export const CORE_TEMPLATES = ['ErrorBoundary.tsx', 'useErrorBoundary.ts', 'withErrorBoundary.tsx'];
 
 const BASE_TEMPLATES = [
   ...CORE_TEMPLATES,

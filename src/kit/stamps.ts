@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from '../project/this-package.ts';
 const KIT_VERSION = 2;
 const STAMP = /^\/\/ boundary kit \d+, ([0-9a-f]+)\b.*$/m;
 const EXEMPTION = /^\s*(?:\/\/|\{\/\*) (?:eslint-disable-next-line|biome-ignore) .* the kit .*$/gm;
+const IMPORT = /^(?:import|export) [\w\s{},*]*? from ['"][^'"]+['"]/gm;
 const FINGERPRINT_LENGTH = 10;
 
 /** Ends a file with a fingerprint of its code. Being in the file, that survives a move or a lost config. */
@@ -26,6 +27,10 @@ export function matchesItsStamp(text: string): boolean {
   return STAMP.exec(text)?.[1] === fingerprintOf(text);
 }
 
+export function isExemption(line: string): boolean {
+  return line.search(EXEMPTION) >= 0;
+}
+
 export function isSameCode(a: string, b: string): boolean {
   return fingerprintOf(a) === fingerprintOf(b);
 }
@@ -38,9 +43,10 @@ export function templatesOfKit1(): Record<string, string> {
   >;
 }
 
-/** Leaves out white space and the punctuation that formatters change, so a reformatted file does not count as edited. */
+/** Leaves out what formatters and import sorters change, so a file that they have been over does not count as edited. */
 function fingerprintOf(text: string): string {
-  const code = text
+  const importedWords = (text.match(IMPORT) ?? []).flatMap((line) => line.split(/[\s{},'"]+/)).sort();
+  const code = `${importedWords.join('')}\n${text.replace(IMPORT, '')}`
     .replace(STAMP, '')
     .replace(EXEMPTION, '')
     .replace(/[\s;,()'"]|(?<==\s*)\|(?!\|)/g, '');

@@ -111,7 +111,9 @@ async function importSorterOf(project: Project): Promise<Tool | undefined> {
       ? { ruleFilter: isOrder, overrideConfig: { languageOptions: { parserOptions } } }
       : {}),
   });
-  return async (text, filePath) => (await linter.lintText(text, { filePath }))[0]?.output ?? text;
+  // An ESLint that cannot run checks no order either, and must not keep the formatter from its turn.
+  return async (text, filePath) =>
+    (await linter.lintText(text, { filePath }).catch(() => []))[0]?.output ?? text;
 }
 
 async function inFolder<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {

@@ -48,6 +48,7 @@ export interface StrictRules {
   noConsole: boolean;
   propTypes: boolean;
   biomeNoConsole: boolean;
+  processIsUndefined: boolean;
 }
 
 export function strictRulesOf(project: Project): StrictRules {
@@ -65,6 +66,12 @@ export function strictRulesOf(project: Project): StrictRules {
     noConsole: has(eslint, 'no-console', /airbnb|antfu/),
     propTypes: has(eslint, 'react/prop-types', reactPreset),
     biomeNoConsole: has(configText(project, BIOME_CONFIGS), 'noConsole'),
+    processIsUndefined:
+      has(
+        eslint,
+        'no-undef',
+        /eslint:recommended|\b(?:js|eslint|pluginJs)\.configs\.recommended|js\/recommended/,
+      ) && !/\bnode\b['"]?\s*:\s*true|globals\.node|\bprocess['"]?\s*:|react-app|next/.test(eslint),
   };
 }
 

@@ -1,7 +1,16 @@
 'use client';
 
 import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react'; // if:!query
+// if:query
+import {
+  type ReactElement,
+  type ReactNode,
+  type Ref,
+  useImperativeHandle,
+  useRef,
+} from 'react';
+// end
 import { ErrorBoundary, type FallbackProps } from './ErrorBoundary';
 import { isRouterSignal } from './isRouterSignal'; // if:signals
 import { passesUp } from './passesUp';
@@ -27,7 +36,7 @@ export function ReportingBoundary(props: Props) {
   const { plainErrorsOnly, renderFallback } = props;
   // if:query
   // Without this, a failed query throws its old error again after a retry.
-  const queries = useQueryErrorResetBoundary();
+  const resetQueries = useRef<() => void>(null);
   // end
 
   function renderOrPassUp(crash: FallbackProps) {
@@ -35,7 +44,15 @@ export function ReportingBoundary(props: Props) {
     if (level !== 'app' && isRouterSignal(error)) throw error; // if:signals
     if (level !== 'app' && passesUp(error)) throw error;
     if (plainErrorsOnly && !isPlainError(error)) throw error;
-    return renderFallback(crash);
+    return renderFallback(crash); // if:!query
+    // if:query
+    return (
+      <>
+        <QueryReset into={resetQueries} />
+        {renderFallback(crash)}
+      </>
+    );
+    // end
   }
 
   return (
@@ -43,7 +60,7 @@ export function ReportingBoundary(props: Props) {
       resetKeys={resetKeys}
       // if:query
       onReset={() => {
-        queries.reset();
+        resetQueries.current?.();
       }}
       // end
       onError={(error, { componentStack }) => {
@@ -57,6 +74,15 @@ export function ReportingBoundary(props: Props) {
   );
 }
 
+// if:query
+/** Only a fallback calls the library, which a healthy page's test may mock. */
+function QueryReset({ into }: { into: Ref<() => void> }) {
+  const { reset } = useQueryErrorResetBoundary();
+  useImperativeHandle(into, () => reset);
+  return null;
+}
+
+// end
 // if:web
 function currentPath() {
   const { pathname, hash } = window.location;

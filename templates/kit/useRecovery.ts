@@ -1,6 +1,6 @@
 'use client';
 
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { currentUrl, reloadPage } from './environment';
 import { isMovedNode } from './isMovedNode';
 
@@ -15,22 +15,22 @@ const remountedAt = new Set<string>();
 
 /** Mends what it can without the user, and says what is left to offer. */
 export function useRecovery(error: Error, reset: () => void, isPage = false) {
-  const { name, message } = error;
-  const needsReload = FAILED_DOWNLOAD.test(name + message);
-  const [isMending] = useState(
-    () => isMovedNode(error) && !remountedAt.has(currentUrl()),
-  );
+  const url = currentUrl();
+  const needsReload = FAILED_DOWNLOAD.test(error.name + error.message);
+  const [isMending] = useState(isMovedNode(error) && !remountedAt.has(url));
+  const hasMended = useRef(false);
 
   useEffect(() => {
     if (needsReload && isPage && mayReload()) reloadPage();
-    if (!isMending || remountedAt.has(currentUrl())) return;
-    remountedAt.add(currentUrl());
+    if (!isMending || hasMended.current) return;
+    hasMended.current = true;
+    remountedAt.add(url);
     reset();
   });
 
-  const tries = retries.get(message) ?? 0;
+  const tries = retries.get(url) ?? 0;
   const retry = () => {
-    retries.set(message, tries + 1);
+    retries.set(url, tries + 1);
     reset();
   };
   const isStuck = tries >= settings.retriesBeforeReload;

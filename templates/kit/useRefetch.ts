@@ -11,12 +11,17 @@ export function useRefetch(reset: () => void) {
   return () => {
     // if:swr
     for (const key of Array.from(cache.keys())) {
-      if (cache.get(key)?.error) cache.delete(key);
+      const state = cache.get(key);
+      if (state?.error) cache.set(key, { ...state, error: undefined });
     }
     // end
     // if:apollo
     if (client) {
-      client.refetchQueries({ include: 'active' }).then(reset, reset);
+      const failed = client.refetchQueries({
+        include: 'active',
+        onQueryUpdated: (query) => Boolean(query.getCurrentResult().error),
+      });
+      failed.then(reset, reset);
       return;
     }
     // end

@@ -13,7 +13,7 @@ export function withErrorBoundary<Props extends object>(
       <Component {...(props as Props)} ref={ref} />
     </ErrorBoundary>
   ));
-  const name = Component.displayName || Component.name || 'Unknown';
+  const name = Component.displayName ?? (Component.name || 'Unknown');
   Guarded.displayName = `withErrorBoundary(${name})`;
   return Guarded;
 }

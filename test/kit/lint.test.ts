@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createApp, ROOT } from '../support/app.ts';
+import { entry } from '../support/snippets.ts';
 
 const TOOLS = join(ROOT, 'test/stacks/lint');
 const load = createRequire(join(TOOLS, 'package.json'));
@@ -25,6 +26,7 @@ async function problemsIn(app, isTyped) {
     ...(isTyped
       ? [
           ...tseslint.configs.strictTypeChecked,
+          ...tseslint.configs.stylisticTypeChecked,
           { languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: app.root } } },
         ]
       : []),
@@ -103,4 +105,29 @@ test('a project without those rules gets no exemption', async () => {
   });
   await app.init();
   expect(Object.values(app.snapshot()).join()).not.toMatch(/eslint-disable|biome-ignore/);
+});
+
+test('a kit that wrap began and init completed keeps its exemptions', async () => {
+  const app = createApp(
+    {
+      'src/main.jsx': entry('const App = () => <p />;', '<App />'),
+      'eslint.config.mjs': CONFIG,
+      'boundary.config.json': { dir: 'kit' },
+    },
+    { stack: 'react19' },
+  );
+  await app.wrap();
+  await app.init();
+  expect(await problemsIn(app, false)).toEqual([]);
+});
+
+test('where ESLint knows only the globals of a browser, process.env is excused', async () => {
+  const app = createApp({
+    'src/App.jsx': 'export {};\n',
+    'eslint.config.mjs': 'export default [js.configs.recommended];',
+  });
+  await app.init({ dir: 'kit' });
+  const overrideConfig = { languageOptions: { globals: { window: false } }, rules: { 'no-undef': 'error' } };
+  const linter = new ESLint({ cwd: app.root, overrideConfigFile: true, overrideConfig });
+  expect(await linter.lintFiles('kit/environment.js')).toMatchObject([{ messages: [] }]);
 });

@@ -59,7 +59,7 @@ describe('a chunk that a deploy has removed', () => {
 test('after two retries that fail, the fallback offers a reload too', async () => {
   const page = await (
     await kitApp('<WidgetBoundary><Bomb /></WidgetBoundary>')
-  ).show((window) => new window.Error('boom'));
+  ).show((window) => new window.Error(`request ${window.renders} failed`));
   await page.click('Try again');
   expect(page.text()).not.toContain('Reload');
   await page.click('Try again');
@@ -81,6 +81,67 @@ test('a page whose nodes a translator has moved is remounted once, silently, and
   expect(page.reports()).toMatchObject([{ boundary: expect.stringContaining('translator') }]);
   await translateAndToggle();
   expect(page.alerts()).toHaveLength(1);
+});
+
+test('two widgets whose nodes were moved are both remounted', async () => {
+  const setUp = `let toggle = [];
+  function Greeting() {
+    const [on, setOn] = useState(true);
+    toggle.push(setOn);
+    return <p>{on && 'Hello'}<b>!</b></p>;
+  }`;
+  const widget = '<WidgetBoundary><Greeting /></WidgetBoundary>';
+  const jsx = `<main><button onClick={() => toggle.splice(0).forEach((set) => set(false))}>Hide</button>${widget}${widget}</main>`;
+  const page = await (await kitApp(jsx, setUp)).show();
+  for (const greeting of page.document.querySelectorAll('p'))
+    greeting.firstChild.replaceWith(page.document.createElement('font'));
+  await page.click('Hide');
+  expect(page.text()).toBe('HideHello!Hello!');
+});
+
+test.each([
+  ['a field named _id', '<Bomb row={{ _id: n }} />'],
+  ['a Map', '<Bomb rows={new Map([[1, n]])} />'],
+  ['a BigInt', '<Bomb total={BigInt(n)} />'],
+  ['circular data', '<Bomb tree={circular(n)} />'],
+  ['the component in a variable', '<Widget />'],
+])("a widget's fallback clears on a change in %s", async (_, widget) => {
+  const setUp = `const circular = (n) => { const tree = { n }; tree.self = tree; return tree; };
+    const Other = () => <p>Fine</p>;
+    function App() {
+      const [n, setN] = useState(0);
+      const Widget = n ? Other : Bomb;
+      return <main><button onClick={() => setN(1)}>Next</button><WidgetBoundary>${widget}</WidgetBoundary></main>;
+    }`;
+  const page = await (await kitApp('<App />', setUp)).show((window) => new window.Error('boom'));
+  expect(page.alerts()).toHaveLength(1);
+  page.window.fault = undefined;
+  await page.click('Next');
+  expect(page.text()).toBe('NextFine');
+});
+
+test("an error class that the app names passes a router's error screen too", async () => {
+  const setUp = `import { createBrowserRouter, RouterProvider } from 'react-router';
+    import { RouteError } from './kit';
+    const page = { index: true, element: <Bomb />, errorElement: <RouteError /> };
+    const router = createBrowserRouter([{ errorElement: <p>Sign in</p>, children: [page] }]);`;
+  const { app } = await kitApp('<RouterProvider router={router} />', setUp, { uses: ['react-router'] });
+  const file = Object.keys(app.snapshot()).find((path) => /passes-?up/i.test(path));
+  app.write({ [file]: app.read(file).replace('= []', '= [RangeError]') });
+  const page = await open(app, { ...PRODUCTION, globals: { fault: (window) => new window.RangeError() } });
+  expect(page.text()).toBe('Sign in');
+});
+
+test('a healthy boundary does not call TanStack Query, which a test may have mocked', async () => {
+  const { app } = await kitApp('<WidgetBoundary><Bomb /></WidgetBoundary>', '', {
+    uses: ['@tanstack/react-query'],
+  });
+  const mock = {
+    name: 'mock',
+    setup: (build) =>
+      build.onLoad({ filter: /react-query/ }, () => ({ contents: 'export let useQueryErrorResetBoundary;' })),
+  };
+  expect((await open(app, { ...PRODUCTION, plugins: [mock] })).text()).toBe('Fine');
 });
 
 test('an error class that the app names passes up', async () => {

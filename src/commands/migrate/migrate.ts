@@ -1,15 +1,10 @@
-import { join } from 'node:path';
 import { BoundaryError } from '../../text/errors.ts';
 import { Program } from '../../analysis/values/program.ts';
-import { planInit } from '../init.ts';
-import { holdsKit, settingsFor } from '../../kit/settings.ts';
-import { conventionsOf } from '../../project/conventions.ts';
 import { addDependencies } from '../../plan/dependencies.ts';
 import { LIBRARY, libraryVersionFor } from '../../project/error-boundary-library.ts';
 import { isGenerated } from '../../project/files.ts';
-import { isInside, relativePath } from '../../text/paths.ts';
+import { relativePath } from '../../text/paths.ts';
 import { loadProject } from '../../project/apps.ts';
-import type { Project } from '../../project/project.ts';
 import { selectionOf } from '../../project/selection.ts';
 import { FRAMEWORKS } from '../../routers/index.ts';
 import { formatPlan } from '../../plan/format.ts';
@@ -21,6 +16,7 @@ import {
 } from '../../codemods/migrate/migrate-file.ts';
 import { editableTree } from '../../codemods/migrate/editable-tree.ts';
 import { unrestorable } from './git.ts';
+import { filesOfKitClass, migrateKit } from './kit-class.ts';
 
 export interface MigrateOptions {
   cwd?: string;
@@ -48,14 +44,13 @@ export async function planMigrate(options: MigrateOptions = {}): Promise<Migrate
   const project = loadProject(FRAMEWORKS, options.cwd, { paths: options.paths, libraries: true });
   const isSelected = selectionOf(project, options.paths);
   const program = new Program(project);
-  const conventions = conventionsOf(project);
   const library = libraryVersionFor(project);
   if (!library.isAtLeast('3.0.0'))
     throw new BoundaryError(
       `This app has a ${LIBRARY} older than 3, whose props are different.`,
       `Upgrade ${LIBRARY} first.`,
     );
-  const kitFolder = join(project.root, settingsFor(project, conventions).dir);
+  const classFiles = filesOfKitClass(project);
   const settings = migrateSettingsFor(project);
 
   const plan: MigratePlan = { ...emptyPlan(project.root), converts: [], unrestorable: [] };
@@ -63,8 +58,11 @@ export async function planMigrate(options: MigrateOptions = {}): Promise<Migrate
     const source = program.text(path);
     if (!mayHoldBoundaryClass(source) || isGenerated(path, source) || !editableTree(program, path)) continue;
     const file = relativePath(project.root, path);
-    if (isInside(kitFolder, path) && holdsKit(kitFolder)) {
-      await migrateKit(plan, project, file);
+    if (classFiles.includes(path)) {
+      const { changes, refusal } = await migrateKit(project, classFiles);
+      plan.changes.push(...changes);
+      if (refusal) plan.skips.push({ name: 'ErrorBoundary', file, line: 1, reason: refusal });
+      else plan.converts.push({ name: 'ErrorBoundary', file, line: 1, differences: [] });
       continue;
     }
     // jscodeshift is slow to load, so that waits until there is a class to convert.
@@ -104,24 +102,4 @@ export async function planMigrate(options: MigrateOptions = {}): Promise<Migrate
     plan.notes.push(`Before 6.1.4, ${LIBRARY} cannot recover from \`throw null\`.`);
   plan.unreadable = program.unreadable();
   return options.format === false ? plan : { ...plan, ...(await formatPlan(plan, project)) };
-}
-
-/** Converts the class that init wrote by replacing the kit with the one that `init --library` writes. */
-async function migrateKit(plan: MigratePlan, project: Project, file: string): Promise<void> {
-  const skip = (reason: string): void =>
-    void plan.skips.push({ name: 'ErrorBoundary', file, line: 1, reason });
-  if (!libraryVersionFor(project).isAtLeast('4.0.0'))
-    return skip(`The kit needs ${LIBRARY} 4 or later. Upgrade it, then run migrate again.`);
-  const { changes, skips } = await planInit({ cwd: project.root, library: true, format: false });
-  if (skips[0])
-    return skip(
-      `${skips[0].file} has been edited. "boundary init --library --force" replaces the whole kit.`,
-    );
-  // Files that the team has deleted stay deleted, and the dependency is added once, for all classes.
-  plan.changes.push(
-    ...changes
-      .filter((change) => change.file !== 'package.json' && change.before !== null)
-      .map((change) => ({ ...change, why: `builds the kit on ${LIBRARY}` })),
-  );
-  plan.converts.push({ name: 'ErrorBoundary', file, line: 1, differences: [] });
 }

@@ -20,9 +20,11 @@ export function addPathlessRoute(route: Value, context: RemedyContext): Remedy |
   const { at, expr } = originOf(route, 'children') ?? {};
   const isList = expr?.kind === 'array' && expr.items.every(({ kind }) => kind !== 'element');
   if (!at || !isList || !allowsJsx(at.file, context) || context.hasOwnType(at)) return undefined;
-  // The new route would show in the app's own walk of the table, and in the matches of each page.
-  if (flowFrom(at, 'run', graph)?.hazard || graph.program.modulesMatching(/\buseMatches\b/).length > 0)
-    return undefined;
+  // The new route would show in the app's own walk of the table, and in what the router says of its routes.
+  const asksTheRouter =
+    graph.program.modulesMatching(/\buseMatches\b|[\w)]\??\.(?:routes|state\.matches)\b(?![.\w]*['"])/)
+      .length > 0;
+  if (asksTheRouter || flowFrom(at, 'run', graph)?.hazard) return undefined;
 
   const { file, start, end } = at;
   const own = ownScreenAt(at, context);

@@ -4,6 +4,7 @@ import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
 import { usePathname, useRouter } from 'next/navigation';
 import { startTransition, useEffect } from 'react';
 import { PageFallback } from './Fallbacks';
+import { passesUp } from './passesUp';
 import { reportError } from './reportError';
 
 interface Props {
@@ -40,6 +41,7 @@ export function RouteError(props: Props) {
     });
   }
 
+  if (passesUp(error)) throw error;
   return (
     <PageFallback
       error={error}

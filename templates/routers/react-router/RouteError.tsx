@@ -30,6 +30,7 @@ export function RouteError() {
   const goHome = () => {
     void navigate('/');
   };
+  if (passesUp(error)) throw error;
   if (status === 404) return <NotFoundFallback goHome={goHome} />;
   return (
     <PageFallback error={error} resetErrorBoundary={retry} goHome={goHome} />
@@ -39,6 +40,6 @@ export function RouteError() {
 /** The same, but leaves thrown responses to your own error screen above it. */
 export function NestedRouteError() {
   const error = useRouteError();
-  if (isRouterSignal(error) || passesUp(error)) throw error;
+  if (isRouterSignal(error)) throw error;
   return <RouteError />;
 }

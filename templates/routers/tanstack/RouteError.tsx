@@ -3,6 +3,7 @@ import { useRouter } from '@tanstack/react-router';
 import { useEffect } from 'react';
 import { PageFallback } from './Fallbacks';
 import { isRouterSignal } from './isRouterSignal';
+import { passesUp } from './passesUp';
 import { reportError } from './reportError';
 
 /** A route's error screen: `errorComponent: RouteError`. */
@@ -21,7 +22,7 @@ export function RouteError({ error }: { error: unknown }) {
     void router.invalidate();
   }
 
-  if (isRouterSignal(error)) throw error;
+  if (isRouterSignal(error) || passesUp(error)) throw error;
   return (
     <PageFallback
       error={error}

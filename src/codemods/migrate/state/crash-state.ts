@@ -97,8 +97,10 @@ export class CrashState {
   mayChangeBefore(key: string, at: t.Node): boolean {
     const delay = this.boundary.timing.delayOf(at);
     if (delay !== 'later') return delay === 'lasting';
-    const isSetLater = (update: Update): boolean => !this.always.includes(update) && update.entries.has(key);
-    return this.whileCatching.has(at) || this.whileHealthy.has(at) || this.updates.some(isSetLater);
+    // After a reset, another crash can set any key.
+    const maySetIt = (update: Update): boolean =>
+      this.isReset(update) || (!this.always.includes(update) && update.entries.has(key));
+    return this.whileCatching.has(at) || this.whileHealthy.has(at) || this.updates.some(maySetIt);
   }
 
   /** Whether the expression is what was thrown. */
