@@ -79,7 +79,9 @@ describe('a second run', () => {
     manifest.dependencies['@tanstack/react-query'] = '^5.0.0';
     app.write({ 'package.json': manifest });
     const { stdout } = app.run('init');
-    expect(app.read('src/components/error-boundary/ReportingBoundary.tsx')).toContain('queries.reset()');
+    expect(app.read('src/components/error-boundary/ReportingBoundary.tsx')).toContain(
+      'useQueryErrorResetBoundary',
+    );
     expect(stdout).not.toContain('up to date');
   });
 });

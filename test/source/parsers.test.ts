@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readFacts } from '../../src/analysis/facts/statements.ts';
+import { withFeatures } from '../../src/kit/templates.ts';
 import { isSourceFile } from '../../src/source/file-kinds.ts';
 import { babelTreeOf, treeOf } from '../../src/source/tree.ts';
 import { BIN, createApp, readFolder, ROOT } from '../support/app.ts';
@@ -42,6 +43,8 @@ test('both parsers give the same facts', () => {
   const files = ['test/fixtures', 'templates', '__testfixtures__', 'demo']
     .flatMap((folder) => Object.entries(readFolder(join(ROOT, folder))))
     .filter(([file]) => isSourceFile(file))
+    // A template is valid code once its features have been chosen.
+    .map(([file, text]) => [file, text.includes('// if:!') ? withFeatures(text, new Set()) : text])
     // Only Babel decodes entities. What a text says decides nothing.
     .map(([file, text]) => [file, text.replace(/&#?\w+;/g, '_')]);
   expect(files.length).toBeGreaterThan(100);

@@ -93,7 +93,8 @@ function asArgument(flow: Flow, call: CallExpr, index: number, holder: Holder): 
       /^(?:Object|Array|Promise|Map|Set|Boolean|JSON|console)\b|^$/.test(callee.from ? '' : callee.name)
     ) {
       if (!ONLY_LOOKS.test(name)) flow.hold(call, path, near);
-      asList(flow, call, path.slice(1), holder);
+      // A replacer is no callback of a list: its first parameter is a key.
+      if (name !== 'stringify') asList(flow, call, path.slice(1), holder);
     } else if (
       isDirect(path) &&
       flow.subject !== 'component' &&

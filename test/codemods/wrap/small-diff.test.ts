@@ -171,6 +171,23 @@ describe('the kit that wrap writes', () => {
   });
 });
 
+test('a kit that has lost its stamps gains what the files that init adds to it import', async () => {
+  const main = entry('const App = () => <p />;', '<App />').replace("('root')", "('root')!");
+  const app = createApp({ 'src/main.tsx': main }, { stack: 'react19' });
+  await app.wrap();
+  for (const [file, text] of kitOf(app)) app.write({ [file]: text.replace(/\/\/ boundary kit.*/, '') });
+  await app.init();
+  expect(typeErrors(app)).toEqual([]);
+});
+
+test("a menu that is built from the router's own routes stays as it was", async () => {
+  const app = tenPages();
+  const menu = '<nav>{router.routes[0]?.children?.length}</nav>';
+  app.write({ 'src/main.tsx': app.read('src/main.tsx').replace('<nav>Menu</nav>', menu) });
+  await app.wrap();
+  expect((await open(app, { url: '/3' })).text()).toBe('10Shop 3');
+});
+
 test('the boundary goes around the code that prepares a chart, and a plain field gets none', async () => {
   const app = createApp(
     {

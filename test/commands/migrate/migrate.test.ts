@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { planMigrate, writePlan } from '../../../src/index.ts';
-import { createApp, fixture } from '../../support/app.ts';
-import { BOUNDARY_CLASS } from '../../support/snippets.ts';
+import { createApp, fixture, ROOT } from '../../support/app.ts';
+import { BOUNDARY_CLASS, entry } from '../../support/snippets.ts';
+import { typeErrors } from '../../support/typecheck.ts';
 
 const withMember = (member) => BOUNDARY_CLASS.replace('render()', `${member}\n    render()`);
 const IMPORT = "import { Boundary } from './index';\n";
@@ -10,51 +13,19 @@ const BARREL = { 'src/index.ts': "export * from './Boundary';" };
 
 describe('a class that cannot be kept is left untouched, with the line, the reason and what to do', () => {
   test.each([
-    ['another lifecycle', withMember('componentDidMount() {}'), {}, 6, 'It also has componentDidMount'],
+    [
+      'a lifecycle method with no hook',
+      withMember('shouldComponentUpdate() { return false; }'),
+      {},
+      6,
+      'shouldComponentUpdate',
+    ],
     [
       'a decorator',
       BOUNDARY_CLASS.replace('export class', '@observer export class'),
       {},
       3,
       'It uses decorators',
-    ],
-    [
-      'another job',
-      BOUNDARY_CLASS.replace('this.props.children', '<Chart data={this.props.data} />'),
-      {},
-      3,
-      'a component with another job',
-    ],
-    [
-      'an update that does more',
-      withMember('componentDidUpdate() { track(); }'),
-      {},
-      6,
-      'does more than reset it',
-    ],
-    [
-      'a reset from outside the fallback',
-      BOUNDARY_CLASS.replace(
-        'this.props.children',
-        '<Reset.Provider value={() => this.setState({ failed: false })}>{this.props.children}</Reset.Provider>',
-      ),
-      {},
-      6,
-      'reset from outside its fallback',
-    ],
-    [
-      'a reset on a timer',
-      withMember('componentDidCatch() { setTimeout(() => this.setState({ failed: false }), 100); }'),
-      {},
-      6,
-      'It resets by itself',
-    ],
-    [
-      'errors from elsewhere',
-      withMember('fail = () => this.setState({ failed: true });'),
-      {},
-      6,
-      'errors that React did not catch',
     ],
     [
       'handing out this',
@@ -122,9 +93,7 @@ test('small differences are printed', () => {
     'src/shapes/InvertedFlag.jsx',
     'src/shapes/ErrorAsState.tsx',
   );
-  expect(stdout).toMatch(
-    /What differs in Guard:\n {2}- A falsy throw[^]*What differs in Shield:[^]*same render as the error/,
-  );
+  expect(stdout).toMatch(/What differs in Guard:\n(?: .*\n)*? {2}- A falsy throw/);
   expect(stdout).toContain('Would convert 2 of 2 boundary classes.');
 });
 
@@ -162,6 +131,47 @@ test('the class that init wrote becomes the --library kit, unless it was edited'
     changes: [],
     skips: [{ reason: expect.stringContaining('has been edited') }],
   });
+});
+
+test('a partial kit stays partial, and a class of your own in its folder is converted as any other', async () => {
+  const main = entry('const App = () => <p />;', '<App />').replace("('root')", "('root')!");
+  const app = createApp({ 'src/main.tsx': main }, { stack: 'react19', uses: ['react-error-boundary'] });
+  await app.wrap();
+  app.write({
+    'src/components/error-boundary/Mine.tsx': BOUNDARY_CLASS.replace(/state =|render|static/g, (word) =>
+      word === 'static' ? word : `override ${word}`,
+    ),
+  });
+  const files = Object.keys(app.snapshot());
+  const plan = await planMigrate({ cwd: app.root });
+  writePlan(plan);
+  expect(plan.converts.map(({ name }) => name)).toEqual(['ErrorBoundary', 'Boundary']);
+  expect(Object.keys(app.snapshot())).toEqual(files);
+  expect(typeErrors(app)).toEqual([]);
+  expect(app.audit().coverage.percent).toBe(100);
+});
+
+test("a file that the project's own TypeScript would find a new error in is left alone", async () => {
+  const app = createApp({
+    'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', types: [], skipLibCheck: true } },
+    'src/Boundary.tsx': BOUNDARY_CLASS.replace(
+      'extends Component',
+      'extends Component<{ children?: string }>',
+    ),
+    'src/list.ts': `import type { ComponentClass } from 'react';
+      import * as all from './Boundary';
+      export const list: ComponentClass<{ children?: string }>[] = Object.values(all);`,
+  });
+  mkdirSync(app.path('node_modules/@types'), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules/typescript'), app.path('node_modules/typescript'), 'junction');
+  const types = join(ROOT, 'test/stacks/react19/node_modules/@types/react');
+  symlinkSync(types, app.path('node_modules/@types/react'), 'junction');
+  expect(await planMigrate({ cwd: app.root })).toMatchObject({
+    changes: [],
+    skips: [{ reason: expect.stringContaining('would gain a type error: TS2322 in src/list.ts') }],
+  });
+  app.write({ 'src/list.ts': 'export {};' });
+  expect((await planMigrate({ cwd: app.root })).converts).toHaveLength(1);
 });
 
 test("in Next's app router the result is a client module", async () => {

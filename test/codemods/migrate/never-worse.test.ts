@@ -1,0 +1,170 @@
+/** One class for each way in which a conversion can behave differently, fail to build, or be refused for no reason. */
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { planMigrate, writePlan } from '../../../src/index.ts';
+import { createApp } from '../../support/app.ts';
+import { comparable, createHarness } from '../../support/class-harness.js';
+import { typeErrors } from '../../support/typecheck.ts';
+
+const TRIPS = 'static getDerivedStateFromError() { return { down: true }; }';
+const shows = (fallback) => `render() { return this.state.down ? ${fallback} : this.props.children; }`;
+const classOf = (members, types = '') => `import { Component } from 'react';
+import { ticket } from './support';
+
+export default class Fence extends Component${types} {
+  ${members.join('\n  ')}
+}
+`;
+
+async function migrated(file, source, options = {}, more = {}) {
+  const app = createApp({ [file]: source, ...more }, options);
+  const plan = await planMigrate({ cwd: app.root });
+  expect(plan.skips).toEqual([]);
+  writePlan(plan);
+  return { app, text: app.read(file), differences: plan.converts[0].differences };
+}
+
+const BEHAVIOURS = {
+  'only componentDidCatch sets the state that the fallback reads': [
+    'state = { down: false, report: null };',
+    'componentDidCatch(error) { console.warn(error); this.setState({ down: true, report: { id: ticket() } }); }',
+    shows('<p>{this.state.report.id}</p>'),
+  ],
+  'componentDidCatch replaces a message for some errors': [
+    "state = { down: false, note: '' };",
+    'static getDerivedStateFromError(error) { return { down: true, note: error.message }; }',
+    "componentDidCatch(error) { if (error.message.endsWith('2')) this.setState({ note: 'Again' }); }",
+    shows('<p>{this.state.note}</p>'),
+  ],
+  'one key guards another that arrives with it': [
+    'state = { down: false, error: null, info: null };',
+    TRIPS,
+    'componentDidCatch(error, info) { this.setState({ error, info }); }',
+    shows('<p>{this.state.error && typeof this.state.info.componentStack}</p>'),
+  ],
+  'a value is made once for each error': [
+    "state = { down: false, id: '' };",
+    'static getDerivedStateFromError() { const id = ticket(); return { down: true, id }; }',
+    shows('<p>{this.state.id}</p>'),
+  ],
+  'getDerivedStateFromError has two returns': [
+    'state = { down: false, isFirst: false };',
+    "static getDerivedStateFromError(error) { if (error.message.endsWith('1')) return { down: true, isFirst: true }; return { down: true, isFirst: false }; }",
+    shows('<p>{String(this.state.isFirst)}</p>'),
+  ],
+  'a timer is cleared on unmount': [
+    'state = { down: false, copied: false };',
+    TRIPS,
+    'componentWillUnmount() { clearTimeout(this.timer); }',
+    'copy = () => { this.setState({ copied: true }); this.timer = setTimeout(() => this.setState({ copied: false }), 9); };',
+    shows('<button onClick={this.copy}>{String(this.state.copied)}</button>'),
+  ],
+  'componentDidUpdate does more than reset': [
+    'state = { down: false };',
+    TRIPS,
+    "componentDidUpdate(before) { if (before.version !== this.props.version) { console.log('moved'); this.setState({ down: false }); } }",
+    shows('<p>Sorry</p>'),
+  ],
+  'a timer resets it': [
+    'state = { down: false };',
+    TRIPS,
+    'componentDidCatch() { setTimeout(() => this.setState({ down: false }), 9); }',
+    shows('<p>Sorry</p>'),
+  ],
+  'a listener trips it': [
+    'state = { down: false };',
+    TRIPS,
+    'fail = () => this.setState({ down: true });',
+    "componentDidMount() { window.addEventListener('trouble', this.fail); }",
+    "componentWillUnmount() { window.removeEventListener('trouble', this.fail); }",
+    shows('<p>Sorry</p>'),
+  ],
+};
+
+describe.each(['react18', 'react19'])('on %s, a conversion behaves as its class', (stack) => {
+  let harness;
+  let tickets = 0;
+  beforeAll(() => void (harness = createHarness(stack, () => ({ ticket: () => `ticket-${tickets++}` }))));
+  afterAll(() => harness.close());
+
+  test.each(Object.entries(BEHAVIOURS))('where %s', async (_, members) => {
+    const source = classOf(members);
+    const { text, differences } = await migrated('src/Fence.jsx', source, { stack });
+    const scenario = { thrown: 'error' };
+    const seen = async (code) => comparable(await harness.run(code, scenario), scenario, differences);
+    const original = await seen(source);
+    expect(original[1]).not.toMatch(/healthy|escaped/);
+    expect(await seen(text)).toEqual(original);
+  });
+});
+
+describe("the result is in the project's dialect", () => {
+  const KEEPS_INFO = [
+    'state = { down: false, info: null };',
+    'static getDerivedStateFromError() { return { down: true, info: null }; }',
+    'componentDidCatch(error, info) { this.setState({ info }); }',
+    shows('<pre>{this.state.info?.componentStack}</pre>'),
+  ];
+  const PLAIN = ['state = { down: false };', TRIPS, shows('<p>Sorry</p>')];
+
+  test('JavaScript gets no type, no setter that the next overwrites, and no warning without cause', async () => {
+    const { text, differences } = await migrated('src/Fence.jsx', classOf(KEEPS_INFO));
+    expect(text).not.toMatch(/ErrorInfo|\btype\b|setInfo\(null\)/);
+    expect(differences).toEqual([]);
+  });
+
+  test('React stays in scope where there is only the classic JSX runtime', async () => {
+    const source = classOf(PLAIN, '').replace('{ Component }', 'React, { Component }');
+    const dependencies = { react: '^16.13.1', 'react-dom': '^16.13.1' };
+    const html = { 'src/mail.js': 'export const mail = (name) => `<b>${name}</b>`;' };
+    expect((await migrated('src/Fence.js', source, { dependencies }, html)).text).toMatch(
+      /^import React from 'react'/,
+    );
+  });
+
+  test('TypeScript before 4.5 gets no type modifier inside an import', async () => {
+    const members = [
+      'state = { down: null };',
+      'static getDerivedStateFromError(down: Error) { return { down }; }',
+      shows('<p>{this.state.down.message}</p>'),
+    ];
+    const { text } = await migrated('src/Fence.tsx', classOf(members), {
+      dependencies: { typescript: '~4.2.0' },
+    });
+    expect(text).toContain('FallbackProps');
+    expect(text).not.toMatch(/[{,]\s*type \w/);
+  });
+
+  test('a narrow type for the info, and a parameter named as an import, leave it compiling', async () => {
+    const members = [
+      ...PLAIN,
+      'componentDidCatch(error: Error, info: { componentStack: string }) { console.warn(error, ticket, info.componentStack.trim()); }',
+    ];
+    const source = `${classOf(members, '<{ children?: string }>')}export const named = (Component: string) => Component;`;
+    const support = { 'src/support.ts': 'export const ticket = 1;' };
+    const options = { stack: 'react19', uses: ['react-error-boundary', '@types/react'] };
+    const { app, text } = await migrated('src/Fence.tsx', source, options, support);
+    expect(typeErrors(app)).toEqual([]);
+    expect(text).not.toContain(' as ');
+  });
+});
+
+test.each(Object.entries(BEHAVIOURS))(
+  'audit counts a conversion as covering, where %s',
+  async (_, members) => {
+    const main = `import { createRoot } from 'react-dom/client';
+    import Fence from './Fence';
+    const App = () => <p />;
+    createRoot(document.body).render(<Fence><App /></Fence>);`;
+    const app = createApp({
+      'src/Fence.jsx': classOf(members),
+      'src/main.jsx': main,
+      'src/support.js': 'export const ticket = () => String(Math.random());',
+    });
+    const before = app.audit();
+    writePlan(await planMigrate({ cwd: app.root }));
+    const after = app.audit();
+    expect(after.coverage.percent).toBeGreaterThanOrEqual(before.coverage.percent);
+    const rules = ({ findings }) => findings.map(({ rule }) => rule);
+    expect(rules(before)).toEqual(expect.arrayContaining(rules(after)));
+  },
+);
