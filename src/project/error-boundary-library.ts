@@ -1,7 +1,10 @@
-import { isAtLeast } from './packages.ts';
+import intersects from 'semver/ranges/intersects.js';
+import validRange from 'semver/ranges/valid.js';
+import { installedFolder, isAtLeast } from './packages.ts';
 import type { Project } from './project.ts';
 
 export const LIBRARY = 'react-error-boundary';
+export const OLDEST_REACT = '16.13.1';
 
 /** The version of react-error-boundary that new code is written for. */
 export interface LibraryVersion {
@@ -19,4 +22,14 @@ export function libraryVersionFor(project: Project): LibraryVersion {
     install: { [LIBRARY]: `^${lowest}` },
     isAtLeast: (version) => lowest.localeCompare(version, 'en', { numeric: true }) >= 0,
   };
+}
+
+/** Whether the app is held to a React that no supported version of the library accepts as its peer. */
+export function hasTooOldReact(project: Project): boolean {
+  if (project.dependencies.has(LIBRARY) || isAtLeast(project, 'react', OLDEST_REACT)) return false;
+  const range = project.dependencies.get('react') ?? '';
+  return (
+    installedFolder(project.root, 'react') !== undefined ||
+    (validRange(range) !== null && !intersects(range, `>=${OLDEST_REACT}`))
+  );
 }

@@ -2,7 +2,12 @@
 import type { JSCodeshift } from 'jscodeshift';
 import type { Program } from '../../analysis/values/program.ts';
 import { conventionsOf } from '../../project/conventions.ts';
-import { libraryVersionFor } from '../../project/error-boundary-library.ts';
+import {
+  hasTooOldReact,
+  LIBRARY,
+  libraryVersionFor,
+  OLDEST_REACT,
+} from '../../project/error-boundary-library.ts';
 import { isAtLeast } from '../../project/packages.ts';
 import type { Project } from '../../project/project.ts';
 import { adaptersFor } from '../../routers/index.ts';
@@ -64,7 +69,9 @@ export function migrateFile(
     useClient: settings.useClient,
   });
   let outcomes = converted.outcomes.map((outcome): ClassOutcome => {
-    const reason = useElsewhere(program, file, outcome);
+    const reason = hasTooOldReact(project)
+      ? `${LIBRARY} needs React ${OLDEST_REACT} or later. Upgrade React, then run migrate again.`
+      : useElsewhere(program, file, outcome);
     if (reason !== undefined) return { ...outcome, refusal: { line: outcome.line, reason } };
     const use = classOnlyUse(editor.ast, [outcome.name]);
     return use && !outcome.refusal

@@ -64,6 +64,17 @@ const BEHAVIOURS = {
     "componentDidUpdate(before) { if (before.version !== this.props.version) { console.log('moved'); this.setState({ down: false }); } }",
     shows('<p>Sorry</p>'),
   ],
+  'a callback of setState reads what was set': [
+    "state = { down: false, note: '' };",
+    TRIPS,
+    'componentDidCatch(error) { this.setState({ note: error.message }, () => console.warn(this.state.note)); }',
+    shows('<p>{this.state.note}</p>'),
+  ],
+  'the kind of error chooses the fallback': [
+    'state = { down: false, error: null };',
+    'static getDerivedStateFromError(error) { return { down: true, error }; }',
+    'render() { if (this.state.error instanceof TypeError) return <p>Bug</p>; return this.state.down ? <p>Sorry</p> : this.props.children; }',
+  ],
   'a timer resets it': [
     'state = { down: false };',
     TRIPS,
@@ -94,6 +105,7 @@ describe.each(['react18', 'react19'])('on %s, a conversion behaves as its class'
     const original = await seen(source);
     expect(original[1]).not.toMatch(/healthy|escaped/);
     expect(await seen(text)).toEqual(original);
+    expect(text).not.toMatch(/null instanceof|\{\s*\}/);
   });
 });
 
@@ -148,7 +160,8 @@ describe("the result is in the project's dialect", () => {
   });
 });
 
-test.each(Object.entries(BEHAVIOURS))(
+// A listener needs an effect, which audit rightly counts as code that runs outside the boundary.
+test.each(Object.entries(BEHAVIOURS).filter(([name]) => !name.includes('listener')))(
   'audit counts a conversion as covering, where %s',
   async (_, members) => {
     const main = `import { createRoot } from 'react-dom/client';
@@ -168,3 +181,12 @@ test.each(Object.entries(BEHAVIOURS))(
     expect(rules(before)).toEqual(expect.arrayContaining(rules(after)));
   },
 );
+
+test('an app that is held to a React older than the library takes keeps its class', async () => {
+  const source = classOf(['state = { down: false };', TRIPS, shows('<p>Sorry</p>')]);
+  const app = createApp({ 'src/Fence.js': source }, { dependencies: { react: '16.8.6' } });
+  expect(await planMigrate({ cwd: app.root })).toMatchObject({
+    changes: [],
+    skips: [{ reason: expect.stringContaining('Upgrade React') }],
+  });
+});

@@ -152,6 +152,10 @@ export class Conditions {
   }
 
   private comparisonOf({ left, right, operator }: t.BinaryExpression): Known | undefined {
+    if (operator === 'instanceof') {
+      const instance = this.knownOf(left);
+      return instance && instance !== 'truthy' ? { value: false } : undefined;
+    }
     if (!['===', '!==', '==', '!='].includes(operator)) return undefined;
     const [subject, constant] = constantOf(right) ? [left, constantOf(right)] : [right, constantOf(left)];
     const known = constant && this.knownOf(subject);

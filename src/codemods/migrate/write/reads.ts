@@ -69,8 +69,8 @@ function stateRead(key: string, { readAt }: Place, node: t.Node, translator: Tra
     return refused(
       new Refusal(node, `It keeps a function in its state, as ${key}`, 'Keep it in an object there'),
     );
-  const previous = translator.previous.get(key);
-  if (previous && isWithin(readAt, previous.of)) return previous.name;
+  const standIn = translator.standIns.get(key);
+  if (standIn && isWithin(readAt, standIn.within)) return standIn.code;
 
   const isLate = plan.state.mayChangeBefore(key, readAt);
   const origin = plan.fromError.get(key);

@@ -2,13 +2,14 @@
 import type * as t from '@babel/types';
 import { rangeOf } from '../../../source/editor.ts';
 import { walk } from '../../../source/walk.ts';
-import { difference, has, piecesOf, refused, type Code, type Name } from '../code/code.ts';
-import { isCallable, isWithin } from '../read/bindings.ts';
+import { has, piecesOf, refused, type Code, type Name } from '../code/code.ts';
+import { isWithin } from '../read/bindings.ts';
 import { visitReached } from '../read/boundary.ts';
 import type { Method } from '../read/read-class.ts';
 import { bodyOf, expressionOf, type Update } from '../read/updates.ts';
 import { Refusal } from '../refusal.ts';
 import { NEEDS_ERROR_TYPE } from './conversion.ts';
+import { callbackOf } from './set-state-callback.ts';
 import type { Translator } from './translator.ts';
 import { stateTakesAnything } from './types.ts';
 
@@ -32,7 +33,7 @@ export function setStateCalls(call: t.CallExpression, translator: Translator): C
   return [
     ...setters,
     ...(plan.state.isReset(update) ? resetCall(update, translator) : []),
-    ...callbackOf(call, translator),
+    ...callbackOf(update, translator),
   ];
 }
 
@@ -88,9 +89,9 @@ export function setterCall(
       ),
     ];
   const name = names.for(`previous ${key}`, 'previous', 'before');
-  translator.previous.set(key, { of: previous, name });
+  translator.standIns.set(key, { within: previous, code: name });
   const result = translator.moved(value);
-  translator.previous.delete(key);
+  translator.standIns.delete(key);
   const body = value.type === 'ObjectExpression' ? ['(', result, ')'] : result;
   return [[setter, '(', { kind: 'scope', own: [name], code: ['(', name, ') => ', body] }, ')']];
 }
@@ -129,42 +130,4 @@ function mayRunInTheCrashedCommit(node: t.Node, { conversion: { boundary } }: Tr
     (inner) => void (runs ||= inner === node),
   );
   return runs && boundary.timing.delayOf(node) === 'none';
-}
-
-/** React calls the second argument after the update has rendered, and a function has no such moment. */
-function callbackOf(call: t.CallExpression, translator: Translator): Code[] {
-  const [, callback] = call.arguments;
-  if (!callback) return [];
-  const { boundary } = translator.conversion;
-  let readsState = false;
-  visitReached(
-    boundary,
-    [callback],
-    (node) => void (readsState ||= boundary.places.of(node)?.root === 'state'),
-  );
-  const statements = isCallable(callback) ? bodyOf(callback) : [];
-  const expressions = statements.map(expressionOf);
-  const isFunctionProp = !isCallable(callback) && boundary.places.memberOf(callback) === undefined;
-  if (
-    readsState ||
-    isFunctionProp ||
-    expressions.some((expression) => !expression) ||
-    (isCallable(callback) && callback.async)
-  )
-    return [
-      refused(
-        new Refusal(
-          callback,
-          'This callback of setState needs the update to have rendered',
-          'Move its code to componentDidUpdate',
-        ),
-      ),
-    ];
-  const timing = difference(
-    `The callback of the setState on line ${call.loc!.start.line} now runs before the update has rendered.`,
-  );
-  const calls = isCallable(callback)
-    ? expressions.map((expression) => translator.moved(expression!))
-    : [[translator.moved(callback), '()']];
-  return calls.map((code) => [timing, code]);
 }

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isJsx, keyName, renderedText, withoutCasts } from '../../../source/syntax.ts';
 import { forEachChild, walk } from '../../../source/walk.ts';
 import { refused, type Code, type Name } from '../code/code.ts';
-import { isCallable, type NameNode } from '../read/bindings.ts';
+import { isCallable, isWithin, type NameNode } from '../read/bindings.ts';
 import { choiceIn, Conditions, isTruthy, type Known } from '../read/conditions.ts';
 import { Refusal } from '../refusal.ts';
 import { aliasedProp, isAlias } from './aliases.ts';
@@ -20,8 +20,8 @@ export class Translator {
   readonly conversion: Conversion;
   readonly situation: Situation;
   readonly conditions: Conditions;
-  /** Inside an updater, these parameters stand for keys of the state that it was given. */
-  readonly previous = new Map<string, { of: t.Node; name: Name }>();
+  /** Inside an updater or a callback of setState, this code stands for keys of the state. */
+  readonly standIns = new Map<string, { within: t.Node; code: Code }>();
   /** The caller can put code around some of the nodes. */
   readonly wrappers = new Map<t.Node, (code: Code) => Code>();
   /** This is set once the code holds only in this situation. */
@@ -41,6 +41,8 @@ export class Translator {
   }
 
   factAbout(key: string, at: t.Node): Known | undefined {
+    const standIn = this.standIns.get(key);
+    if (standIn && isWithin(at, standIn.within)) return undefined;
     const known =
       this.conversion.boundary.timing.delayOf(at) === 'none' ? this.presentValueOf(key) : undefined;
     this.isBound ||= known !== undefined;
