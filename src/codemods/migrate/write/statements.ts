@@ -154,7 +154,11 @@ function undecidedIf(statement: t.IfStatement, translator: Translator): Translat
     if (child === test || child.type === 'BlockStatement') return translator.inPlace(child);
     const chunks = child === consequent ? yes : no;
     // Without braces, an inner `if` could take the `else` of this one.
-    const needsBraces = chunks.length > 1 || chunks[0]!.pruned || (child === consequent && alternate);
+    const needsBraces =
+      chunks.length > 1 ||
+      chunks[0]!.pruned ||
+      (child === consequent && alternate) ||
+      (consequent.type === 'BlockStatement' && (chunks[0] as Translated).same?.type !== 'IfStatement');
     return needsBraces && (chunks[0] as Translated).same !== child ? source.block(chunks) : chunks[0]!.code;
   });
   return [{ code: source.movedFrom(statement, code), same: statement }];

@@ -154,7 +154,13 @@ export class Translator {
       case 'CallExpression':
         return places.isSetState(node) ? this.updateAsValue(node) : this.withoutBind(node);
       case 'ObjectProperty': {
-        if (!node.shorthand) return undefined;
+        const { key, computed, shorthand } = node;
+        // `{ error: this.state.error }` becomes `{ error }`.
+        if (!shorthand && !computed && key.type === 'Identifier' && node.value.type === 'MemberExpression')
+          return places.of(node.value) && source.editor.source.slice(key.end!, node.value.start!) === ': '
+            ? { kind: 'entry', key: key.name, code: this.inPlace(node.value) }
+            : undefined;
+        if (!shorthand) return undefined;
         const [value, rest] =
           node.value.type === 'AssignmentPattern'
             ? [node.value.left, [' = ', this.inPlace(node.value.right)]]
