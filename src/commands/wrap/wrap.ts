@@ -118,7 +118,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     ? (await import('jscodeshift')).default
     : undefined;
   const texts = checkedTexts(fixes, chooser, skip, () =>
-    j ? editFiles(fixes, program, skip, { j }) : new Map(),
+    j ? editFiles(fixes, program, skip, { j }) : new Map<string, string>(),
   );
   const created = new Set([...fixes.values()].flatMap(({ files = [] }) => files.map(({ file }) => file)));
   kit.supply(plan, [...fixes.values()].flatMap(importsOfFix));

@@ -57,12 +57,9 @@ export function fallbackOf(conversion: Conversion): Wiring {
     ...(has(code, error) ? [{ kind: 'entry' as const, key: 'error', code: isTyped ? thrown : error }] : []),
     ...(has(code, reset) ? [{ kind: 'entry' as const, key: 'resetErrorBoundary', code: reset }] : []),
   ];
-  const isAny =
-    has(code, error) &&
-    dialect.libraryHas('6.1.0') &&
-    (!type || optionsOf(type).some((option) => option.type === 'TSAnyKeyword'));
-  const props = isAny
-    ? source.braced([`error: any${has(code, reset) ? '; resetErrorBoundary: () => void' : ''}`])
+  const ownType = has(code, error) ? looseTypeOf(type, conversion) : undefined;
+  const props = ownType
+    ? source.braced([`error: ${ownType}${has(code, reset) ? '; resetErrorBoundary: () => void' : ''}`])
     : imported(LIBRARY, 'FallbackProps', conversion, true);
   const parameter = taken.length > 0 ? [source.braced(taken), dialect.typescript ? [': ', props] : ''] : '';
 
@@ -80,6 +77,14 @@ export function fallbackOf(conversion: Conversion): Wiring {
     attributes: [['fallbackRender={', name, '}']],
     functions: [{ code: declared(name, like, parameter, statements, conversion, own), spaced: true }],
   };
+}
+
+/** The library types the error as an Error in version 3, and as unknown from 6.1. Code may need it looser than that. */
+function looseTypeOf(type: t.Node | undefined, { dialect }: Conversion): 'any' | 'unknown' | undefined {
+  const options = type ? optionsOf(type).map((option) => option.type) : [];
+  const isAny = !type || options.includes('TSAnyKeyword');
+  if (dialect.libraryHas('4.0.0')) return isAny && dialect.libraryHas('6.1.0') ? 'any' : undefined;
+  return isAny ? 'any' : options.includes('TSUnknownKeyword') ? 'unknown' : undefined;
 }
 
 function bodyOf(translator: Translator): Chunk[] {

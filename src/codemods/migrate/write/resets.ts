@@ -45,7 +45,7 @@ export function resetsOf(
 }
 
 /** A class hears of new props and of the crash that they caused in one update, and a function in two. */
-export function differenceInResets({ boundary, plan }: Conversion): Code {
+export function differenceInResets({ boundary, plan }: Conversion, isByKeys: boolean): Code {
   const { derive, didUpdate } = boundary.parts;
   let resets = false;
   let waitsForAnEarlierError = false;
@@ -55,9 +55,10 @@ export function differenceInResets({ boundary, plan }: Conversion): Code {
     waitsForAnEarlierError ||=
       place?.root === 'previousState' && plan.state.switches.has(place.path[0] ?? '');
   });
-  return derive && resets && !waitsForAnEarlierError
-    ? difference(
-        'If a change of props is itself what throws, the class retried at once and reported the error twice. That may now be once.',
-      )
-    : '';
+  if (!resets || waitsForAnEarlierError || (!derive && isByKeys)) return '';
+  return difference(
+    derive
+      ? 'If a change of props is itself what throws, the class retried at once and reported the error twice. That may now be once.'
+      : 'If a change of props is itself what throws, the children may now be tried once more, and the error reported twice.',
+  );
 }

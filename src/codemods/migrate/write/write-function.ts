@@ -62,7 +62,7 @@ export function writeFunction(conversion: Conversion): Written {
   const { typeParameters } = parts.node;
   const { returnType } = parts.render.fn;
   const component = [
-    differenceInResets(conversion),
+    differenceInResets(conversion, keyReset !== undefined),
     ['function ', parts.name, typeParameters ? source.of(typeParameters) : '', '(', parameter, ')'],
     returnType && (dialect.returnsAnyNode || !dialect.typescript) ? source.of(returnType) : '',
     ' ',
