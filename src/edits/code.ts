@@ -50,7 +50,9 @@ export function requireDeclaration(from: string, specifiers: Specifier[], style:
   const call = build.callExpression(build.identifier('require'), [build.stringLiteral(from)]);
   // recast breaks a pattern over several lines unless it is a parameter, so the parts are printed one by one.
   const names = properties.map((property) => printed(property)).join(', ');
-  return `const ${style.spacedBraces ? `{ ${names} }` : `{${names}}`} = ${printed(call, style)}${style.semicolon}`;
+  const whole = specifiers.find(({ name }) => name === '*')?.local;
+  const pattern = style.spacedBraces ? `{ ${names} }` : `{${names}}`;
+  return `const ${whole ?? pattern} = ${printed(call, style)}${style.semicolon}`;
 }
 
 /** Prints `export { name as exported } from '...'`. */

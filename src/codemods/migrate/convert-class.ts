@@ -9,6 +9,7 @@ import { planOwnState } from './state/own-state.ts';
 import type { StatePlan } from './state/state-plan.ts';
 import type { Choices, Dialect } from './write/conversion.ts';
 import { Names } from './write/names.ts';
+import { isUnion } from './write/types.ts';
 import { writeFunction, type Written } from './write/write-function.ts';
 
 export interface ConvertedClass extends Written {
@@ -30,7 +31,8 @@ export function convertClass(boundary: Boundary, source: SourceCode, dialect: Di
 
 function convertBy(plan: StatePlan, source: SourceCode, dialect: Dialect): ConvertedClass {
   const { boundary } = plan.state;
-  const choices: Choices = { keepsProps: false, resetsByKey: false, unread: new Set() };
+  const keepsProps = isUnion(boundary.parts.propsType, boundary.bindings);
+  const choices: Choices = { keepsProps, resetsByKey: false, unread: new Set() };
   for (;;) {
     const names = new Names(boundary);
     const written = writeFunction({ boundary, plan, dialect, choices, source, names });

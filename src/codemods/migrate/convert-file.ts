@@ -26,6 +26,8 @@ export interface ClassOutcome {
 export interface FileOptions extends Dialect {
   /** Whether a file with JSX needs `React` in scope. */
   classicJsx: boolean;
+  /** Whether the file's kind is known to be compiled with JSX. */
+  takesJsx: boolean;
   useClient: boolean;
 }
 
@@ -58,6 +60,12 @@ export function convertFile(
           node,
           'Its file is a plain script, which cannot import the library',
           'Make it a module',
+        );
+      if (!options.takesJsx && !nodes.some(isJsx))
+        throw new Refusal(
+          node,
+          'The function needs JSX, which may not compile in this kind of file',
+          `Rename the file to end in ${options.typescript ? '.tsx' : '.jsx'}`,
         );
       const boundary = readBoundary(node, outcome.name, bindings);
       const converted = convertClass(boundary, file.source, options);

@@ -53,10 +53,31 @@ export function withoutDeadCode(
       (statement.type === 'VariableDeclaration' && purity.hasNoEffect(statement));
     const goes = isIdle && declared.length > 0 && declared.every(isDead);
     if (goes) removeStatement(editor, statement, true);
-    return goes;
+    return goes || (isRequire && removeDeadProperty(editor, statement, isDead));
   });
   const result = editor.toString();
   return result === source ? source : withoutDeadCode(result, file, candidates, j);
+}
+
+/** Takes one name out of `const { a, b } = require()`. */
+function removeDeadProperty(
+  editor: Editor,
+  { declarations: [first] }: t.VariableDeclaration,
+  isDead: (id: t.Identifier) => boolean,
+): boolean {
+  const properties = first?.id.type === 'ObjectPattern' ? first.id.properties : [];
+  const index = properties.findIndex(
+    (property) =>
+      property.type === 'ObjectProperty' && property.value.type === 'Identifier' && isDead(property.value),
+  );
+  if (index === -1 || properties.length === 1) return false;
+  removeItem(editor, properties, index);
+  return true;
+}
+
+function removeItem({ text }: Editor, items: t.Node[], index: number): void {
+  if (index < items.length - 1) text.remove(items[index]!.start!, items[index + 1]!.start!);
+  else text.remove(items[index - 1]!.end!, items[index]!.end!);
 }
 
 function declaredBy(statement: t.Statement, bindings: Bindings): t.Identifier[] {
@@ -99,6 +120,5 @@ function removeSpecifier(editor: Editor, declaration: t.ImportDeclaration, dead:
   else if (index === -1)
     text.remove(dead.start!, named.length > 0 ? source.indexOf('{', dead.end!) : kept[0]!.start!);
   else if (named.length === 1) text.remove(kept[0]!.end!, source.indexOf('}', dead.end!) + 1);
-  else if (index < named.length - 1) text.remove(dead.start!, named[index + 1]!.start!);
-  else text.remove(named[index - 1]!.end!, dead.end!);
+  else removeItem(editor, named, index);
 }

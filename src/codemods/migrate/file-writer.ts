@@ -89,7 +89,9 @@ export class FileWriter {
     typescript,
   }: Record<'importsReact' | 'useClient' | 'typescript', boolean>): void {
     const { editor, imports } = this;
-    if (importsReact) imports.nameFor({ from: 'react', name: typescript ? '*' : 'default', as: 'React' });
+    const hasNoDefault =
+      typescript || editor.ast.program.body.every(({ type }) => type !== 'ImportDeclaration');
+    if (importsReact) imports.nameFor({ from: 'react', name: hasNoDefault ? '*' : 'default', as: 'React' });
     imports.write();
     const { directives, interpreter } = editor.ast.program;
     if (!useClient || directives.some(({ value }) => value.value === 'use client')) return;

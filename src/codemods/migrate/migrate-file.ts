@@ -66,6 +66,7 @@ export function migrateFile(
     react: settings.react,
     libraryHas,
     classicJsx: !settings.automaticJsx,
+    takesJsx: file.endsWith('x') || file.endsWith(conventionsOf(project).extensions.jsx),
     useClient: settings.useClient,
   });
   let outcomes = converted.outcomes.map((outcome): ClassOutcome => {

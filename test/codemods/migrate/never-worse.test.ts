@@ -7,6 +7,7 @@ import { typeErrors } from '../../support/typecheck.ts';
 
 const TRIPS = 'static getDerivedStateFromError() { return { down: true }; }';
 const shows = (fallback) => `render() { return this.state.down ? ${fallback} : this.props.children; }`;
+const PLAIN = ['state = { down: false };', TRIPS, shows('<p>Sorry</p>')];
 const classOf = (members, types = '') => `import { Component } from 'react';
 import { ticket } from './support';
 
@@ -75,6 +76,18 @@ const BEHAVIOURS = {
     'static getDerivedStateFromError(error) { return { down: true, error }; }',
     'render() { if (this.state.error instanceof TypeError) return <p>Bug</p>; return this.state.down ? <p>Sorry</p> : this.props.children; }',
   ],
+  'a function is kept in a field': [
+    'constructor(props) { super(props); this.state = { down: false }; this.tell = console.warn; this.own = props.onReset; }',
+    TRIPS,
+    'componentDidCatch(error) { this.tell(error, typeof this.own); }',
+    shows('<p>Sorry</p>'),
+  ],
+  'a function is kept in the state': [
+    'state = { down: false, action: null };',
+    TRIPS,
+    'componentDidCatch() { this.setState({ action: this.props.onReset }); }',
+    shows('<p>{typeof this.state.action}</p>'),
+  ],
   'a timer resets it': [
     'state = { down: false };',
     TRIPS,
@@ -116,7 +129,6 @@ describe("the result is in the project's dialect", () => {
     'componentDidCatch(error, info) { this.setState({ info }); }',
     shows('<pre>{this.state.info?.componentStack}</pre>'),
   ];
-  const PLAIN = ['state = { down: false };', TRIPS, shows('<p>Sorry</p>')];
 
   test('JavaScript gets no type, no setter that the next overwrites, and no warning without cause', async () => {
     const { text, differences } = await migrated('src/Fence.jsx', classOf(KEEPS_INFO));
@@ -183,10 +195,118 @@ test.each(Object.entries(BEHAVIOURS).filter(([name]) => !name.includes('listener
 );
 
 test('an app that is held to a React older than the library takes keeps its class', async () => {
-  const source = classOf(['state = { down: false };', TRIPS, shows('<p>Sorry</p>')]);
+  const source = classOf(PLAIN);
   const app = createApp({ 'src/Fence.js': source }, { dependencies: { react: '16.8.6' } });
   expect(await planMigrate({ cwd: app.root })).toMatchObject({
     changes: [],
     skips: [{ reason: expect.stringContaining('Upgrade React') }],
   });
+});
+
+describe('it still compiles with', () => {
+  const KEEPS = 'static getDerivedStateFromError(error: Error) { return { error }; }';
+  const [PROPS, DOWN] = ['{ children?: string }', '{ down: boolean }'];
+  const HOLDS = `<${PROPS}, { error: Error | null }>`;
+  const STATE = 'state: { error: Error | null } = { error: null };';
+  test.each([
+    [
+      'an error class of its own',
+      `<${PROPS}, { down: Refused | null }>`,
+      [
+        'state: { down: Refused | null } = { down: null };',
+        'static getDerivedStateFromError(down: Refused) { return { down }; }',
+        shows('<p>{this.state.down.status}</p>'),
+      ],
+      'class Refused extends Error { status = 403; }',
+    ],
+    [
+      'markup that reads the state on both sides',
+      HOLDS,
+      [
+        STATE,
+        KEEPS,
+        "render() { const { error } = this.state; return <p title={error?.message ?? 'Fine'} hidden={error === null}>{error ? 'Sorry' : this.props.children}</p>; }",
+      ],
+      '',
+    ],
+    [
+      'defaultProps for a type that other code uses',
+      `<Props, ${DOWN}>`,
+      ["static defaultProps = { word: 'Sorry' };", ...PLAIN.slice(0, 2), shows('<p>{this.props.word}</p>')],
+      'interface Props { children?: string; word: string }\nexport const loud = (props: Props) => props.word.trim();',
+    ],
+    [
+      'props that are a union',
+      `<Props, ${DOWN}>`,
+      [...PLAIN.slice(0, 2), shows("<p>{this.props.kind === 'a' ? this.props.a : this.props.b}</p>")],
+      `type Props = ${PROPS} & ({ kind: 'a'; a: string } | { kind: 'b'; b: string });`,
+    ],
+    [
+      'a field that is declared to be set',
+      `<${PROPS}, ${DOWN}>`,
+      [
+        ...PLAIN,
+        'private place!: HTMLElement;',
+        'componentDidCatch() { this.place = document.body; setTimeout(() => this.place.focus()); }',
+      ],
+      '',
+    ],
+    [
+      'an updater on state of type any',
+      '<any, any>',
+      [
+        'state: any = { down: false, all: [] };',
+        TRIPS,
+        'componentDidCatch(error: any) { this.setState((old: any) => ({ all: [...old.all, error] })); }',
+        shows('<p>{this.state.all.length}</p>'),
+      ],
+      '',
+    ],
+    [
+      'two variables in one declaration',
+      `<${PROPS}, ${DOWN}>`,
+      [
+        ...PLAIN.slice(0, 2),
+        "render() { const role = 'alert', id = 'a'; return this.state.down ? <p role={role} /> : <p id={id}>{this.props.children}</p>; }",
+      ],
+      '',
+    ],
+  ])('%s', async (_, types, members, more) => {
+    const source = classOf(members, types).replace("import { ticket } from './support';", more);
+    const options = { stack: 'react19', uses: ['react-error-boundary', '@types/react'] };
+    expect(typeErrors((await migrated('src/Fence.tsx', source, options)).app)).toEqual([]);
+  });
+});
+
+test.each([
+  [
+    'render() { return this.state.down ? <p /> : <p title={this.props.user.name}>{this.props.children}</p>; }',
+    'also runs while the fallback shows',
+  ],
+  [`shown = () => ticket(); ${shows('<Details onShow={this.shown} />')}`, 'Details gets a new onShow'],
+  [
+    `componentDidUpdate(_, was) { if (was.down && !this.state.down) ticket(); } ${shows('<a onClick={() => this.setState({ down: false })} />')}`,
+    'When a retry fails again',
+  ],
+])('a difference that cannot be avoided is printed: %s', async (members, said) => {
+  const { differences } = await migrated('src/Fence.jsx', classOf([...PLAIN.slice(0, 2), members]));
+  expect(differences.join()).toContain(said);
+});
+
+test.each([
+  ['Fence.jsx', `focus = (node) => node?.focus(); ${shows('<p ref={this.focus} />')}`, 'as a ref again'],
+  ['Fence.jsx', `componentDidMount() { ticket(this.state.down); } ${PLAIN[2]}`, 'would see too early'],
+  ['Fence.ts', shows('null'), 'Rename the file to end in .tsx'],
+])('%s is refused with %s', async (file, members, said) => {
+  const app = createApp({ [`src/${file}`]: classOf([...PLAIN.slice(0, 2), members]) });
+  expect((await planMigrate({ cwd: app.root })).skips).toMatchObject([
+    { reason: expect.stringContaining(said) },
+  ]);
+});
+
+test('a CommonJS file keeps only the names that it still uses', async () => {
+  const source = classOf(PLAIN)
+    .replace(/^import[^]*export default/, "const { Component, memo } = require('react');\n")
+    .concat('module.exports = memo(Fence);');
+  expect((await migrated('src/Fence.jsx', source)).text).toContain("const { memo } = require('react');");
 });

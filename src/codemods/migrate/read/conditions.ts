@@ -62,8 +62,13 @@ export class Conditions {
       }
       case 'BinaryExpression':
         return this.comparisonOf(node);
+      case 'OptionalMemberExpression':
+      case 'OptionalCallExpression':
+        return this.isNullish('object' in node ? node.object : node.callee)
+          ? { value: undefined }
+          : undefined;
       case 'LogicalExpression': {
-        if (node.operator === '??') return undefined;
+        if (node.operator === '??') return this.isNullish(node.left) ? this.knownOf(node.right) : undefined;
         const stopsAt = node.operator === '||';
         const left = this.knownOf(node.left);
         if (left) return isTruthy(left) === stopsAt ? left : this.knownOf(node.right);
@@ -83,6 +88,11 @@ export class Conditions {
       default:
         return undefined;
     }
+  }
+
+  isNullish(node: t.Node): boolean {
+    const known = this.knownOf(node);
+    return typeof known === 'object' && (known.value ?? null) === null;
   }
 
   /** Whether the statement always returns or throws. */

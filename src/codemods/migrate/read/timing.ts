@@ -14,7 +14,7 @@ import { isGetter, methodsOf, type BoundaryClass, type Method } from './read-cla
 export type Delay = 'none' | 'later' | 'lasting';
 
 /** These call the function that they are given before they return. The last two are Sentry's. */
-const CALLS_AT_ONCE = new Set([...READING_METHODS, 'forEach', 'setState', 'withScope', 'configureScope']);
+const CALLS_AT_ONCE = new Set([...READING_METHODS, 'forEach', 'withScope', 'configureScope']);
 const DELAYS: Delay[] = ['none', 'later', 'lasting'];
 
 export class Timing {
@@ -100,7 +100,11 @@ export class Timing {
     if (call?.type !== 'CallExpression' && call?.type !== 'OptionalCallExpression') return false;
     const { callee } = call;
     const key = 'property' in callee ? keyName(callee.property) : keyName(callee);
-    return callee === callback || (call.arguments[0] === callback && CALLS_AT_ONCE.has(key ?? ''));
+    return (
+      callee === callback ||
+      key === 'setState' ||
+      (call.arguments[0] === callback && CALLS_AT_ONCE.has(key ?? ''))
+    );
   }
 
   private followsAwait(node: t.Node): boolean {

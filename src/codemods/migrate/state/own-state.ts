@@ -27,7 +27,11 @@ export function planOwnState(state: CrashState): StatePlan {
       'It uses its error state outside the fallback, and may also return this after a crash',
       'Make render return the fallback first, whenever there is an error',
     );
-  const { differences } = assumptionsIn(state, (key) => state.knownOf(state.caughtValuesOf(key)));
+  const { differences } = assumptionsIn(
+    state,
+    (key) => state.knownOf(state.caughtValuesOf(key)),
+    'shows nothing',
+  );
   return {
     state,
     holder: 'function',

@@ -25,6 +25,7 @@ export interface StatePlan {
 export function assumptionsIn(
   state: CrashState,
   certain: (key: string) => Known | undefined,
+  outcome = 'counts as a crash',
 ): Pick<StatePlan, 'settled' | 'differences'> {
   const assumed = new Set<string>();
   const usual = new Conditions(state.boundary, (key) => {
@@ -43,8 +44,8 @@ export function assumptionsIn(
       if (state.knownOf(values)) continue;
       differences.add(
         values.every((value) => state.isError(value))
-          ? 'A falsy throw, such as `throw null`, now counts as a crash; the class rendered its children again.'
-          : 'An error with no message now counts as a crash; the class rendered its children again.',
+          ? `A falsy throw, such as \`throw null\`, now ${outcome}; the class rendered its children again.`
+          : `An error with no message now ${outcome}; the class rendered its children again.`,
       );
     }
   }

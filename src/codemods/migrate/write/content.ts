@@ -4,6 +4,7 @@ import { LIBRARY } from '../../../project/error-boundary-library.ts';
 import { isJsx, renderedText } from '../../../source/syntax.ts';
 import { LINE, separated, withoutUnused, type Chunk, type Code } from '../code/code.ts';
 import type { Conversion } from './conversion.ts';
+import { differenceInContent } from './differences.ts';
 import { returnOnlyElements } from './fallback.ts';
 import { declared, paragraph } from './methods.ts';
 import { translateBody } from './statements.ts';
@@ -31,7 +32,12 @@ export function contentOf(attributes: Code[], conversion: Conversion): Chunk[] {
 
   const translator = new Translator(conversion, 'healthy');
   const statements = withoutUnused(translateBody(fn, translator));
-  const returned = (child: Code): Code => ['return ', source.parenthesised(around(child)), source.semicolon];
+  const returned = (child: Code): Code => [
+    differenceInContent(conversion),
+    'return ',
+    source.parenthesised(around(child)),
+    source.semicolon,
+  ];
   const last = statements.findLastIndex((chunk) => chunk.returns);
   const { returns, comments } = statements[last] ?? {};
   const results = [...translator.conditions.resultsOfRender()];

@@ -9,6 +9,7 @@ import type { Method } from '../read/read-class.ts';
 import { bodyOf } from '../read/updates.ts';
 import { Refusal, SPLIT_IT } from '../refusal.ts';
 import { fromReact, type Conversion } from './conversion.ts';
+import { differenceInRetries } from './differences.ts';
 import { methodsUsedBy, paragraph } from './methods.ts';
 import { isIdentifier } from './names.ts';
 import { alternativesOf, changedBy, conditionOf, partsOf, type Requirement } from './reset-keys.ts';
@@ -38,6 +39,7 @@ export function mountEffectOf(conversion: Conversion): Chunk[] {
   refuseUnlessEffect(didMount, boundary, willUnmount === undefined);
   refuseUnlessEffect(willUnmount, boundary, true);
   refuseIfCatchingNeedsTheMount(boundary);
+  refuseIfTheMountNeedsTheCrash(conversion);
   const translator = new Translator(conversion, 'any');
   const [start = [], stop = []] = [didMount, willUnmount].map((method) =>
     method && bodyOf(method.fn).length > 0 ? withoutUnused(translateBody(method.fn, translator)) : [],
@@ -105,7 +107,10 @@ export function updateEffectOf(conversion: Conversion): Chunk[] {
     });
   }
   const code = effect([...opening, ...paragraph(body)], conversion);
-  return [...paragraph(refs), { code, comments: source.around(didUpdate.member).comments }];
+  return [
+    ...paragraph(refs),
+    { code: [differenceInRetries(conversion), code], comments: source.around(didUpdate.member).comments },
+  ];
 }
 
 /** Returns the value to remember for the next update, with only the keys that the parameter is asked for. */
@@ -204,6 +209,20 @@ function refuseIfCatchingNeedsTheMount(boundary: Boundary): void {
         node,
         'Its componentDidCatch needs what componentDidMount sets, which an effect would set too late',
         'Give that field its value where it is declared',
+      );
+  });
+}
+
+/** If the first render crashes, the class mounts with the error in its state, and an effect would not see it. */
+function refuseIfTheMountNeedsTheCrash({ boundary, plan }: Conversion): void {
+  const { parts, places, timing } = boundary;
+  visitReached(boundary, [parts.derive && parts.didMount?.fn], (node) => {
+    const key = places.stateKeyOf(node);
+    if (key !== undefined && plan.state.firstValuesOf(key).some(Boolean) && timing.delayOf(node) === 'none')
+      throw new Refusal(
+        node,
+        `Its componentDidMount reads ${key}, which an effect would see too early`,
+        'Move what it does for an error to componentDidCatch',
       );
   });
 }

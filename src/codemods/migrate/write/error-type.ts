@@ -1,7 +1,7 @@
 /** From version 6.1 the library types an error as `unknown`, where a class could declare any type that it liked. */
 import type * as t from '@babel/types';
 import { dottedName } from '../../../source/syntax.ts';
-import { difference, has, LINE, type Chunk, type Code, type Name } from '../code/code.ts';
+import { difference, has, LINE, separated, type Chunk, type Code, type Name } from '../code/code.ts';
 import type { SourceCode } from '../code/source-code.ts';
 import { choiceIn } from '../read/conditions.ts';
 import { NEEDS_ERROR_TYPE, NEEDS_THROWN_VALUE, type Conversion } from './conversion.ts';
@@ -65,13 +65,18 @@ export function typingFor(
               part.members.every((member) => 'optional' in member && member.optional)),
         )
       : type.type === 'TSTypeReference' && boundary.bindings.isGlobal(type.typeName, 'Error');
-  const options = optionsOf(declared).filter(
-    ({ type }) => type !== 'TSNullKeyword' && type !== 'TSUndefinedKeyword',
-  );
-  const [only, ...more] = options;
+  const [only, ...more] = presentOptionsOf(declared);
   if (!only || more.length > 0 || !isError(only)) return 'cast';
   if (!dialect.libraryHas('6.1.0') && only.type === 'TSTypeReference') return 'as it comes';
   return has(code, NEEDS_THROWN_VALUE) || only.type !== 'TSTypeReference' ? 'cast' : 'narrowed';
+}
+
+/** The class's test for a missing error may be gone, so the type does not allow one. */
+function presentOptionsOf(type: t.Node): t.Node[] {
+  const present = optionsOf(type).filter(
+    (option) => option.type !== 'TSNullKeyword' && option.type !== 'TSUndefinedKeyword',
+  );
+  return present.length > 0 ? present : [type];
 }
 
 /** Declares the error from the parameter `thrown`. */
@@ -84,7 +89,14 @@ export function typedError(
   const thrown = names.for('thrown');
   const value =
     typing === 'cast'
-      ? [thrown, ' as ', source.of(declared)]
+      ? [
+          thrown,
+          ' as ',
+          separated(
+            presentOptionsOf(declared).map((option) => source.of(option)),
+            ' | ',
+          ),
+        ]
       : [
           difference(
             'A thrown value that is not an Error now arrives as one, with the same fields, as its types expect.',

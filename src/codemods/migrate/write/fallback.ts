@@ -4,6 +4,7 @@ import { LIBRARY } from '../../../project/error-boundary-library.ts';
 import { isJsx, withoutCasts } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 import {
+  codeIn,
   difference,
   has,
   LINE,
@@ -40,7 +41,9 @@ export function fallbackOf(conversion: Conversion): Wiring {
     conversion,
   );
   // An error that has been narrowed is sure to be there, so the class's tests for it can go.
-  if (typing === 'narrowed') body = bodyOf((translator = new Translator(conversion, 'failed', true)));
+  const sure = new Translator(conversion, 'failed', true);
+  const withoutTests = typing === 'narrowed' ? bodyOf(sure) : [];
+  if (has(codeIn(withoutTests), sure.error())) [translator, body] = [sure, withoutTests];
 
   const [only, ...more] = body;
   const markup =

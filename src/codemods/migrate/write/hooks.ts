@@ -5,6 +5,7 @@ import { walk } from '../../../source/walk.ts';
 import { has, LINE, namesTakenBy, refused, type Chunk, type Code, type Name } from '../code/code.ts';
 import { isCallable } from '../read/bindings.ts';
 import { constantOf } from '../read/conditions.ts';
+import { mayBeFunction } from '../read/functions.ts';
 import type { Field } from '../read/read-class.ts';
 import { Refusal } from '../refusal.ts';
 import { fromReact, type Conversion } from './conversion.ts';
@@ -80,9 +81,8 @@ function stateFor(used: Set<Name>, translator: Translator): Chunk[] {
 
 /** Returns the argument by which `useState` works a value out on the first render only. */
 function madeOnce(value: t.Node, translator: Translator): Code {
-  const isCheap =
-    translator.conversion.boundary.purity.isRepeatable(value) ||
-    translator.conversion.boundary.places.of(value)?.root === 'props';
+  const { boundary } = translator.conversion;
+  const isCheap = boundary.purity.isRepeatable(value) && !mayBeFunction(value, boundary);
   const code = [needsTheInstance(value, translator), translator.moved(value)];
   return isCheap
     ? code
@@ -137,11 +137,12 @@ function fieldOf(
   const typed = (written: Code): Code => (dialect.typescript ? ['<', written, '>'] : '');
   let declaration: Code;
   if (isAssigned) {
-    const argument = type ? typed([source.of(type), value ? '' : ' | undefined']) : '';
+    const isDefinite = 'definite' in member && member.definite === true;
+    const argument = type ? typed([source.of(type), value || isDefinite ? '' : ' | undefined']) : '';
     const initial = value
       ? [needsTheInstance(value, translator), translator.moved(value)]
       : dialect.typescript
-        ? 'undefined'
+        ? `undefined${isDefinite ? '!' : ''}`
         : '';
     declaration = [name, ' = ', useRef, argument, '(', initial, ')'];
   } else if (isRef) {

@@ -5,6 +5,7 @@ import { isWithin } from '../read/bindings.ts';
 import type { Place } from '../read/places.ts';
 import { isGetter } from '../read/read-class.ts';
 import { Refusal, SPLIT_IT } from '../refusal.ts';
+import { differenceInIdentity } from './differences.ts';
 import { capitalised, isIdentifier } from './names.ts';
 import { onlyResets } from './set-state.ts';
 import type { Translator } from './translator.ts';
@@ -35,10 +36,13 @@ function propRead(
 ): Code | undefined {
   const { boundary, names, choices } = translator.conversion;
   const delay = boundary.timing.delayOf(readAt);
+  const { constructorProps } = boundary.parts;
   const late =
-    delay === 'later'
-      ? difference('Code that runs after a timer or an await now sees the props from before it.')
-      : '';
+    constructorProps && isWithin(readAt, constructorProps) && boundary.timing.methodAround(node)
+      ? difference('A function made in the constructor now sees the present props, not the first ones.')
+      : delay === 'later'
+        ? difference('Code that runs after a timer or an await now sees the props from before it.')
+        : '';
   if (key === undefined || choices.keepsProps || !isIdentifier(`${key}Prop`)) {
     if (key !== undefined) return undefined;
     return delay === 'lasting' ? translator.latest('props', names.for('props')) : [late, names.for('props')];
@@ -76,9 +80,17 @@ function stateRead(key: string, { readAt }: Place, node: t.Node, translator: Tra
   const origin = plan.fromError.get(key);
   const known = translator.factAbout(key, readAt);
   if (typeof known === 'object') {
-    const isOperand = parent && 'object' in parent && parent.object === node;
-    return isOperand && typeof known.value !== 'string'
-      ? `(${source.literal(known.value)})`
+    const isLookedInto =
+      (parent && 'object' in parent && parent.object === node && typeof known.value !== 'string') ||
+      (parent?.type === 'UnaryExpression' && parent.operator === 'typeof');
+    return isLookedInto
+      ? refused(
+          new Refusal(
+            node,
+            `It looks into ${key} while there is no error`,
+            'Do that after testing for the error',
+          ),
+        )
       : source.literal(known.value);
   }
   if (translator.situation === 'catching' && (origin ? origin !== 'constant' : !isLate)) {
@@ -137,7 +149,11 @@ function memberRead(key: string | undefined, node: t.Node, translator: Translato
       new Refusal(node, `It uses this.${key} as a component, or assigns to it`, 'Move it out of the class'),
     );
   if (method && onlyResets(method, translator)) return names.for('resetErrorBoundary');
-  if (method) return [names.member(key), isGetter(method) ? '()' : ''];
+  if (method)
+    return [
+      names.member(key),
+      isGetter(method) ? '()' : differenceInIdentity(key, node, translator.conversion),
+    ];
   if (translator.isAssigned(key)) return [names.member(key), '.current'];
   if (parts.fields.has(key) && !isTag(node, translator)) return names.member(key);
   return refused(

@@ -5,13 +5,14 @@ import { walk } from '../../../source/walk.ts';
 import { has, piecesOf, refused, type Code, type Name } from '../code/code.ts';
 import { isWithin } from '../read/bindings.ts';
 import { visitReached } from '../read/boundary.ts';
+import { isHandler, mayBeFunction } from '../read/functions.ts';
 import type { Method } from '../read/read-class.ts';
 import { bodyOf, expressionOf, type Update } from '../read/updates.ts';
 import { Refusal } from '../refusal.ts';
 import { NEEDS_ERROR_TYPE } from './conversion.ts';
 import { callbackOf } from './set-state-callback.ts';
 import type { Translator } from './translator.ts';
-import { stateTakesAnything } from './types.ts';
+import { declaredStateType, stateTakesAnything } from './types.ts';
 
 export function setStateCalls(call: t.CallExpression, translator: Translator): Code[] {
   const { plan, dialect, boundary } = translator.conversion;
@@ -77,7 +78,11 @@ export function setterCall(
 
   const [previous] = update?.updater?.params ?? [];
   const reads = previous ? keysReadFrom(previous, value, translator) : new Set();
-  if (!previous || reads.size === 0) return [[setter, '(', translator.moved(value), ')']];
+  if (!previous || reads.size === 0) {
+    const isKept =
+      mayBeFunction(value, boundary) || (value.type === 'Identifier' && isHandler(key, boundary));
+    return [[setter, '(', isKept ? '() => ' : '', translator.moved(value), ')']];
+  }
   if (reads.size > 1 || !reads.has(key))
     return [
       refused(
@@ -93,7 +98,8 @@ export function setterCall(
   const result = translator.moved(value);
   translator.standIns.delete(key);
   const body = value.type === 'ObjectExpression' ? ['(', result, ')'] : result;
-  return [[setter, '(', { kind: 'scope', own: [name], code: ['(', name, ') => ', body] }, ')']];
+  const type = declaredStateType(key, conversion)?.type === 'TSAnyKeyword' ? ': any' : '';
+  return [[setter, '(', { kind: 'scope', own: [name], code: ['(', name, type, ') => ', body] }, ')']];
 }
 
 function keysReadFrom(previous: t.Node, value: t.Node, { conversion }: Translator): Set<string | undefined> {

@@ -171,17 +171,15 @@ function declarationOf(statement: t.VariableDeclaration, translator: Translator)
   const declarators = statement.declarations.filter(({ id }) => !onlyRenames(id, conversion));
   if (declarators.length === 0) return [];
   const isWhole = declarators.length === statement.declarations.length;
-  const code = isWhole
-    ? translator.moved(statement)
-    : [
-        statement.kind,
-        ' ',
-        separated(
-          declarators.map((node) => translator.moved(node)),
-          ', ',
-        ),
-        source.semicolon,
-      ];
+  const declaring = (nodes: t.VariableDeclarator[]): Code => [
+    [statement.kind, ' '],
+    separated(
+      nodes.map((node) => translator.moved(node)),
+      ', ',
+    ),
+    source.semicolon,
+  ];
+  const code = isWhole ? translator.moved(statement) : declaring(declarators);
   if (statement.kind === 'var') return [{ code, same: isWhole ? statement : undefined }];
 
   const isInDerive = bindings.functionOf(statement) === boundary.parts.derive?.fn;
@@ -199,6 +197,8 @@ function declarationOf(statement: t.VariableDeclaration, translator: Translator)
       const isCall = init && ['CallExpression', 'AwaitExpression'].includes(withoutCasts(init).type);
       return isCall && (others as t.Node[]).length === 0 ? [translator.moved(init), source.semicolon] : code;
     }
+    const kept = declarators.filter((node) => isNeeded(node.id) || !purity.hasNoEffect(node));
+    if (wasUsed && kept.length > 0 && kept.length < declarators.length) return declaring(kept);
     // Beside a rest element, a name that is never read still keeps its key out of the rest.
     if (id.type !== 'ObjectPattern' || !init || declarators.length > 1 || id.typeAnnotation) return code;
     const needed = id.properties.filter(isNeeded);

@@ -16,6 +16,8 @@ import { translateBlock } from './statements.ts';
 /** `catching` is inside componentDidCatch. In `any`, nothing is known of the state. */
 export type Situation = 'healthy' | 'failed' | 'catching' | 'any';
 
+const FOLDED = ['BinaryExpression', 'UnaryExpression', 'OptionalMemberExpression', 'OptionalCallExpression'];
+
 export class Translator {
   readonly conversion: Conversion;
   readonly situation: Situation;
@@ -144,6 +146,8 @@ export class Translator {
     const place = places.of(node);
     const read = place && readOf(place, node, this);
     if (read !== undefined) return read;
+    const folded = this.folded(node);
+    if (folded !== undefined) return folded;
     if (isCallable(node) && node.type === 'ArrowFunctionExpression' && places.isSetState(node.body))
       return this.spliced(node, (child) =>
         child === node.body ? this.updateAsBody(node.body as t.CallExpression) : this.inPlace(child),
@@ -188,6 +192,18 @@ export class Translator {
       default:
         return undefined;
     }
+  }
+
+  /** Writes the result of an operation on a value that is known here, since nobody would write `false === true`. */
+  private folded(node: t.Node): Code | undefined {
+    const { boundary, source } = this.conversion;
+    if (node.type === 'LogicalExpression' && node.operator === '??')
+      return this.conditions.isNullish(node.left) &&
+        !boundary.bindings.parentOf(node)!.type.endsWith('Expression')
+        ? this.moved(node.right)
+        : undefined;
+    const known = FOLDED.includes(node.type) ? this.conditions.knownOf(node) : undefined;
+    return typeof known === 'object' ? source.literal(known.value) : undefined;
   }
 
   private name(node: NameNode): Code {

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { keyName, withoutCasts } from '../../../source/syntax.ts';
 import { separated, type Code } from '../code/code.ts';
-import type { Bindings } from '../read/bindings.ts';
+import { isWithin, type Bindings } from '../read/bindings.ts';
 import { constantOf } from '../read/conditions.ts';
 import { fromReact, type Conversion } from './conversion.ts';
 
@@ -114,7 +114,7 @@ export function propsTypeOf(
   if (propsType.type === 'TSAnyKeyword') return { type: written, madeOptional: [] };
   const find = (key: string): t.TSPropertySignature | undefined => memberOf(propsType, key, conversion);
   const required = defaulted.filter((key) => !find(key)?.optional);
-  const elsewhere = required.filter((key) => !find(key) || propsType.type === 'TSTypeLiteral');
+  const elsewhere = required.filter((key) => !find(key) || !isOnlyForTheClass(propsType, conversion));
   const keys = separated(
     elsewhere.map((key) => source.literal(key)),
     ' | ',
@@ -136,4 +136,36 @@ export function propsTypeOf(
 
 function isPropsWithChildren(name: t.TSEntityName): boolean {
   return (name.type === 'Identifier' ? name : name.right).name === 'PropsWithChildren';
+}
+
+/** Whether this names a type that no other code could depend on. */
+function isOnlyForTheClass(type: t.Node, { boundary: { bindings, parts } }: Conversion): boolean {
+  const name = type.type === 'TSTypeReference' ? bindings.declarationOf(type.typeName) : undefined;
+  return (
+    name !== undefined &&
+    !bindings.ancestorsOf(name).some((above) => above.type === 'ExportNamedDeclaration') &&
+    bindings.referencesTo(name).every((reference) => isWithin(reference, parts.node))
+  );
+}
+
+/** A prop that only some members of a union have cannot be taken out in the parameter. */
+export function isUnion(type: t.Node | undefined, bindings: Bindings, seen = new Set<t.Node>()): boolean {
+  if (!type || seen.has(type)) return false;
+  seen.add(type);
+  switch (type.type) {
+    case 'TSUnionType':
+      return true;
+    case 'TSIntersectionType':
+      return type.types.some((part) => isUnion(part, bindings, seen));
+    case 'TSParenthesizedType':
+    case 'TSTypeAliasDeclaration':
+      return isUnion(type.typeAnnotation, bindings, seen);
+    case 'TSTypeReference': {
+      const declaration = bindings.declarationOf(type.typeName);
+      const parts = [declaration && bindings.parentOf(declaration), ...(type.typeParameters?.params ?? [])];
+      return parts.some((part) => isUnion(part, bindings, seen));
+    }
+    default:
+      return false;
+  }
 }

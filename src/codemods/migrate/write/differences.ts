@@ -1,0 +1,73 @@
+/** Finds the differences that follow from a function's being a function, however it is written. */
+import type * as t from '@babel/types';
+import { dottedName, keyName } from '../../../source/syntax.ts';
+import { difference, refused, type Code } from '../code/code.ts';
+import { visitReached } from '../read/boundary.ts';
+import { Refusal } from '../refusal.ts';
+import type { Conversion } from './conversion.ts';
+import { Translator } from './translator.ts';
+
+/** No component subscribes to these. */
+const PRESSES = ['onClick', 'onPress'];
+
+/** The function makes the boundary's children on each render, where the class skipped that after a crash. */
+export function differenceInContent(conversion: Conversion): Code {
+  const { parts, places, timing, purity } = conversion.boundary;
+  const liveIn = (situation: 'healthy' | 'failed'): Set<t.Node> => {
+    const nodes = new Set<t.Node>();
+    new Translator(conversion, situation).conditions.visitLive(
+      parts.render.fn,
+      (node) => void nodes.add(node),
+    );
+    return nodes;
+  };
+  const mayThrowOrAct = (node: t.Node): boolean =>
+    node.type === 'CallExpression'
+      ? !purity.hasNoEffect(node) && !parts.methods.has(places.memberOf(node.callee) ?? '')
+      : node.type === 'MemberExpression' && (places.of(node)?.path.length ?? 0) > 1;
+  const afterCrash = liveIn('failed');
+  const skipped = [...liveIn('healthy')].find(
+    (node) => !afterCrash.has(node) && timing.runsInRender(node) && mayThrowOrAct(node),
+  );
+  return skipped
+    ? difference(
+        `Line ${skipped.loc!.start.line} now also runs while the fallback shows, outside the boundary.`,
+      )
+    : '';
+}
+
+/** `node` names a method. That was one function for the life of the instance, and is now made on each render. */
+export function differenceInIdentity(key: string, node: t.Node, { boundary }: Conversion): Code {
+  const [container, attribute, element] = boundary.bindings.ancestorsOf(node);
+  if (container?.type !== 'JSXExpressionContainer' || attribute?.type !== 'JSXAttribute') return '';
+  const prop = keyName(attribute.name) ?? '';
+  if (prop === 'ref')
+    return refused(
+      new Refusal(
+        node,
+        `React would call ${key} as a ref again on each render`,
+        'Make it a function of the module, or move that element to a component of its own',
+      ),
+    );
+  const tag = element?.type === 'JSXOpeningElement' ? (dottedName(element.name) ?? '') : '';
+  return /^[a-z][^.]*$/.test(tag) || PRESSES.includes(prop)
+    ? ''
+    : difference(
+        `${tag} gets a new ${prop} on each render, which matters if it has an effect that depends on it.`,
+      );
+}
+
+/** A class commits a retry and the crash that follows it as one update, and a function with its own state as two. */
+export function differenceInRetries({ boundary, plan }: Conversion): Code {
+  const { parts, places, purity } = boundary;
+  const { state } = plan;
+  let [comparesError, acts] = [false, false];
+  visitReached(boundary, [parts.didUpdate?.fn], (node) => {
+    const place = places.of(node);
+    comparesError ||= place?.root === 'previousState' && state.switches.has(place.path[0] ?? '');
+    acts ||= node.type.endsWith('CallExpression') && !places.isSetState(node) && !purity.hasNoEffect(node);
+  });
+  return comparesError && acts && state.updates.some((update) => state.isReset(update))
+    ? difference("When a retry fails again, componentDidUpdate's code now sees one update without the error.")
+    : '';
+}
