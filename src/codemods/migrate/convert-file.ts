@@ -72,8 +72,12 @@ export function convertFile(
       file.replace(boundary.parts, converted);
       return { ...outcome, differences: converted.differences };
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return { ...outcome, differences: [], refusal: { line: error.line, reason: error.message } };
+      // A class that trips the converter costs its own file, and not the whole run.
+      const { line, message } =
+        error instanceof Refusal
+          ? error
+          : new Refusal(node, `migrate failed on it (${causeOf(error)})`, 'Convert it by hand');
+      return { ...outcome, differences: [], refusal: { line, reason: message } };
     }
   });
   if (outcomes.length === 0 || outcomes.some(({ refusal }) => refusal))

@@ -88,6 +88,11 @@ const BEHAVIOURS = {
     'componentDidCatch() { this.setState({ action: this.props.onReset }); }',
     shows('<p>{typeof this.state.action}</p>'),
   ],
+  'an array in defaultProps is compared with the last one': [
+    'static defaultProps = { keys: [] };',
+    ...PLAIN,
+    'componentDidUpdate(before) { if (before.keys !== this.props.keys) this.setState({ down: false }); }',
+  ],
   'a timer resets it': [
     'state = { down: false };',
     TRIPS,
@@ -288,6 +293,14 @@ test.each([
     `componentDidUpdate(_, was) { if (was.down && !this.state.down) ticket(); } ${shows('<a onClick={() => this.setState({ down: false })} />')}`,
     'When a retry fails again',
   ],
+  [
+    `componentDidMount() { ticket(() => this.setState({ down: true })); } componentDidCatch() { document.querySelector('p').focus(); } ${PLAIN[2]}`,
+    'before the fallback is in the page',
+  ],
+  [
+    `componentDidUpdate() { if (this.state.down) ticket(); } ${PLAIN[2]}`,
+    'A crash in the first render now also runs',
+  ],
 ])('a difference that cannot be avoided is printed: %s', async (members, said) => {
   const { differences } = await migrated('src/Fence.jsx', classOf([...PLAIN.slice(0, 2), members]));
   expect(differences.join()).toContain(said);
@@ -296,6 +309,11 @@ test.each([
 test.each([
   ['Fence.jsx', `focus = (node) => node?.focus(); ${shows('<p ref={this.focus} />')}`, 'as a ref again'],
   ['Fence.jsx', `componentDidMount() { ticket(this.state.down); } ${PLAIN[2]}`, 'would see too early'],
+  [
+    'Fence.jsx',
+    `acts = { retry: () => this.setState({ down: false }) }; ${shows('<p onClick={this.acts.retry} />')}`,
+    'needs the instance',
+  ],
   ['Fence.ts', shows('null'), 'Rename the file to end in .tsx'],
 ])('%s is refused with %s', async (file, members, said) => {
   const app = createApp({ [`src/${file}`]: classOf([...PLAIN.slice(0, 2), members]) });
@@ -309,4 +327,21 @@ test('a CommonJS file keeps only the names that it still uses', async () => {
     .replace(/^import[^]*export default/, "const { Component, memo } = require('react');\n")
     .concat('module.exports = memo(Fence);');
   expect((await migrated('src/Fence.jsx', source)).text).toContain("const { memo } = require('react');");
+});
+
+test('a key that the class read only after a crash cannot throw on a healthy page', async () => {
+  const resets =
+    'componentDidUpdate(was) { if (this.state.down && was.user.id !== this.props.user.id) this.setState({ down: false }); }';
+  const { text } = await migrated('src/Fence.jsx', classOf([...PLAIN, resets]), { stack: 'react19' });
+  expect(text).toContain('resetKeys={[user?.id]}');
+});
+
+test('a default that is only called stays in the parameters', async () => {
+  const members = [
+    'static defaultProps = { tell: () => {} };',
+    'componentDidCatch(error) { const { tell } = this.props; tell(error); }',
+  ];
+  expect((await migrated('src/Fence.jsx', classOf([...PLAIN, ...members]))).text).toContain(
+    'tell = () => {}',
+  );
 });

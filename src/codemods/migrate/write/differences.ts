@@ -71,3 +71,22 @@ export function differenceInRetries({ boundary, plan }: Conversion): Code {
     ? difference("When a retry fails again, componentDidUpdate's code now sees one update without the error.")
     : '';
 }
+
+/** With its own state, the function shows the fallback one render after `onError`, and that render is an update. */
+export function differenceInCatching({ boundary, plan }: Conversion): Code {
+  const { parts, places, bindings, timing, purity } = boundary;
+  if (plan.holder !== 'function' || !parts.derive) return '';
+  let [looksAtThePage, actsOnUpdate] = [false, false];
+  visitReached(boundary, [parts.didCatch?.fn], (node) => {
+    const isRef = node.type === 'MemberExpression' && keyName(node.property) === 'current';
+    looksAtThePage ||= (isRef || bindings.isGlobal(node, 'document')) && timing.delayOf(node) === 'none';
+  });
+  visitReached(boundary, [parts.didUpdate?.fn], (node) => {
+    const isCall = node.type.endsWith('CallExpression');
+    actsOnUpdate ||= isCall && !places.isSetState(node) && !purity.hasNoEffect(node);
+  });
+  return [
+    looksAtThePage ? difference("componentDidCatch's code now runs before the fallback is in the page.") : '',
+    actsOnUpdate ? difference("A crash in the first render now also runs componentDidUpdate's code.") : '',
+  ];
+}

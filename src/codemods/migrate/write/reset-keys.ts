@@ -70,7 +70,23 @@ export function keyResetOf(conversion: Conversion): KeyReset | undefined {
     changes.length < requirements.length &&
     [...plan.state.switches].every((key) => plan.state.usualValueOf(key));
   if (!areCommon && (!runsOnlyAfterACrash || choices.resetsByKey)) return undefined;
-  return { keys: changed.map((node) => translator.moved(node!)), effects, areCommon };
+  const isGuarded = changes.length < requirements.length;
+  const keys = changed.map((node) => (isGuarded ? safeKey(node!, translator) : translator.moved(node!)));
+  return keys.every((key) => key !== undefined) ? { keys, effects, areCommon } : undefined;
+}
+
+/** A key is read on every render, where the class looked inside a prop only after a crash. */
+function safeKey(node: t.Node, translator: Translator): Code | undefined {
+  const { boundary, dialect } = translator.conversion;
+  const { path } = boundary.places.of(node)!;
+  if (path.length <= 1 || node.type === 'Identifier')
+    return path.length <= 1 ? translator.moved(node) : undefined;
+  const isMember = node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
+  if (!isMember || node.computed) return undefined;
+  // A toolchain from before React 17 may not compile `?.`.
+  if (dialect.react < 17 && node.type === 'MemberExpression') return undefined;
+  const object = safeKey(withoutCasts(node.object), translator);
+  return object && [object, `?.${path.at(-1)}`];
 }
 
 /** Splits code into the tests that it starts with, and what it does if they all pass. */

@@ -16,7 +16,17 @@ import { declaredStateType, stateTakesAnything } from './types.ts';
 
 export function setStateCalls(call: t.CallExpression, translator: Translator): Code[] {
   const { plan, dialect, boundary } = translator.conversion;
-  const update = plan.state.updates.find((candidate) => candidate.call === call)!;
+  const update = plan.state.updates.find((candidate) => candidate.call === call);
+  if (!update)
+    return [
+      refused(
+        new Refusal(
+          call,
+          'This setState is inside the value of a field',
+          'Move it to a method, and use that',
+        ),
+      ),
+    ];
   // The fallback stops rendering with its guard, so that goes first.
   const entries = [...update.entries].sort(([a], [b]) => Number(b === plan.guard) - Number(a === plan.guard));
   const setters = entries.flatMap(([key, value]) => setterCall(key, value, translator, update));

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { has, LINE, refused, separated, type Chunk, type Code } from '../code/code.ts';
 import { constantOf } from '../read/conditions.ts';
+import { isSameEachTime, mayCompareProp } from '../read/identity.ts';
 import { entriesOf } from '../read/updates.ts';
 import { Refusal } from '../refusal.ts';
 import type { Conversion } from './conversion.ts';
@@ -16,6 +17,8 @@ export interface Signature {
   parameter: Code;
   /** These statements open the body. */
   opening: Chunk[];
+  /** This declares, outside the function, the defaults that have to stay the same from render to render. */
+  constants: Code[];
   madeOptional: t.Node[];
 }
 
@@ -30,22 +33,31 @@ export function signatureFor(body: Code, conversion: Conversion): Signature {
   const annotation = type ? [': ', type] : '';
   const props = names.for('props');
   if (choices.keepsProps && defaults.size === 0)
-    return { parameter: [props, annotation], opening: [], madeOptional };
+    return { parameter: [props, annotation], opening: [], constants: [], madeOptional };
 
-  const withDefault = (key: string, name: Code, value: t.Node | undefined): Code => {
-    const isMadeOnce = value && !boundary.purity.hasNoEffect(value);
-    const code =
-      isMadeOnce || (value && !isIdentifier(`${key}Prop`))
-        ? refused(
-            new Refusal(
-              value,
-              `The default of ${key} would be made on each render`,
-              'Make it a constant of the module',
-            ),
-          )
-        : value && translator.moved(value);
-    return [{ kind: 'entry', key, code: name }, code ? [' = ', code] : ''];
+  const kept: Code[] = [];
+  const keptIn = names.for('defaults', 'defaults', 'defaultValues');
+  const defaultFor = (key: string, value: t.Node): Code => {
+    const isMadeOnce =
+      value === defaults.get(key) &&
+      (!boundary.purity.hasNoEffect(value) ||
+        (!isSameEachTime(value) && (choices.keepsProps || mayCompareProp(key, boundary))));
+    if (!isIdentifier(`${key}Prop`) || (!isMadeOnce && !boundary.purity.hasNoEffect(value)))
+      return refused(
+        new Refusal(
+          value,
+          `The default of ${key} would be made on each render`,
+          'Make it a constant of the module',
+        ),
+      );
+    if (!isMadeOnce) return translator.moved(value);
+    kept.push([`${key}: `, translator.moved(value)]);
+    return [keptIn, `.${key}`];
   };
+  const withDefault = (key: string, name: Code, value: t.Node | undefined): Code => [
+    { kind: 'entry', key, code: name },
+    value ? [' = ', defaultFor(key, value)] : '',
+  ];
   let bindings: Code[];
   let opening: Chunk[] = [];
   if (choices.keepsProps) {
@@ -62,11 +74,14 @@ export function signatureFor(body: Code, conversion: Conversion): Signature {
       .filter(({ name }) => has(body, name))
       .sort((a, b) => Number(b.key === 'children') - Number(a.key === 'children'))
       .map(({ key, name, fallback }) => withDefault(key, name, defaults.get(key) ?? fallback));
-  if (bindings.length === 0) return { parameter: type ? ['_props', annotation] : '', opening, madeOptional };
+  const constants =
+    kept.length > 0 ? [[LINE, LINE, 'const ', keptIn, ' = ', source.braced(kept), source.semicolon]] : [];
+  const rest = { opening, constants, madeOptional };
+  if (bindings.length === 0) return { parameter: type ? ['_props', annotation] : '', ...rest };
 
   const pattern =
     bindings.length > MAX_PROPS_ON_A_LINE
       ? source.between('{', [separated(bindings, [',', LINE]), choices.keepsProps ? '' : ','], '}')
       : source.braced(bindings);
-  return { parameter: [pattern, annotation], opening, madeOptional };
+  return { parameter: [pattern, annotation], ...rest };
 }

@@ -7,6 +7,7 @@ import { Refusal } from '../refusal.ts';
 import { strayComments } from './comments.ts';
 import { contentOf } from './content.ts';
 import type { Conversion } from './conversion.ts';
+import { differenceInCatching } from './differences.ts';
 import { mountEffectOf, updateEffectOf } from './effects.ts';
 import { fallbackOf } from './fallback.ts';
 import { hooksFor } from './hooks.ts';
@@ -18,7 +19,7 @@ import { signatureFor } from './signature.ts';
 
 export interface Written {
   component: Code;
-  /** These statements assign its statics to it. */
+  /** These statements follow it: its constants, and the assignments of its statics. */
   statics: Code[];
   madeOptional: t.Node[];
 }
@@ -47,10 +48,13 @@ export function writeFunction(conversion: Conversion): Written {
   );
   const rest = [...methods, ...effects, ...handlers, ...content];
   const hooks = hooksFor(codeIn(rest), conversion);
-  const { parameter, opening, madeOptional } = signatureFor(codeIn([...hooks, ...rest]), conversion);
+  const { parameter, opening, constants, madeOptional } = signatureFor(
+    codeIn([...hooks, ...rest]),
+    conversion,
+  );
   const body = [...opening, ...hooks, ...rest];
 
-  const statics = staticsOf(conversion);
+  const statics = [...constants, ...staticsOf(conversion)];
   const stray = strayComments(
     [parameter, statics, body.map(({ code, comments = '' }) => [code, comments])],
     conversion,
@@ -63,6 +67,7 @@ export function writeFunction(conversion: Conversion): Written {
   const { returnType } = parts.render.fn;
   const component = [
     differenceInResets(conversion, keyReset !== undefined),
+    differenceInCatching(conversion),
     ['function ', parts.name, typeParameters ? source.of(typeParameters) : '', '(', parameter, ')'],
     returnType && (dialect.returnsAnyNode || !dialect.typescript) ? source.of(returnType) : '',
     ' ',
