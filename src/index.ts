@@ -1,5 +1,8 @@
 export { audit, type AuditOptions } from './commands/audit/audit.ts';
 export type * from './commands/audit/report.ts';
+export { drill, type DrillOptions } from './commands/drill/drill.ts';
+export type * from './commands/drill/report.ts';
+export { formatDrill } from './report/drill/index.ts';
 export { BoundaryError, type SkippedFile } from './text/errors.ts';
 export {
   explain,

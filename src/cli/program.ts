@@ -1,9 +1,10 @@
 /** The commands and their flags. Each command's code loads only when it runs, which keeps `--help` instant. */
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { PACKAGE_VERSION } from '../project/this-package.ts';
-import { FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
+import { DRILL_FORMAT_NAMES, FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
 import { ONLY_KINDS } from '../codemods/wrap/only.ts';
 import type { AuditFlags } from './audit.ts';
+import type { DrillFlags } from './drill.ts';
 import type { InitFlags } from './init.ts';
 import type { MigrateFlags } from './migrate.ts';
 import type { WrapFlags } from './wrap.ts';
@@ -80,6 +81,24 @@ export function createProgram(finish: (exitCode: number) => void): Command {
       finish((await import('./explain.ts')).runExplain(subject, flags)),
     );
 
+  command('drill', 'crash the running app in a browser, and show what survives')
+    .argument('[paths...]', 'only crash what is in these files and folders')
+    .option('--url <url>', "the address of the app's development server")
+    .option('--route <path>', 'also open this address, such as /orders/1 (repeatable)', collect)
+    .option('--storage-state <file>', "a Playwright storage state, with a signed-in user's cookies")
+    .option('--browser <file>', 'the program of a Chrome, Chromium or Edge (default: detected)')
+    .option('--all', 'also crash the components of the frame, such as a sidebar')
+    .option('--timeout <seconds>', 'how long a page gets for each step (default: 30)', parseSeconds)
+    .addOption(
+      new Option('--format <format>', 'how to print the report')
+        .choices(DRILL_FORMAT_NAMES)
+        .default('pretty'),
+    )
+    .option('--output <file>', 'write the report to a file')
+    .action(async (paths: string[], flags: DrillFlags) =>
+      finish(await (await import('./drill.ts')).runDrill(paths, flags)),
+    );
+
   return program;
 }
 
@@ -106,6 +125,12 @@ function parsePercent(text: string): number {
   const percent = /^\d+(?:\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
   if (!(percent <= 100)) throw new InvalidArgumentError('Give a number from 0 to 100.');
   return percent;
+}
+
+function parseSeconds(text: string): number {
+  if (!(Number(text) > 0 && Number(text) <= 3600))
+    throw new InvalidArgumentError('Give a number of seconds, up to 3600.');
+  return Number(text);
 }
 
 function parseOnly(text: string, earlier: string[] = []): string[] {

@@ -9,6 +9,8 @@ export type FallbackStyle = (typeof STYLES)[number];
 
 export const FORMAT_NAMES = ['pretty', 'json', 'sarif', 'github', 'markdown', 'html'] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
+export const DRILL_FORMAT_NAMES = ['pretty', 'json', 'html'] as const;
+export type DrillFormatName = (typeof DRILL_FORMAT_NAMES)[number];
 
 /** For the exported functions, whose callers may have no types. */
 export function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {

@@ -16,6 +16,13 @@ export async function installCommand(root: string, packages: string[]): Promise<
   return [command, ...args];
 }
 
+export async function runCommandFor({ root }: { root: string }, script: string): Promise<string> {
+  const { command, args } = resolveCommand(await agentFor(findWorkspace(root)?.root ?? root), 'run', [
+    script,
+  ])!;
+  return [command, ...args].join(' ');
+}
+
 /** Returns what the command printed if it failed. */
 export function runInstall(root: string, [command, ...args]: string[]): string | undefined {
   const { status, error, stdout, stderr } = spawn.sync(command!, args, {

@@ -1,36 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { AppSummary, Finding, MapBox } from '../commands/audit/report.ts';
-import { PACKAGE_ROOT } from '../project/this-package.ts';
 import type { Format } from './format.ts';
+import { asset, markup, type Markup } from './markup.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
-
-/** Markup that is safe to insert as it is. Anything else that goes into `markup` is escaped. */
-class Markup {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-type Content = string | number | Markup | undefined | false | Content[];
-
-function markup(strings: TemplateStringsArray, ...values: Content[]): Markup {
-  const render = (value: Content): string => {
-    if (Array.isArray(value)) return value.map(render).join('');
-    return value instanceof Markup
-      ? value.text
-      : String(value === false ? '' : (value ?? '')).replace(
-          /[&<>"']/g,
-          (character) => `&#${character.charCodeAt(0)};`,
-        );
-  };
-  return new Markup(strings.reduce((text, part, index) => text + render(values[index - 1]) + part));
-}
-
-const asset = (name: string): Markup =>
-  new Markup(readFileSync(join(PACKAGE_ROOT, 'templates', 'report', name), 'utf8'));
 
 /** Formats a report as one HTML file that needs no network. */
 export const formatHtml: Format = (report) => {

@@ -1,5 +1,3 @@
-import type { AuditReport } from '../commands/audit/report.ts';
-
-export function formatJson(report: AuditReport): string {
+export function formatJson(report: object): string {
   return `${JSON.stringify(report, null, 2)}\n`;
 }

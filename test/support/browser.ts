@@ -5,17 +5,20 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 
-export function launchChromium() {
+export function chromiumPath() {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const executablePath =
+  const path =
     process.env.CHROMIUM ??
     process.env.PATH.split(delimiter)
       .flatMap((folder) => names.map((name) => join(folder, name)))
       .find(existsSync);
-  if (!executablePath)
-    throw new Error('These tests need Chromium. Put it on PATH, or set CHROMIUM to its executable.');
+  if (!path) throw new Error('These tests need Chromium. Put it on PATH, or set CHROMIUM to its executable.');
+  return path;
+}
+
+export function launchChromium() {
   return chromium.launch({
-    executablePath,
+    executablePath: chromiumPath(),
     args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
   });
 }
@@ -32,14 +35,17 @@ export function build(app, script, ...args) {
 }
 
 /** Starts an app's own server on a free loopback port. */
-export async function serve(app, script, ...args) {
+export const serve = (app, script, ...args) => start(app, 'production', script, args);
+export const serveInDevelopment = (app, script, ...args) => start(app, 'development', script, args);
+
+async function start(app, mode, script, args) {
   const probe = createServer().listen(0, '127.0.0.1');
   await new Promise((resolve) => probe.once('listening', resolve));
   const { port } = probe.address();
   await new Promise((resolve) => probe.close(resolve));
   const server = spawn(process.execPath, [app.path(script), ...args], {
     cwd: app.root,
-    env: { ...ENV, PORT: String(port), HOST: '127.0.0.1' },
+    env: { ...ENV, NODE_ENV: mode, PORT: String(port), HOST: '127.0.0.1' },
     stdio: 'ignore',
   });
   const origin = `http://127.0.0.1:${port}`;

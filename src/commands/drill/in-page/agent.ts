@@ -1,0 +1,225 @@
+/** What the drill asks of a page. This runs in the browser as the text of one function. */
+import type { Fiber, Fibers, RawPlace } from './fibers.ts';
+import type { Screen } from './screen.ts';
+
+/** A mounted component. Others are given by their place in the same list. */
+export interface Sighted {
+  name: string;
+  parent: number | undefined;
+  owner: number | undefined;
+  /** Its place in the agent's `functions`. */
+  code: number;
+  writtenAt: RawPlace | undefined;
+  /** Where one of the elements that it made was written. */
+  madeAt: RawPlace | undefined;
+  /** Where the first DOM element below it was written. */
+  markupAt: RawPlace | undefined;
+  /** How many texts, pictures and controls it shows. */
+  size: number;
+  hasChildren: boolean;
+  propNames: string[];
+}
+
+export interface Aim {
+  target: number;
+  page: number | undefined;
+  /** This is the page, with the guards and frames that are its route's own. */
+  route: number | undefined;
+  message: string;
+}
+
+export interface Aftermath {
+  /** This is false if the component went on as before. */
+  threw: boolean;
+  catcher: number | undefined;
+  fallback: Sighted[];
+  fallbackVisible: boolean;
+  keptAny: boolean;
+  keptOfPage: boolean;
+  isPageMounted: boolean;
+  lostBesideTarget: boolean;
+  lostBesideRoute: boolean;
+  textKept: number;
+}
+
+export interface Agent {
+  functions: object[];
+  state(): { build: ReturnType<Fibers['build']>; size: number };
+  survey(): { components: Sighted[]; links: { href: string; text: string }[]; asksForPassword: boolean };
+  scrollTo(target: number): void;
+  crash(aim: Aim): Promise<Aftermath>;
+  retry(): Promise<{ hasRetry: boolean; recovers: boolean }>;
+  /** Returns what the page tried to send over sockets since it was last asked. */
+  takeHeldMessages(): { url: string; text: string }[];
+  /** Stops the page from doing anything more, also as it unloads. */
+  leave(): void;
+}
+
+export function createAgent(fibers: Fibers, screen: Screen): Agent {
+  const RETRY =
+    /^\W*(?:(?:please )?try again|retry|erneut versuchen|réessayer|reintentar|riprova|tentar novamente|重试|再試行|다시 시도)\W*$/i;
+  const [POLL_MS, MAX_CRASH_MS, MAX_RETRY_MS] = [20, 1500, 2500];
+  const functions: object[] = [];
+  const heldMessages: { url: string; text: string }[] = [];
+  let surveyed: Fiber[] = [];
+  let last: { type: unknown; catcher: Fiber | undefined; fallback: Node[] } | undefined;
+
+  const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+  async function until(holds: () => boolean, limitMs: number): Promise<boolean> {
+    for (let waited = 0; waited < limitMs && !holds(); waited += POLL_MS) await pause(POLL_MS);
+    return holds();
+  }
+
+  function componentsOf(all: Fiber[]): [Fiber[], Sighted[]] {
+    const components: Fiber[] = [];
+    const ids = new Map<Fiber | null | undefined, number>();
+    for (const fiber of all.filter((one) => fibers.codeOf(one))) {
+      // A memo with a comparison has a second fiber inside it, for the same element.
+      const isInner =
+        fiber.return && (fiber.return.type as { type?: unknown } | null)?.type === fiber.elementType;
+      const id = (isInner ? ids.get(fiber.return) : undefined) ?? components.push(fiber) - 1;
+      for (const copy of [fiber, fiber.alternate]) if (copy) ids.set(copy, id);
+    }
+    const content = new Set([...screen.nodesOf()].filter(screen.isContent));
+    const sighted = components.map((fiber): Sighted => {
+      const code = fibers.codeOf(fiber)!;
+      return {
+        name: (fiber.type as { displayName?: string }).displayName ?? String(code.name),
+        parent: ids.get(fibers.above(fiber).find((parent) => ids.has(parent))),
+        owner: ids.get(fiber._debugOwner),
+        code: functions.includes(code) ? functions.indexOf(code) : functions.push(code) - 1,
+        writtenAt: fibers.writtenAt(fiber),
+        madeAt: undefined,
+        markupAt: undefined,
+        size: 0,
+        hasChildren: fiber.memoizedProps?.['children'] != null,
+        propNames: Object.keys(fiber.memoizedProps ?? {}),
+      };
+    });
+    const holders = new Map<unknown, Fiber>(all.map((fiber) => [fiber.stateNode, fiber]));
+    for (const fiber of all) {
+      const owner = sighted[ids.get(fiber._debugOwner) ?? -1];
+      if (owner) owner.madeAt ??= fibers.writtenAt(fiber);
+      const holder = sighted[ids.get(fibers.above(fiber).find((parent) => ids.has(parent))) ?? -1];
+      if (holder && fiber.stateNode instanceof Element) holder.markupAt ??= fibers.writtenAt(fiber);
+    }
+    for (const shown of content) {
+      let node: Node | null = shown;
+      while (node && !holders.has(node)) node = node.parentNode;
+      const around = node ? fibers.above(holders.get(node)!).flatMap((fiber) => ids.get(fiber) ?? []) : [];
+      for (const id of new Set(around)) sighted[id]!.size++;
+    }
+    return [components, sighted];
+  }
+
+  function holdSockets(): void {
+    WebSocket.prototype.send = function (this: WebSocket, data: unknown): void {
+      heldMessages.push({ url: this.url, text: typeof data === 'string' ? data : '' });
+    };
+    window.open = () => null;
+  }
+
+  async function crash({ target, page, route, message }: Aim): Promise<Aftermath> {
+    const mounted = (id: number | undefined): Fiber | undefined =>
+      id === undefined ? undefined : fibers.current(surveyed[id]!);
+    const nodesIn = (fiber: Fiber | undefined): Set<Node> => (fiber ? screen.nodesOf(fiber) : new Set());
+    const fiber = mounted(target);
+    const before = screen.nodesOf();
+    const content = [...before].filter(screen.isContent);
+    const [inTarget, inPage, inRoute] = [nodesIn(fiber), nodesIn(mounted(page)), nodesIn(mounted(route))];
+    const boundaries = fiber ? fibers.above(fiber).filter(fibers.isBoundary) : [];
+
+    holdSockets();
+    screen.hideOverlays();
+    const type = fiber?.elementType;
+    if (fiber) fibers.breakIt(fiber, new Error(message));
+    const threw = fiber !== undefined && (await until(() => !fibers.current(fiber), MAX_CRASH_MS));
+    const catcherNow = (): Fiber | undefined => boundaries.map(fibers.current).find(Boolean);
+    const fallbackNow = (): Node[] => [...nodesIn(catcherNow())].filter((node) => !before.has(node));
+    // A fallback may need a second render, a chunk or an animation before it shows.
+    const fallbackVisible = await until(() => !catcherNow() || screen.canBeSeen(fallbackNow()), MAX_CRASH_MS);
+
+    const catcher = catcherNow();
+    last = { type, catcher, fallback: fallbackNow() };
+    const kept = content.filter((node) => node.isConnected);
+    const lost = [...before].filter((node) => !node.isConnected);
+    const isAroundTarget = (node: Node): boolean =>
+      [...inTarget].slice(0, 1).some((own) => node.contains(own));
+    const id = surveyed.findIndex((other) => catcher && [catcher, catcher.alternate].includes(other));
+    const allText = screen.lengthOfText(content);
+    return {
+      threw,
+      catcher: id === -1 ? undefined : id,
+      fallback: catcher ? componentsOf(fibers.all(catcher))[1] : [],
+      fallbackVisible: fallbackVisible && catcher !== undefined,
+      keptAny: kept.length > 0,
+      keptOfPage: kept.some((node) => inPage.has(node)),
+      isPageMounted: mounted(page) !== undefined,
+      lostBesideTarget: lost.some((node) => !inTarget.has(node) && !isAroundTarget(node)),
+      lostBesideRoute: content.some((node) => !node.isConnected && !inRoute.has(node) && !inTarget.has(node)),
+      textKept: allText === 0 ? 0 : Math.floor((100 * screen.lengthOfText(kept)) / allText),
+    };
+  }
+
+  async function retry(): Promise<{ hasRetry: boolean; recovers: boolean }> {
+    const { type, catcher, fallback } = last!;
+    const mounted = catcher && fibers.current(catcher);
+    const ownReset = (mounted?.stateNode as { resetErrorBoundary?: unknown } | undefined)?.resetErrorBoundary;
+    const button = (mounted ? fibers.all(mounted) : []).find(({ stateNode: node, memoizedProps: props }) => {
+      const isButton =
+        node instanceof HTMLElement && fallback.includes(node) && node.matches('button, [role=button]');
+      const label = isButton ? node.innerText || (node.ariaLabel ?? '') : '';
+      return isButton && (RETRY.test(label) || (ownReset !== undefined && props?.['onClick'] === ownReset));
+    })?.stateNode as HTMLElement | undefined;
+    if (!button) return { hasRetry: false, recovers: false };
+    button.click();
+    // A router may key its boundary, so the component is looked for in the whole tree.
+    const isBack = (): boolean =>
+      !button.isConnected && fibers.all().some((fiber) => fiber.elementType === type);
+    return { hasRetry: true, recovers: await until(isBack, MAX_RETRY_MS) };
+  }
+
+  let hasLeft = false;
+  // These listeners are the page's first, so they can keep the events from all the others.
+  for (const type of ['beforeunload', 'pagehide', 'unload', 'visibilitychange', 'freeze'])
+    window.addEventListener(type, (event) => hasLeft && event.stopImmediatePropagation(), true);
+
+  function leave(): void {
+    hasLeft = true;
+    for (let id = window.setTimeout(() => undefined); id > 0; id--) clearTimeout(id);
+    sessionStorage.clear();
+    // An address that differs only after its # would not load anew.
+    History.prototype.replaceState.call(history, null, '', '/boundary-drill');
+  }
+
+  return {
+    functions,
+    leave,
+    crash,
+    retry,
+    state: () => ({ build: fibers.build(), size: fibers.all().length }),
+    takeHeldMessages: () => heldMessages.splice(0),
+    scrollTo(target) {
+      const fiber = fibers.current(surveyed[target]!);
+      const [first] = fiber ? screen.nodesOf(fiber) : [];
+      if (first instanceof Element && first.getBoundingClientRect().top > innerHeight / 2)
+        first.scrollIntoView({ block: 'center', behavior: 'instant' });
+    },
+    survey() {
+      const [components, sighted] = componentsOf(fibers.all());
+      surveyed = components;
+      // These attributes make a link do something other than open a page.
+      const links = document.querySelectorAll<HTMLAnchorElement>(
+        'a[href]:not([download], [data-method], svg a)',
+      );
+      return {
+        components: sighted,
+        links: Array.from(links, (link) => ({
+          href: link.href,
+          text: `${link.textContent} ${link.ariaLabel ?? ''}`,
+        })),
+        asksForPassword: document.querySelector('input[type=password]') !== null,
+      };
+    },
+  };
+}

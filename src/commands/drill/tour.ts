@@ -1,0 +1,222 @@
+/** Goes through the itinerary, crashes what each stop shows, and keeps account of what it could not reach. */
+import { placesOf, type Target } from '../../analysis/coverage/targets.ts';
+import { isOffLimits, looksLikeSignIn, type Mount } from './addresses.ts';
+import { isPart, showsOn, type Expectations } from './expectations.ts';
+import type { Itinerary, Stop } from './itinerary.ts';
+import { pageAmong } from './matching.ts';
+import type { Crash, NotReached } from './report.ts';
+import { frameSubjects, pageSubject, partSubjects, type Scene, type Subject } from './subjects.ts';
+import { topOf, UnknownPages } from './unknown-pages.ts';
+import { Obstacle, type Visitor } from './visitor.ts';
+
+export interface TourOptions {
+  all: boolean;
+  isSelected(file: string): boolean;
+  onStop(done: number, total: number, path: string): void;
+}
+
+/** A page that waits for a timer or a slow answer is looked for this many times. */
+const MAX_LOOKS = 8;
+
+export class Tour {
+  readonly crashes = new Map<Crash, Subject>();
+  /** These are the paths to which the app sent a visitor who is not signed in. */
+  readonly walls = new Set<string>();
+  private readonly visitor: Visitor;
+  private readonly expectations: Expectations;
+  private readonly itinerary: Itinerary;
+  private readonly mount: Mount;
+  private readonly options: TourOptions;
+  private readonly unknownPages = new UnknownPages();
+  private readonly tried = new Set<string>();
+  private readonly shown = new Set<Target | undefined>();
+  private readonly reasons = new Map<Target, string>();
+  private readonly failures: NotReached[] = [];
+
+  constructor(
+    visitor: Visitor,
+    expectations: Expectations,
+    itinerary: Itinerary,
+    mount: Mount,
+    options: TourOptions,
+  ) {
+    this.visitor = visitor;
+    this.expectations = expectations;
+    this.itinerary = itinerary;
+    this.mount = mount;
+    this.options = options;
+  }
+
+  async run(): Promise<void> {
+    const { stops } = this.itinerary;
+    const withoutPage: Stop[] = [];
+    for (const [index, stop] of stops.entries()) {
+      this.options.onStop(index, stops.length, stop.path);
+      if (this.isWanted(stop) && (await this.attempt(stop, false)) === 'no page yet') withoutPage.push(stop);
+    }
+    // By now there are other addresses to compare these with, or else the app has only one.
+    for (const stop of withoutPage) await this.attempt(stop, true);
+  }
+
+  notReached(): NotReached[] {
+    const { targets, graph } = this.expectations.analysis;
+    const crashed = new Set([...this.crashes.values()].map(({ target }) => target));
+    const foundPages = [...this.crashes.values()].some(
+      ({ kind, verdict }) => kind === 'root' || (kind === 'route' && !verdict),
+    );
+    const missed = targets
+      .filter((target) => this.counts(target) && target.kind !== 'root' && !crashed.has(target))
+      .filter((target) => !(target.kind === 'route' && target.isUnlisted && foundPages))
+      .map((target) => {
+        const { name, kind, visit, at } = target;
+        return {
+          name,
+          kind,
+          path: visit?.path,
+          file: graph.program.shown(at.file),
+          reason: this.reasonFor(target),
+        };
+      });
+    return [...missed, ...this.failures];
+  }
+
+  private counts(target: Target): boolean {
+    return target.ignored === undefined && placesOf(target).some(({ file }) => this.options.isSelected(file));
+  }
+
+  /** A route that is not selected is opened for the parts on it, and for its links while a selected route lacks one. */
+  private isWanted({ route }: Stop): boolean {
+    if (!route || this.shown.has(route)) return !route;
+    const isPlanned = (target: Target): boolean => this.itinerary.stops.some((stop) => stop.route === target);
+    return (
+      this.options.all ||
+      this.expectations.analysis.targets.some(
+        (target) =>
+          this.counts(target) &&
+          (isPart(target)
+            ? target.contexts?.some((context) => showsOn(context, route.visit))
+            : target === route || (target.visit && !isPlanned(target))),
+      )
+    );
+  }
+
+  private async attempt(stop: Stop, isLastTry: boolean): Promise<'done' | 'no page yet'> {
+    let subject: Subject | undefined;
+    try {
+      await this.visitor.open(this.mount.urlOf(stop.path));
+      let scene = await this.sceneAt(stop);
+      const isRoot = isLastTry && !scene.page && this.itinerary.stops.length === 1;
+      const subjectsOf = (seen: Scene): Subject[] =>
+        this.subjectsOf(isRoot ? { ...seen, page: topOf(seen.components) } : seen, isRoot);
+      const lacksPage = !scene.page && !this.hasKnownPage(stop.route);
+      if (lacksPage && !isLastTry) return 'no page yet';
+      while (([subject] = subjectsOf(scene)) && subject) {
+        this.tried.add(subject.key);
+        const crash = await this.visitor
+          .crash(subject, scene)
+          .catch((error: unknown) => this.fail(error, stop, subject));
+        if (crash) this.crashes.set(crash, subject);
+        if (subjectsOf(scene).length === 0) break;
+        await (crash?.recovers ? this.visitor.settle() : this.visitor.open(this.mount.urlOf(stop.path)));
+        scene = await this.sceneAt(stop);
+      }
+    } catch (error) {
+      this.fail(error, stop, undefined);
+    }
+    return 'done';
+  }
+
+  /** The page comes last, because a tab whose part has recovered can be used again. */
+  private subjectsOf(scene: Scene, isRoot: boolean): Subject[] {
+    const { expectations, options } = this;
+    return [
+      ...partSubjects(scene, expectations),
+      ...(options.all && !isRoot ? frameSubjects(scene, expectations) : []),
+      ...pageSubject(scene, expectations, isRoot),
+    ].filter(
+      ({ key, files, target }) =>
+        !this.tried.has(key) && target?.ignored === undefined && files.some(options.isSelected),
+    );
+  }
+
+  private async sceneAt({ path, route }: Stop): Promise<Scene> {
+    for (let looks = 1; ; looks++) {
+      const { url, components, links, asksForPassword } = await this.visitor.look(route?.visit);
+      this.itinerary.addLinks(links);
+      const landed = this.mount.pathOf(url) ?? url.pathname;
+      const others = this.itinerary.routesAt(landed);
+      const hasMoved = withoutQuery(landed) !== withoutQuery(path);
+      if (hasMoved && (asksForPassword || looksLikeSignIn(landed)) && !looksLikeSignIn(path)) {
+        this.walls.add(withoutQuery(landed));
+        throw new Obstacle(
+          'left',
+          `it leads to the sign-in page ${withoutQuery(landed)}; give a signed-in user's session with --storage-state`,
+        );
+      }
+      if (hasMoved && others.length > 0 && !others.includes(route!)) {
+        if (route) throw new Obstacle('left', `${path} leads to ${landed}`);
+        this.itinerary.addGiven(landed);
+        return { components: [], route, page: undefined };
+      }
+      const page = this.hasKnownPage(route)
+        ? pageAmong(components, route!)
+        : this.unknownPages.pageAt(path, components);
+      const isExpected = this.hasKnownPage(route) && this.whyNoFiber(route!) === undefined;
+      if (page || !isExpected) {
+        this.shown.add(route);
+        return { components, route, page };
+      }
+      if (looks === MAX_LOOKS) throw new Obstacle('other', `its page did not show at ${path}`);
+      await this.visitor.settle();
+    }
+  }
+
+  private hasKnownPage(route: Target | undefined): boolean {
+    return route !== undefined && route.visit?.route.page?.unknown === undefined;
+  }
+
+  private fail(error: unknown, { path, route }: Stop, subject: Subject | undefined): undefined {
+    if (!(error instanceof Obstacle)) throw error;
+    const reason =
+      error.kind === 'no answer' ? `the server gave no answer (${error.message})` : error.message;
+    const target = subject ? subject.target : route;
+    const file = subject ? this.expectations.analysis.graph.program.shown(subject.at.file) : '';
+    if (target && target.kind !== 'root') this.reasons.set(target, reason);
+    else
+      this.failures.push({ name: subject?.name ?? path, kind: subject?.kind ?? 'route', path, file, reason });
+    return undefined;
+  }
+
+  private whyNoFiber({ visit, at, definedAt, kind }: Target): string | undefined {
+    const { graph } = this.expectations.analysis;
+    if (kind !== 'third-party' && kind !== 'lazy' && graph.runsOnServer((definedAt ?? at).file))
+      return 'it is a Server Component, which does not run in the browser';
+    return visit?.route.page?.parts.every(({ element }) => /^[a-z]|^$/.test(element.name) && element.fact) &&
+      visit.route.page.parts.every(({ component }) => !component)
+      ? 'it is plain markup, with no component to crash'
+      : undefined;
+  }
+
+  private reasonFor(target: Target): string {
+    const known = this.whyNoFiber(target) ?? this.reasons.get(target);
+    if (known !== undefined) return known;
+    if (target.isUnlisted)
+      return `${target.reason ?? 'it could not be listed'}, and no link led to a page of it; name one with --route`;
+    if (target.visit)
+      return isOffLimits(target.visit.path)
+        ? 'opening it may sign the user out or change data'
+        : this.shown.has(target)
+          ? 'its page could not be told from the rest of the app'
+          : 'no link to it was found; give its address with --route';
+    const pages = this.expectations.analysis.targets.filter(
+      ({ visit }) => visit && target.contexts?.some((context) => showsOn(context, visit)),
+    );
+    return pages.length > 0 && !pages.some((page) => this.shown.has(page))
+      ? 'no page that has it was reached'
+      : 'no page had it mounted after loading; it may show only after a click, or for other data';
+  }
+}
+
+function withoutQuery(path: string): string {
+  return path.split('?')[0]!.replace(/(.)\/$/, '$1');
+}

@@ -1,0 +1,31 @@
+/** Builds HTML in which the user's text stays text. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../project/this-package.ts';
+
+/** Markup that is safe to insert as it is. Anything else that goes into `markup` is escaped. */
+export class Markup {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+type Content = string | number | Markup | undefined | false | Content[];
+
+export function markup(strings: TemplateStringsArray, ...values: Content[]): Markup {
+  const render = (value: Content): string => {
+    if (Array.isArray(value)) return value.map(render).join('');
+    return value instanceof Markup
+      ? value.text
+      : String(value === false ? '' : (value ?? '')).replace(
+          /[&<>"']/g,
+          (character) => `&#${character.charCodeAt(0)};`,
+        );
+  };
+  return new Markup(strings.reduce((text, part, index) => text + render(values[index - 1]) + part));
+}
+
+export const asset = (name: string): Markup =>
+  new Markup(readFileSync(join(PACKAGE_ROOT, 'templates', 'report', name), 'utf8'));
