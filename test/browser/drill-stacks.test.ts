@@ -9,6 +9,7 @@ async function drilledOn(app, start) {
   onTestFinished(() => void server.stop());
   const report = await drilled(app, server, '--timeout', '90');
   await server.stop();
+  expect(report.crashes, JSON.stringify(report.notReached)).not.toEqual([]);
   expect(report.crashes.filter(({ agrees }) => !agrees)).toEqual([]);
   return report;
 }

@@ -93,8 +93,9 @@ export class Tab {
         ['script', 'document'].includes(request.resourceType()) && request.url().startsWith(this.url.origin);
       if ([...this.loading].some(isOwnCode)) codeAt = now;
       if (size !== lastSize || this.loading.size > 0) [lastSize, changedAt] = [size, now];
+      // A framework's overlay is a production build, which may render before the app does.
       const isOver =
-        build === 'none'
+        build !== 'development'
           ? now - codeAt > MAX_EMPTY_MS
           : now - changedAt > QUIET_MS || now - codeAt > MAX_BUSY_MS;
       if (isOver || (build === 'none' && this.gate.refused)) return build;

@@ -132,7 +132,12 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
     holdSockets();
     screen.hideOverlays();
     const type = fiber?.elementType;
-    if (fiber) fibers.breakIt(fiber, new Error(message));
+    try {
+      if (fiber) fibers.breakIt(fiber, new Error(message));
+    } catch (error) {
+      // A legacy root renders at once, and throws what nothing caught. In an event, that would reach the window.
+      reportError(error);
+    }
     const threw = fiber !== undefined && (await until(() => !fibers.current(fiber), MAX_CRASH_MS));
     const catcherNow = (): Fiber | undefined => boundaries.map(fibers.current).find(Boolean);
     const fallbackNow = (): Node[] => [...nodesIn(catcherNow())].filter((node) => !before.has(node));

@@ -104,12 +104,11 @@ export function watchFibers(): Fibers {
     all,
     above,
     breakIt,
-    build: () =>
-      roots.size === 0
-        ? 'none'
-        : [...roots.values()].some((one) => one.scheduleUpdate)
-          ? 'development'
-          : 'production',
+    build() {
+      const hasDevelopment = (all: Iterable<Renderer>): boolean => [...all].some((one) => one.scheduleUpdate);
+      if (hasDevelopment(roots.values())) return 'development';
+      return roots.size === 0 || hasDevelopment(renderers.values()) ? 'none' : 'production';
+    },
     current: (fiber) => all().find((other) => other === fiber || other === fiber.alternate),
     codeOf: ({ tag, type }) =>
       [FUNCTION, CLASS, FORWARD_REF, MEMO, SIMPLE_MEMO].includes(tag) ? unwrapped(type) : undefined,
