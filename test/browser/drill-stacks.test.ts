@@ -48,10 +48,16 @@ test.each([
 
   await app.wrap();
   const wrapped = await drilledOn(app, start);
-  expect(wrapped.lines).toEqual([
-    'Help /help RouteBoundary page',
-    'Home / RouteBoundary page',
-    'Order /orders/7 RouteBoundary page',
+  // Two of these pages are functions of the same name.
+  const pages = wrapped.crashes.filter(({ kind }) => kind === 'route');
+  expect(
+    pages.map(({ url, file, caughtBy, loses }) => `${url} ${file} ${caughtBy.name} ${loses}`).sort(),
+  ).toEqual([
+    '/ src/pages/Home.jsx RouteBoundary page',
+    '/help src/pages/Help.jsx RouteBoundary page',
+    '/orders/7 src/pages/Order.jsx RouteBoundary page',
+  ]);
+  expect(wrapped.lines.filter((line) => line.startsWith('Sales'))).toEqual([
     'SalesChart / WidgetBoundary self',
     'SalesMap / WidgetBoundary self',
     'SalesTable / WidgetBoundary self',

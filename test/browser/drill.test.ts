@@ -129,6 +129,16 @@ test('a page that hangs, or leaves the origin, costs only itself', async () => {
   expect(other.requests).toEqual([]);
 });
 
+test('a page that crashes by itself is not counted as contained', async () => {
+  const app = shop({ 'src/pages/Help.jsx': page("if (window) throw new Error('No such help')") });
+  await app.wrap();
+  expect(await drilled(app, await serveBundle(app), 'src/pages/Help.jsx')).toMatchObject({
+    status: 1,
+    crashes: [],
+    notReached: [{ reason: 'it crashes by itself at /help (No such help)' }],
+  });
+});
+
 test('a sign-in wall fails the drill with the next step, and --storage-state gets past it', async () => {
   const app = shop({
     'src/pages/Login.jsx': 'export default function Login() { return <input type="password" />; }',

@@ -71,3 +71,23 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("a crash in a layout that its own route's screen catches loses more than a page", () => {
+  const main = (frame) => `import { createRoot } from 'react-dom/client';
+  import { createBrowserRouter, Outlet, RouterProvider } from 'react-router';
+  const Menu = () => <nav>Menu</nav>;
+  const Shell = () => <div><Menu /><Outlet /></div>;
+  const Home = () => <h1>Home</h1>;
+  const router = createBrowserRouter([
+    { element: <Shell />, errorElement: <p>Sorry</p>, children: [{ index: true, element: <Home /> }] },
+  ]);
+  createRoot(document.body).render(<>${frame}<RouterProvider router={router} /></>);`;
+  const said = (frame) =>
+    createApp({ 'src/main.jsx': main(frame) }, { dependencies: { 'react-router': '^7.0.0' } }).run(
+      'explain',
+      'Menu',
+    ).stdout;
+  expect(said('')).toContain('Loses: the whole app');
+  expect(said('<header>Shop</header>')).toMatch(/Loses: .*layout/);
+  expect(said('<header>Shop</header>')).not.toContain('its layout stays');
+});

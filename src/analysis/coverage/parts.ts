@@ -11,7 +11,7 @@ import { innermostOf, isLocal } from '../render/components.ts';
 import { childrenOf, elementOfNode, EMPTY, holdsSlot, type RenderNode } from '../render/nodes.ts';
 import { Visibility, visibilityOf } from '../render/visibility.ts';
 import type { Catcher, RenderContext } from './render-context.ts';
-import { judgePage } from './routes.ts';
+import { isLayout, judgePage } from './routes.ts';
 import { UNREACHED, withLeak, worstOf, type Target, type TargetKind, type Verdict } from './targets.ts';
 import { renderUnreached } from '../census/unreached.ts';
 import type { Observer } from './walk.ts';
@@ -184,6 +184,8 @@ export class PartCoverage {
     if (sparesPage) return { covered: true, loses: besideInCatcher ? 'section' : 'self', catcher };
     if (!catcher && unreached) return UNREACHED;
     const { loses } = judgePage(context);
+    if (loses === 'page' && catcher?.visit === visit && isLayout(visit))
+      return { covered: false, loses: catcher?.sparesApp ? 'layout' : 'app', catcher };
     return { covered: false, loses: loses === 'page' && !inPage ? 'layout' : loses, catcher };
   }
 }

@@ -97,6 +97,11 @@ function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | 
   return false;
 }
 
+/** Whether what a route renders is the layout of other routes, and no page. */
+export function isLayout(visit: RouteVisit | undefined): boolean {
+  return visit !== undefined && visit.children.length > 0 && whyNoPage(visit) !== undefined;
+}
+
 /** Returns why a route is no target. One with children is a page too when it has a URL at which no child shows. */
 function whyNoPage({ route, path, children, parent }: RouteVisit): string | undefined {
   if (route.unknown) return undefined;

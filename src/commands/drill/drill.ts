@@ -103,6 +103,10 @@ function routeOf(route: string, url: URL): string {
 async function firstSight(visitor: Visitor, url: URL, start: string): Promise<Sight> {
   try {
     await visitor.open(url);
+    const sight = await visitor.look(undefined);
+    if (sight.links.length > 0) return sight;
+    // A server that has just started may fail the first load while it bundles the packages.
+    await visitor.open(url);
     return await visitor.look(undefined);
   } catch (error) {
     if (!(error instanceof Obstacle)) throw error;

@@ -1,7 +1,7 @@
 /** What the analysis says of the app: which elements it has, where each renders, and what a crash there should cost. */
 import { analyse, type Analysis } from '../../analysis/analyse.ts';
 import type { RenderContext, RouteVisit } from '../../analysis/coverage/render-context.ts';
-import { worstOf, type Target, type Verdict } from '../../analysis/coverage/targets.ts';
+import { placesOf, worstOf, type Target, type Verdict } from '../../analysis/coverage/targets.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
 import { elementOfNode } from '../../analysis/render/nodes.ts';
 import { nameOf } from '../../analysis/render/pages.ts';
@@ -82,6 +82,12 @@ export class Expectations {
     const judged = (nearest.length > 0 ? nearest : here).map((context) => this.analysis.judge(context));
     return judged.length > 0 ? worstOf(judged) : undefined;
   }
+}
+
+/** Returns the files by which a path on the command line selects a target. */
+export function filesOf(target: Target): string[] {
+  const pages = target.visit?.route.page?.parts.flatMap(({ component }) => component?.fact.at ?? []) ?? [];
+  return [...placesOf(target), ...pages].map(({ file }) => file);
 }
 
 export function isPart({ kind, isUnlisted }: Target): boolean {

@@ -1,8 +1,8 @@
 /** Chooses what to crash among the components that a page has mounted. */
 import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
-import { placesOf, type Target, type Verdict } from '../../analysis/coverage/targets.ts';
+import type { Target, Verdict } from '../../analysis/coverage/targets.ts';
 import { siteKey, type Site } from '../../analysis/facts/facts.ts';
-import type { Expectations } from './expectations.ts';
+import { filesOf, type Expectations } from './expectations.ts';
 import { ancestorsOf, isPlace, type Matched } from './matching.ts';
 import type { CrashKind } from './report.ts';
 
@@ -34,7 +34,7 @@ export function pageSubject({ route, page }: Scene, expectations: Expectations, 
   const target = isRoot ? expectations.analysis.targets.find(({ kind }) => kind === 'root') : route;
   if (route && isKnown) {
     const key = `${route.visit!.path} ${siteKey(route.at)}`;
-    const files = placesOf(route).map(({ file }) => file);
+    const files = filesOf(route);
     return [
       { key, kind: 'route', name: route.name, at: route.at, files, component: page, target, verdict: route },
     ];
@@ -61,7 +61,7 @@ export function partSubjects({ components, route }: Scene, expectations: Expecta
     if (!use?.target) return [];
     const { target } = use;
     const verdict = expectations.verdictOn(use, route?.visit) ?? target;
-    const files = placesOf(target).map(({ file }) => file);
+    const files = filesOf(target);
     return [
       {
         key: keyOf(use.at, verdict),

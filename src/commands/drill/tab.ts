@@ -84,9 +84,9 @@ export class Tab {
     let [lastSize, changedAt, codeAt] = [-1, Date.now(), Date.now()];
     for (;;) {
       // The page may be reloading, as a development server makes it do when it finds new packages.
-      const { build, size } = await this.ask('state').catch((error: unknown) => {
+      const { build, size, isBlank } = await this.ask('state').catch((error: unknown) => {
         if (this.page.isClosed()) throw error;
-        return { build: 'none' as const, size: -1 };
+        return { build: 'none' as const, size: -1, isBlank: true };
       });
       const now = Date.now();
       const isOwnCode = (request: Request): boolean =>
@@ -95,7 +95,7 @@ export class Tab {
       if (size !== lastSize || this.loading.size > 0) [lastSize, changedAt] = [size, now];
       // A framework's overlay is a production build, which may render before the app does.
       const isOver =
-        build !== 'development'
+        build !== 'development' || isBlank
           ? now - codeAt > MAX_EMPTY_MS
           : now - changedAt > QUIET_MS || now - codeAt > MAX_BUSY_MS;
       if (isOver || (build === 'none' && this.gate.refused)) return build;

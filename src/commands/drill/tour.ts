@@ -1,7 +1,7 @@
 /** Goes through the itinerary, crashes what each stop shows, and keeps account of what it could not reach. */
-import { placesOf, type Target } from '../../analysis/coverage/targets.ts';
+import type { Target } from '../../analysis/coverage/targets.ts';
 import { isOffLimits, looksLikeSignIn, type Mount } from './addresses.ts';
-import { isPart, showsOn, type Expectations } from './expectations.ts';
+import { filesOf, isPart, showsOn, type Expectations } from './expectations.ts';
 import type { Itinerary, Stop } from './itinerary.ts';
 import { pageAmong } from './matching.ts';
 import type { Crash, NotReached } from './report.ts';
@@ -81,7 +81,7 @@ export class Tour {
   }
 
   private counts(target: Target): boolean {
-    return target.ignored === undefined && placesOf(target).some(({ file }) => this.options.isSelected(file));
+    return target.ignored === undefined && filesOf(target).some(this.options.isSelected);
   }
 
   /** A route that is not selected is opened for the parts on it, and for its links while a selected route lacks one. */
@@ -141,7 +141,7 @@ export class Tour {
 
   private async sceneAt({ path, route }: Stop): Promise<Scene> {
     for (let looks = 1; ; looks++) {
-      const { url, components, links, asksForPassword } = await this.visitor.look(route?.visit);
+      const { url, components, links, asksForPassword, ownError } = await this.visitor.look(route?.visit);
       this.itinerary.addLinks(links);
       const landed = this.mount.pathOf(url) ?? url.pathname;
       const others = this.itinerary.routesAt(landed);
@@ -166,6 +166,8 @@ export class Tour {
         this.shown.add(route);
         return { components, route, page };
       }
+      if (ownError !== undefined)
+        throw new Obstacle('other', `it crashes by itself at ${path} (${ownError.split('\n')[0]})`);
       if (looks === MAX_LOOKS) throw new Obstacle('other', `its page did not show at ${path}`);
       await this.visitor.settle();
     }

@@ -44,8 +44,14 @@ export interface Aftermath {
 
 export interface Agent {
   functions: object[];
-  state(): { build: ReturnType<Fibers['build']>; size: number };
-  survey(): { components: Sighted[]; links: { href: string; text: string }[]; asksForPassword: boolean };
+  state(): { build: ReturnType<Fibers['build']>; size: number; isBlank: boolean };
+  survey(): {
+    components: Sighted[];
+    links: { href: string; text: string }[];
+    asksForPassword: boolean;
+    /** The message of an error that a boundary holds already. */
+    ownError: string | undefined;
+  };
   scrollTo(target: number): void;
   crash(aim: Aim): Promise<Aftermath>;
   retry(): Promise<{ hasRetry: boolean; recovers: boolean }>;
@@ -202,7 +208,11 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
     leave,
     crash,
     retry,
-    state: () => ({ build: fibers.build(), size: fibers.all().length }),
+    state() {
+      const all = fibers.all();
+      const isBlank = !all.some(({ stateNode }) => stateNode instanceof Node);
+      return { build: fibers.build(), size: all.length, isBlank };
+    },
     takeHeldMessages: () => heldMessages.splice(0),
     scrollTo(target) {
       const fiber = fibers.current(surveyed[target]!);
@@ -223,6 +233,13 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
           href: link.href,
           text: `${link.textContent} ${link.ariaLabel ?? ''}`,
         })),
+        ownError: components
+          .filter(fibers.isBoundary)
+          .flatMap(
+            ({ stateNode }) =>
+              Object.values((stateNode as { state?: object }).state ?? {}).flat() as unknown[],
+          )
+          .find((value) => value instanceof Error)?.message,
         asksForPassword: document.querySelector('input[type=password]') !== null,
       };
     },
