@@ -14,5 +14,7 @@ export function howToSettle(target: Target, program: Program): string | undefine
     isSourceFile(file) && end > 0 && !program.failures.has(file)
       ? `put a "boundary-ignore: <why>" comment above ${program.shown(file)}:${line}`
       : `add ${entry} to "ignore" in ${CONFIG_FILE}`;
-  return `${target.advice ?? 'Make it something that can be followed in the source.'} To count it apart once you have checked it, ${optOut}.`;
+  const advice = target.advice ?? 'Make it something that can be followed in the source.';
+  const check = program.project.dependencies.has('react-dom') ? ' with "boundary drill"' : '';
+  return `${advice} To count it apart once you have checked it${check}, ${optOut}.`;
 }
