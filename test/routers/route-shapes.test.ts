@@ -249,3 +249,23 @@ test('a factory that also makes covered routes is left alone, and each of its ro
     'also declares /a, whose errors errorElement handles',
   );
 });
+
+test.each([
+  [
+    'is a page where none of them shows',
+    '',
+    ['/inbox/* Inbox uncovered app', '/inbox/:id About uncovered app'],
+  ],
+  [
+    'is a layout if one always shows',
+    '<Route index element={<Home />} />',
+    ['/inbox Home uncovered app', '/inbox/:id About uncovered app'],
+  ],
+])('a component with routes of its own %s', (_, index, routes) => {
+  const inbox = `const Inbox = () => <div><h1>Inbox</h1><Routes>${index}<Route path=":id" element={<About />} /></Routes></div>;`;
+  const app = createApp(
+    routedApp('<Routes><Route path="/inbox/*" element={<Inbox />} /></Routes>', inbox),
+    on('6.30.0'),
+  );
+  expect(app.routes()).toEqual(routes);
+});

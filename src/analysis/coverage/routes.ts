@@ -112,9 +112,10 @@ function whyNoPage({ route, path, children, parent }: RouteVisit): string | unde
   if (isBesideOutlet && !route.page.unknown && !route.page.parts.some(({ component }) => component))
     return "it stands beside a layout's outlet, and only switches a button or a link";
   if (children.length === 0) return undefined;
-  const hasOwnUrl = route.path !== undefined && !/^\/?\*?$|\*$/.test(route.path) && path !== parent?.path;
+  const urlOf = (pattern: string): string => pattern.replace(/\/?\*$/, '') || '/';
+  const hasOwnUrl = route.path !== undefined && !/^\/?\*?$/.test(route.path) && path !== parent?.path;
   const showsChild = allVisits(children).some(
-    (child) => (child.path.replace(/\/?\*$/, '') || '/') === path && child.children.length === 0,
+    (child) => urlOf(child.path) === urlOf(path) && child.children.length === 0,
   );
   return hasOwnUrl && !showsChild ? undefined : layout;
 }

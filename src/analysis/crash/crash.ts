@@ -23,6 +23,7 @@ import { ABSENT, isExternal, objectOf, optionsOf, ready, UNKNOWN } from '../valu
 import type { ElementValue, Frame, FunctionValue, Probe, Thrown, Value } from '../values/values.ts';
 import { readsRouteError } from './hooks.ts';
 import { Trial, type Failure, type Reach } from './trial.ts';
+import { withoutUngiven } from './ungiven.ts';
 import { ErrorUses, writtenAs } from './uses.ts';
 
 /** What a boundary does with one error. */
@@ -208,7 +209,7 @@ export class Crash {
         (type.kind === 'function' || type.kind === 'class') &&
         this.hasToEnter(type, element, isGivenError, place)
       ) {
-        this.enter(type, place.depth === 0 ? withoutUngivenError(element, type) : element.props, place);
+        this.enter(type, place.depth === 0 ? withoutUngiven(element.props, type) : element.props, place);
       } else {
         this.checkType(type, types.length === 1, isGivenError, element, place);
         this.showGiven(element, place);
@@ -304,16 +305,6 @@ function isInProbe(name: Expr, near: Frame): boolean {
   let frame: Frame | undefined = near;
   while (frame && name.kind === 'name' && frame.fn !== name.binding?.owner) frame = frame.parent;
   return frame?.probe !== undefined;
-}
-
-/** A fallback that is written as `<Sorry />` gets no error, whatever its code expects. */
-function withoutUngivenError({ props }: ElementValue, type: Component): Value {
-  const isUngiven =
-    props.kind === 'object' &&
-    props.keys &&
-    !props.keys.includes('error') &&
-    member(type, 'defaultProps') === ABSENT;
-  return isUngiven ? objectOf({ error: KNOWN_MISSING }, props) : props;
 }
 
 function unsure(place: Place): Place {

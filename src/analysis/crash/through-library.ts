@@ -12,6 +12,7 @@ import { KNOWN_MISSING, STACK } from '../values/thrown.ts';
 import { objectOf, optionsOf, ready, UNKNOWN, type Probe, type Value } from '../values/values.ts';
 import { Crash, ERROR_INFO, type Handling } from './crash.ts';
 import { reachFrom, type Reach } from './trial.ts';
+import { withoutUngiven } from './ungiven.ts';
 
 /** One thing that a boundary may show, and how it gets it on the screen. */
 export interface Fallback {
@@ -84,8 +85,12 @@ export function followThroughLibrary(
         isSure: keeps === false,
       });
   }
-  for (const fallback of given)
-    show(fallback, crash, at, given.length > 1 ? { ...plain, isSure: false } : plain);
+  const { otherProps } = library;
+  for (const fallback of given) {
+    const exact =
+      otherProps && withoutUngiven(objectOf({ error }, UNKNOWN), fallback.value, ['error', ...otherProps]);
+    show(fallback, crash, at, given.length > 1 ? { ...plain, isSure: false } : plain, exact);
+  }
   const reportsOnlyByCallback = crash.uses.services.size + crash.uses.others.size === 0;
   for (const name of library.callbacks ?? [])
     crash.notify(member(props, name), name, [error, ERROR_INFO], plain, at);

@@ -52,3 +52,13 @@ export function isMadeFrom(expr: Expr, test: (part: Expr) => boolean, seen = new
 export function readsProperty(expr: Expr, ...keys: string[]): boolean {
   return expr.kind === 'member' && expr.key.kind === 'literal' && keys.includes(String(expr.key.value));
 }
+
+/** Returns the name of each property that the code reads, of whatever object. */
+export function propertiesReadBy(expr: Expr): Set<string> {
+  const names = new Set<string>();
+  isMadeFrom(expr, (part) => {
+    if (part.kind === 'member' && part.key.kind === 'literal') names.add(String(part.key.value));
+    return false;
+  });
+  return names;
+}

@@ -31,6 +31,8 @@ export interface LibraryBoundary {
   withoutFallback: 'passes-up' | 'blank' | 'built-in';
   /** Set where the function that makes the component takes the fallback, which gets the error in its second argument. */
   takesFallbackWhenMade?: boolean;
+  /** Set where it is known that the fallback gets `error` and only these props besides. */
+  otherProps?: string[];
   /** With this prop, it keeps only some errors. */
   filterProp?: string;
   /** It calls these props with the error. */
@@ -64,6 +66,7 @@ const REACT_ERROR_BOUNDARY: LibraryBoundary = {
   withoutFallback: 'passes-up',
   callbacks: ['onError'],
   resetProp: 'resetKeys',
+  otherProps: ['resetErrorBoundary'],
 };
 
 const SENTRY: LibraryBoundary = {
@@ -95,6 +98,8 @@ const LIBRARY_BOUNDARIES: LibraryBoundary[] = [
   {
     ...REACT_ERROR_BOUNDARY,
     before: '4.0.0',
+    // Up to version 2 it gave the component stack too.
+    otherProps: undefined,
     fallbacks: [{ name: 'fallback', elements: 'shown' }, ...RENDER_OR_COMPONENT],
   },
   {

@@ -72,6 +72,19 @@ describe.each([
   ]);
 });
 
+describe('a fallback that expects a prop which react-error-boundary does not give', () => {
+  const options = { stack: 'react19', uses: ['react-error-boundary'], target: 'CostChart' };
+  testCrashes({ ...options, source: withPackage('react-error-boundary') }, [
+    ['and reads inside it', 'FallbackComponent={({ errorInfo }) => <p>{errorInfo.componentStack}</p>}', LOST],
+    [
+      'and checks for it',
+      'FallbackComponent={({ errorInfo }) => <p>Oops {errorInfo?.componentStack}</p>}',
+      KEPT,
+    ],
+    ['and has a default for it', "fallbackRender={({ text = 'Oops' }) => <p>{text.trim()}</p>}", KEPT],
+  ]);
+});
+
 describe('Datadog', () => {
   const name = '@datadog/browser-rum-react';
   testCrashes({ stack: 'react19', uses: [name], target: 'CostChart', source: withPackage(name) }, [
