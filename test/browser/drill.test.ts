@@ -139,6 +139,49 @@ test('a page that crashes by itself is not counted as contained', async () => {
   });
 });
 
+test('a part is crashed under each boundary that it stands in', async () => {
+  const app = shop({
+    'src/Fence.jsx': fence('<p>Sorry</p>'),
+    'src/pages/Home.jsx': `import { Fence } from '../Fence';
+    import { SalesChart } from '../sales';
+    const Card = () => <SalesChart />;
+    export default function Page() { return <div><h1>Home</h1><Fence><Card /></Fence><Card /></div>; }`,
+  });
+  const { lines, crashes } = await drilled(app, await serveBundle(app), 'src/sales.jsx');
+  expect(lines).toEqual(['SalesChart / Fence self', 'SalesChart / nothing app']);
+  expect(crashes.map(({ agrees }) => agrees)).toEqual([true, true]);
+});
+
+test('a boundary that sends the browser elsewhere has not contained the crash', async () => {
+  const app = fenced(fence('<p>Sorry</p>', "location.href = '/500.html';"));
+  expect(await drilled(app, await serveBundle(app), 'src/pages/Help.jsx')).toMatchObject({
+    status: 1,
+    crashes: [{ loses: 'app', leavesTo: '/500.html', contained: false }],
+  });
+});
+
+test('it opens no route that a sign-out link leads to, no popup, and tells no worker', async () => {
+  const other = await listen();
+  const app = fenced(
+    `${fence('<p>Sorry</p>', 'worker.postMessage({ error });')}
+    const code = 'onmessage = ({ data }) => new WebSocket("${other.origin.replace('http', 'ws')}/" + data.error.name)';
+    const worker = new Worker(URL.createObjectURL(new Blob([code])));
+    new SharedWorker('/shared.js');
+    window.open('${other.origin}/popup');`,
+  );
+  app.write({
+    'src/Shell.jsx': app
+      .read('src/Shell.jsx')
+      .replace('<nav>', '<nav><a href="/help"><img alt="Log out" /></a>'),
+  });
+  const server = await serveBundle(app);
+  const { crashes, notReached } = await drilled(app, server, 'src/pages/Help.jsx', 'src/pages/Order.jsx');
+  expect(crashes).toMatchObject([{ name: 'Order', reportsTo: ['a worker'] }]);
+  expect(notReached).toMatchObject([{ path: '/help', reason: expect.stringContaining('sign the user out') }]);
+  expect(server.requests).not.toContain('/help');
+  expect(other.requests).toEqual([]);
+});
+
 test('a sign-in wall fails the drill with the next step, and --storage-state gets past it', async () => {
   const app = shop({
     'src/pages/Login.jsx': 'export default function Login() { return <input type="password" />; }',

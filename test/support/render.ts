@@ -61,9 +61,12 @@ export async function open(
   const { document } = window;
   /** Waits until the DOM has stayed the same for several turns of the event loop. */
   async function settle() {
-    for (let quiet = 0, last = ''; quiet < 6;) {
+    for (let quiet = 0, turns = 0, last = ''; quiet < 6; turns++) {
+      const start = performance.now();
       await new Promise((resolve) => window.setTimeout(resolve, 2));
-      quiet = document.body.innerHTML === last ? quiet + 1 : 0;
+      // React renders a transition in slices of 5 ms, and changes the DOM only after the last.
+      const wasBusy = performance.now() - start >= 5 && turns < 50;
+      quiet = document.body.innerHTML === last ? quiet + Number(!wasBusy) : 0;
       last = document.body.innerHTML;
     }
   }

@@ -12,6 +12,15 @@ export function isOffLimits(text: string): boolean {
   return SIGNS_OUT.test(text) || DESTROYS.test(text);
 }
 
+/** An address with "cancel" in it is most often a page that says so afterwards, but such a link does it. */
+export function isOffLimitsAsLink(text: string): boolean {
+  return isOffLimits(text) || /\b(?:cancel|deactivate|disconnect)\b/i.test(text);
+}
+
+export function signsOut(name: string): boolean {
+  return SIGNS_OUT.test(name);
+}
+
 export function looksLikeSignIn(path: string): boolean {
   return SIGNS_IN.test(path);
 }

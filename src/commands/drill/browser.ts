@@ -4,8 +4,10 @@ import { delimiter, join, resolve } from 'node:path';
 import type { Browser, BrowserContext } from 'playwright-core';
 import { readJson } from '../../project/json.ts';
 import { BoundaryError, causeOf } from '../../text/errors.ts';
+import { MARK } from './gate.ts';
 import { createAgent } from './in-page/agent.ts';
 import { watchFibers } from './in-page/fibers.ts';
+import { watchOutlets } from './in-page/outlets.ts';
 import { watchScreen } from './in-page/screen.ts';
 
 export const VIEWPORT = { width: 1280, height: 720 };
@@ -18,7 +20,8 @@ const GIVE_A_BROWSER = 'Install Chrome, Chromium or Edge, or give the path of it
 const AGENT = `(() => {
   if (window !== top) return;
   const fibers = (${String(watchFibers)})();
-  window.boundaryDrill = (${String(createAgent)})(fibers, (${String(watchScreen)})(fibers));
+  const outlets = (${String(watchOutlets)})('${MARK}');
+  window.boundaryDrill = (${String(createAgent)})(fibers, (${String(watchScreen)})(fibers), outlets);
 })()`;
 
 export async function launchBrowser(given: string | undefined, cwd: string): Promise<Browser> {

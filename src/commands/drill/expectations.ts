@@ -2,7 +2,7 @@
 import { analyse, type Analysis } from '../../analysis/analyse.ts';
 import type { RenderContext, RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { placesOf, worstOf, type Target, type Verdict } from '../../analysis/coverage/targets.ts';
-import type { Site } from '../../analysis/facts/facts.ts';
+import { siteKey, type Site } from '../../analysis/facts/facts.ts';
 import { elementOfNode } from '../../analysis/render/nodes.ts';
 import { nameOf } from '../../analysis/render/pages.ts';
 import { isBoundaryWrapper } from '../../analysis/render/visibility.ts';
@@ -74,9 +74,14 @@ export class Expectations {
     }
   }
 
-  /** Returns audit's verdict on an element while a route shows, or undefined if it was not seen to render there. */
-  verdictOn({ contexts }: Use, visit: RouteVisit | undefined): Verdict | undefined {
-    const here = [...contexts].filter((context) => showsOn(context, visit));
+  /**
+   * Returns audit's verdict on an element while a route shows, or undefined if it was not seen to render there.
+   * `catchers` tells one instance of it from another: they are the sites of the boundary above it.
+   */
+  verdictOn({ contexts }: Use, visit: RouteVisit | undefined, catchers: string[]): Verdict | undefined {
+    const shown = [...contexts].filter((context) => showsOn(context, visit));
+    const alike = shown.filter(({ catcher }) => catcher && catchers.includes(siteKey(catcher.at)));
+    const here = alike.length > 0 ? alike : shown;
     // A layout's elements have the context of their own route, and an element that is shared has the nearest.
     const nearest = here.filter((context) => context.visit === visit);
     const judged = (nearest.length > 0 ? nearest : here).map((context) => this.analysis.judge(context));

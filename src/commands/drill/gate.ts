@@ -20,6 +20,8 @@ const MAX_PLAIN_QUERY = 40;
 export class Gate {
   /** This is where the page tried to go, and was not let. */
   refused: URL | undefined;
+  /** This counts the requests that were held back. */
+  held = 0;
   private readonly session: CDPSession;
   private readonly origin: string;
   private readonly healthy = new Set<string>();
@@ -43,6 +45,7 @@ export class Gate {
       const mayGo = isNavigation
         ? this.mayNavigate(new URL(request.url))
         : this.maySend(request, resourceType);
+      if (!mayGo) this.held++;
       const answer = mayGo
         ? session.send('Fetch.continueRequest', { requestId })
         : session.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
@@ -68,6 +71,7 @@ export class Gate {
   /** From here on the page knows of a made-up error, so only what cannot carry it goes out. */
   async close(): Promise<void> {
     this.isClosed = true;
+    this.refused = undefined;
     await this.session.send('Network.setBypassServiceWorker', { bypass: true });
     await this.session.send('Fetch.enable', { patterns: [{ urlPattern: '*' }] });
   }
@@ -96,7 +100,7 @@ export class Gate {
   private maySend(request: Request, type: string): boolean {
     if (!this.isClosed) return true;
     const url = new URL(request.url);
-    if (!isReadable(request) || keyOf(request).includes(MARK)) {
+    if (!isReadable(request) || hasMark(keyOf(request))) {
       this.reports.add(url.host + url.pathname);
       return false;
     }
@@ -106,6 +110,11 @@ export class Gate {
       (ASSETS.includes(type) || url.search.length <= MAX_PLAIN_QUERY);
     return isPlainRead || this.healthy.has(keyOf(request));
   }
+}
+
+function hasMark(text: string): boolean {
+  const encoded = text.match(/[\w+/-]{16,}/g) ?? [];
+  return text.includes(MARK) || encoded.some((run) => Buffer.from(run, 'base64').includes(MARK));
 }
 
 function isReadable({ hasPostData, postDataEntries }: Request): boolean {

@@ -1,6 +1,13 @@
 /** Decides which addresses to open: one for each route, and where the routes are not known, the app's own links. */
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { isOffLimits, Pattern, type Mount } from './addresses.ts';
+import {
+  isOffLimits,
+  isOffLimitsAsLink,
+  looksLikeSignIn,
+  Pattern,
+  signsOut,
+  type Mount,
+} from './addresses.ts';
 
 export interface Stop {
   path: string;
@@ -23,6 +30,9 @@ export class Itinerary {
   /** Whether there were more links than it follows. */
   isCutShort = false;
   private readonly patterns: Map<Target, Pattern>;
+  private readonly given = new Set<string>();
+  /** A link whose words are off limits leads to each of these. */
+  private readonly barred = new Set<string>();
   private readonly mount: Mount;
   private readonly followsAnyLink: boolean;
 
@@ -39,8 +49,14 @@ export class Itinerary {
     return matching.filter(([, { rank }]) => rank === best).map(([route]) => route);
   }
 
+  /** Whether opening it could end the session or change data, by its page's name or by a link to it. */
+  isBarred({ path, route }: Stop): boolean {
+    return !this.given.has(path) && (this.barred.has(path) || signsOut(route?.name ?? ''));
+  }
+
   /** The user has named this address, so it is opened whatever it is. */
   addGiven(path: string): void {
+    this.given.add(path);
     const routes = this.routesAt(path);
     for (const route of routes.length > 0 ? routes : [undefined]) this.add({ path, route });
   }
@@ -55,8 +71,11 @@ export class Itinerary {
   addLinks(links: { href: string; text: string }[]): void {
     for (const { href, text } of links) {
       const path = URL.canParse(href) ? this.mount.pathOf(new URL(href)) : undefined;
-      if (path === undefined || isOffLimits(path) || isOffLimits(text)) continue;
+      if (path === undefined || isOffLimits(path)) continue;
       const routes = this.routesAt(path);
+      // A "Cancel" link also leads back to an ordinary page, so only a sign-out bars a route that is known.
+      if (signsOut(text) && !looksLikeSignIn(path) && path !== '/') this.barred.add(path);
+      if (isOffLimitsAsLink(text)) continue;
       for (const route of routes)
         if (this.patterns.get(route)!.example(() => true) === undefined && this.triesOf(route) < MAX_TRIES)
           this.add({ path, route });

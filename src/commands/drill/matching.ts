@@ -142,6 +142,12 @@ export function ancestorsOf({ parent }: Matched, all: Matched[]): Matched[] {
   return found;
 }
 
+/** Returns a boundary, and then the components that are there only to supply it, such as RouteBoundary. */
+export function suppliersOf(boundary: Matched, all: Matched[]): Matched[] {
+  const owner = all[boundary.owner ?? -1];
+  return [boundary, ...(owner?.suppliesBoundary ? suppliersOf(owner, all) : [])];
+}
+
 /** Returns the mounted component that is a route's page. */
 export function pageAmong(components: Matched[], { visit }: Target): Matched | undefined {
   const parts = visit?.route.page?.parts ?? [];

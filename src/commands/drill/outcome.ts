@@ -1,7 +1,7 @@
 /** Puts what a crash did into audit's words, and compares it with what audit said. */
 import type { Loses, Verdict } from '../../analysis/coverage/targets.ts';
 import type { Aftermath } from './in-page/agent.ts';
-import { ancestorsOf, isPlace, type Matched } from './matching.ts';
+import { ancestorsOf, isPlace, suppliersOf, type Matched } from './matching.ts';
 import type { Crash } from './report.ts';
 import { identityOf, type Scene, type Subject } from './subjects.ts';
 
@@ -22,12 +22,16 @@ export function outcomeOf(
   scene: Scene,
   aftermath: Aftermath,
   fallback: Matched[],
+  leaves: boolean,
 ): Outcome {
   const { verdict } = subject;
   const catcher = catcherOf(scene.components[aftermath.catcher ?? -1], scene.components, fallback);
   const isOwn = catcher !== undefined && catcher.kind !== 'built-in';
-  const loses = lossOf(subject, scene, aftermath, catcher);
-  const spared: Partial<Record<Crash['kind'], Loses[]>> = { root: ['app'], route: ['page', 'layout'] };
+  const loses = leaves ? 'app' : lossOf(subject, scene, aftermath, catcher);
+  const spared: Partial<Record<Crash['kind'], Loses[]>> = {
+    root: ['app', 'section', 'self'],
+    route: ['page', 'layout'],
+  };
   const contained = isOwn && (spared[subject.kind] ?? ['self', 'section']).includes(loses);
 
   const expected = verdict?.catcher?.boundary.kind;
@@ -44,10 +48,11 @@ export function outcomeOf(
     contained,
     predicted,
     agrees:
-      [loses, IF_A_NEIGHBOUR_SHOWS[loses]].includes(predicted) &&
-      (subject.kind === 'root'
-        ? contained || !verdict?.covered
-        : contained === verdict?.covered && isOwn === (expected === 'boundary')),
+      subject.kind === 'root'
+        ? predicted !== 'unknown' && (contained || !verdict?.covered)
+        : [loses, IF_A_NEIGHBOUR_SHOWS[loses]].includes(predicted) &&
+          contained === verdict?.covered &&
+          isOwn === (expected === 'boundary'),
   };
 }
 
@@ -57,7 +62,8 @@ function lossOf(
   after: Aftermath,
   catcher: Catcher | undefined,
 ): Crash['loses'] {
-  if (!catcher || kind === 'root' || (catcher.kind === 'built-in' && !after.keptAny)) return 'app';
+  if (!catcher || ((kind === 'root' || catcher.kind === 'built-in') && !after.keptAny)) return 'app';
+  if (kind === 'root') return after.lostBesideTarget ? 'section' : 'self';
   const { page, components } = scene;
   const isInPage =
     page !== undefined && (component === page || ancestorsOf(component, components).includes(page));
@@ -104,14 +110,7 @@ function catcherOf(
       isOutermost: false,
     };
   }
-  // It goes by the outermost component that is there only to supply it, such as RouteBoundary.
-  let named = boundary;
-  for (
-    let owner = components[named.owner ?? -1];
-    owner?.suppliesBoundary;
-    owner = components[owner.owner ?? -1]
-  )
-    named = owner;
+  const named = suppliersOf(boundary, components).at(-1)!;
   const isOutermost = !above.some((component) => component.id < named.id && component.suppliesBoundary);
   return { name: named.use?.name ?? named.definition?.name ?? named.name, kind: 'boundary', isOutermost };
 }

@@ -16,12 +16,16 @@ export interface Crash {
   /** This is measured, from what stayed mounted. */
   loses: Exclude<Loses, 'unknown'>;
   contained: boolean;
+  /** Where the app tried to send the browser after the crash, which would have cost all of it. */
+  leavesTo?: string | undefined;
   /** The percentage of the text on the page that stayed. */
   textKept: number;
   fallbackVisible: boolean;
   hasRetry: boolean;
   /** Whether the fallback's own retry brought the content back. */
   recovers: boolean;
+  /** This is set if the retry failed after a request of its own was held back. It may work for a user. */
+  retryWasHeld?: true | undefined;
   /** Where the app tried to send the error. Those requests were held back. */
   reportsTo: string[];
   /** What audit said would be lost. */

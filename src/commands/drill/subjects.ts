@@ -3,7 +3,7 @@ import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
 import type { Target, Verdict } from '../../analysis/coverage/targets.ts';
 import { siteKey, type Site } from '../../analysis/facts/facts.ts';
 import { filesOf, type Expectations } from './expectations.ts';
-import { ancestorsOf, isPlace, type Matched } from './matching.ts';
+import { ancestorsOf, isPlace, suppliersOf, type Matched } from './matching.ts';
 import type { CrashKind } from './report.ts';
 
 export interface Subject {
@@ -60,11 +60,12 @@ export function partSubjects({ components, route }: Scene, expectations: Expecta
     const { use } = component;
     if (!use?.target) return [];
     const { target } = use;
-    const verdict = expectations.verdictOn(use, route?.visit) ?? target;
+    const catchers = catchersOf(component, components);
+    const verdict = expectations.verdictOn(use, route?.visit, catchers) ?? target;
     const files = filesOf(target);
     return [
       {
-        key: keyOf(use.at, verdict),
+        key: keyOf(use.at, verdict, catchers),
         kind: target.kind,
         name: target.name,
         at: target.at,
@@ -96,8 +97,9 @@ export function frameSubjects({ components, route, page }: Scene, expectations: 
     .filter((component) => !ancestorsOf(component, components).some(stops))
     .map((component) => {
       const { name, at } = identityOf(component)!;
-      const verdict = component.use && expectations.verdictOn(component.use, route?.visit);
-      const key = component.use ? keyOf(component.use.at, verdict) : `${at.file} ${name}`;
+      const catchers = catchersOf(component, components);
+      const verdict = component.use && expectations.verdictOn(component.use, route?.visit, catchers);
+      const key = component.use ? keyOf(component.use.at, verdict, catchers) : `${at.file} ${name}`;
       return { key, kind: 'frame', name, at, files: [at.file], component, target: undefined, verdict };
     });
 }
@@ -122,7 +124,13 @@ export function identityOf({
   return definition ?? (isPlace(definedAt) ? { name: name || 'a component', at: definedAt } : undefined);
 }
 
-/** An element is crashed again on another page only if audit expects something else there. */
-function keyOf(at: Site, verdict: Verdict | undefined): string {
-  return `${siteKey(at)} ${verdict?.loses} ${verdict?.catcher ? siteKey(verdict.catcher.at) : ''}`;
+/** Returns the elements that supply the nearest boundary above a component. */
+function catchersOf(component: Matched, all: Matched[]): string[] {
+  const boundary = ancestorsOf(component, all).find(({ isBoundary }) => isBoundary);
+  return (boundary ? suppliersOf(boundary, all) : []).flatMap(({ use }) => (use ? [siteKey(use.at)] : []));
+}
+
+/** An element is crashed again only under another boundary, or where audit expects something else. */
+function keyOf(at: Site, verdict: Verdict | undefined, catchers: string[]): string {
+  return `${siteKey(at)} ${catchers.join()} ${verdict?.loses} ${verdict?.catcher ? siteKey(verdict.catcher.at) : ''}`;
 }

@@ -2,7 +2,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { BrowserContext, CDPSession, Page, Request } from 'playwright-core';
 import { VIEWPORT } from './browser.ts';
-import { Gate, MARK } from './gate.ts';
+import { Gate } from './gate.ts';
 import type { Agent, Sighted } from './in-page/agent.ts';
 import type { RawPlace } from './in-page/fibers.ts';
 import type { Places, Script, Traced } from './places.ts';
@@ -10,7 +10,7 @@ import type { Places, Script, Traced } from './places.ts';
 /** A mounted component, with its places traced to the source. */
 export interface Mounted extends Pick<
   Sighted,
-  'name' | 'parent' | 'owner' | 'code' | 'size' | 'hasChildren' | 'propNames'
+  'name' | 'parent' | 'owner' | 'code' | 'size' | 'hasChildren' | 'isBoundary' | 'propNames'
 > {
   id: number;
   definedAt: Traced;
@@ -34,6 +34,8 @@ const PICTURE_SCALE = 0.625;
 
 export class Tab {
   readonly gate: Gate;
+  /** This is the first error that nothing on the page caught. */
+  uncaught: string | undefined;
   private readonly page: Page;
   private readonly session: CDPSession;
   private readonly places: Places;
@@ -50,6 +52,7 @@ export class Tab {
     page.on('request', (request) => {
       if (['script', 'fetch', 'xhr', 'document'].includes(request.resourceType())) this.loading.add(request);
     });
+    page.on('pageerror', ({ message }) => (this.uncaught ??= message.split('\n')[0]));
     page.on('requestfinished', (request) => this.loading.delete(request));
     page.on('requestfailed', (request) => this.loading.delete(request));
     session.on('Page.frameNavigated', ({ frame }) => {
@@ -74,6 +77,7 @@ export class Tab {
   /** Returns the status of the server's answer. */
   async open(url: URL): Promise<number | undefined> {
     this.loading.clear();
+    this.uncaught = undefined;
     await this.session.send('Debugger.disable');
     await this.gate.expectPage();
     return (await this.page.goto(url.href, { waitUntil: 'commit', timeout: 0 }))?.status();
@@ -84,10 +88,12 @@ export class Tab {
     let [lastSize, changedAt, codeAt] = [-1, Date.now(), Date.now()];
     for (;;) {
       // The page may be reloading, as a development server makes it do when it finds new packages.
-      const { build, size, isBlank } = await this.ask('state').catch((error: unknown) => {
+      const { build, size, isBlank, sharedWorkers } = await this.ask('state').catch((error: unknown) => {
         if (this.page.isClosed()) throw error;
-        return { build: 'none' as const, size: -1, isBlank: true };
+        return { build: 'none' as const, size: -1, isBlank: true, sharedWorkers: [] as string[] };
       });
+      for (const request of this.loading)
+        if (sharedWorkers.includes(request.url())) this.loading.delete(request);
       const now = Date.now();
       const isOwnCode = (request: Request): boolean =>
         ['script', 'document'].includes(request.resourceType()) && request.url().startsWith(this.url.origin);
@@ -136,11 +142,7 @@ export class Tab {
   /** Returns where the page has tried to send the last error. */
   async reports(waitMs = REPORT_DELAY_MS): Promise<string[]> {
     await pause(waitMs);
-    // A development server is sent the browser's log over its own socket.
-    const sockets = (await this.ask('takeHeldMessages'))
-      .filter(({ url, text }) => text.includes(MARK) && new URL(url).host !== this.url.host)
-      .map(({ url }) => new URL(url).host);
-    return [...new Set([...this.gate.takeReports(), ...sockets])];
+    return [...new Set([...this.gate.takeReports(), ...(await this.ask('takeReports'))])];
   }
 
   async picture(): Promise<string> {

@@ -17,6 +17,7 @@ export interface TourOptions {
 
 /** A page that waits for a timer or a slow answer is looked for this many times. */
 const MAX_LOOKS = 8;
+const MAY_DO_HARM = 'opening it may sign the user out or change data';
 
 export class Tour {
   readonly crashes = new Map<Crash, Subject>();
@@ -103,6 +104,8 @@ export class Tour {
   private async attempt(stop: Stop, isLastTry: boolean): Promise<'done' | 'no page yet'> {
     let subject: Subject | undefined;
     try {
+      if (this.itinerary.isBarred(stop))
+        throw new Obstacle('other', `${MAY_DO_HARM}; --route opens it all the same`);
       await this.visitor.open(this.mount.urlOf(stop.path));
       let scene = await this.sceneAt(stop);
       const isRoot = isLastTry && !scene.page && this.itinerary.stops.length === 1;
@@ -206,7 +209,7 @@ export class Tour {
       return `${target.reason ?? 'it could not be listed'}, and no link led to a page of it; name one with --route`;
     if (target.visit)
       return isOffLimits(target.visit.path)
-        ? 'opening it may sign the user out or change data'
+        ? MAY_DO_HARM
         : this.shown.has(target)
           ? 'its page could not be told from the rest of the app'
           : 'no link to it was found; give its address with --route';

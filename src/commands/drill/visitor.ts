@@ -71,6 +71,8 @@ export class Visitor {
           `it leads to ${refused.origin === url.origin ? refused.pathname : refused.origin}, where a drill does not go`,
         );
       if (build === 'production') throw new Obstacle('production', 'it runs a production build of React');
+      if (build === 'none' && tab.uncaught !== undefined)
+        throw new Obstacle('no React', `it crashes by itself (${tab.uncaught})`);
       if (build === 'none')
         throw new Obstacle(
           'no React',
@@ -113,16 +115,21 @@ export class Visitor {
       const fallback = this.matcher.match(await tab.traced(aftermath.fallback), route?.visit);
       const reportsTo = await tab.reports();
       const crashed = await picture();
+      const { refused, held } = tab.gate;
+      const leavesTo = refused && (refused.origin === tab.url.origin ? refused.pathname : refused.origin);
+      const retry = await tab.ask('retry');
       return {
         url: pathname + search + hash,
         name,
         kind,
         file: this.expectations.analysis.graph.program.shown(at.file),
         line: at.line,
-        ...outcomeOf(subject, scene, aftermath, fallback),
-        textKept: aftermath.textKept,
+        ...outcomeOf(subject, scene, aftermath, fallback, leavesTo !== undefined),
+        leavesTo,
+        textKept: leavesTo === undefined ? aftermath.textKept : 0,
         fallbackVisible: aftermath.fallbackVisible,
-        ...(await tab.ask('retry')),
+        ...retry,
+        retryWasHeld: (retry.hasRetry && !retry.recovers && tab.gate.held > held) || undefined,
         reportsTo,
         pictures: healthy && crashed ? { healthy, crashed } : undefined,
       };

@@ -17,15 +17,17 @@ export function disagrees({ agrees, predicted }: Crash): boolean {
   return !agrees && predicted !== 'unknown';
 }
 
-export function disagreementOf({ predicted, loses, contained }: Crash): string {
+export function disagreementOf({ predicted, loses, contained, leavesTo }: Crash): string {
+  if (leavesTo !== undefined) return `after the crash the app loads ${leavesTo}, which audit does not follow`;
   return predicted === loses
     ? `audit did not expect this to be ${contained ? 'contained' : 'caught as it was'}`
     : `audit said that it loses "${predicted}", and it lost "${loses}"`;
 }
 
-export function fallbackOf({ caughtBy, fallbackVisible, hasRetry, recovers }: Crash): string {
+export function fallbackOf({ caughtBy, fallbackVisible, hasRetry, recovers, retryWasHeld }: Crash): string {
   if (!caughtBy) return 'none';
   if (!fallbackVisible) return 'not visible';
+  if (retryWasHeld) return 'retry held';
   return recovers ? 'recovers' : hasRetry ? 'retry fails' : 'no retry';
 }
 

@@ -1,5 +1,6 @@
 /** What the drill asks of a page. This runs in the browser as the text of one function. */
 import type { Fiber, Fibers, RawPlace } from './fibers.ts';
+import type { Outlets } from './outlets.ts';
 import type { Screen } from './screen.ts';
 
 /** A mounted component. Others are given by their place in the same list. */
@@ -17,6 +18,7 @@ export interface Sighted {
   /** How many texts, pictures and controls it shows. */
   size: number;
   hasChildren: boolean;
+  isBoundary: boolean;
   propNames: string[];
 }
 
@@ -34,6 +36,7 @@ export interface Aftermath {
   catcher: number | undefined;
   fallback: Sighted[];
   fallbackVisible: boolean;
+  /** Whether anything stayed of its own React root. */
   keptAny: boolean;
   keptOfPage: boolean;
   isPageMounted: boolean;
@@ -42,9 +45,9 @@ export interface Aftermath {
   textKept: number;
 }
 
-export interface Agent {
+export interface Agent extends Pick<Outlets, 'takeReports' | 'leave'> {
   functions: object[];
-  state(): { build: ReturnType<Fibers['build']>; size: number; isBlank: boolean };
+  state(): { build: ReturnType<Fibers['build']>; size: number; isBlank: boolean; sharedWorkers: string[] };
   survey(): {
     components: Sighted[];
     links: { href: string; text: string }[];
@@ -55,18 +58,13 @@ export interface Agent {
   scrollTo(target: number): void;
   crash(aim: Aim): Promise<Aftermath>;
   retry(): Promise<{ hasRetry: boolean; recovers: boolean }>;
-  /** Returns what the page tried to send over sockets since it was last asked. */
-  takeHeldMessages(): { url: string; text: string }[];
-  /** Stops the page from doing anything more, also as it unloads. */
-  leave(): void;
 }
 
-export function createAgent(fibers: Fibers, screen: Screen): Agent {
+export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): Agent {
   const RETRY =
     /^\W*(?:(?:please )?try again|retry|erneut versuchen|réessayer|reintentar|riprova|tentar novamente|重试|再試行|다시 시도)\W*$/i;
   const [POLL_MS, MAX_CRASH_MS, MAX_RETRY_MS] = [20, 1500, 2500];
   const functions: object[] = [];
-  const heldMessages: { url: string; text: string }[] = [];
   let surveyed: Fiber[] = [];
   let last: { type: unknown; catcher: Fiber | undefined; fallback: Node[] } | undefined;
 
@@ -99,6 +97,7 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
         markupAt: undefined,
         size: 0,
         hasChildren: fiber.memoizedProps?.['children'] != null,
+        isBoundary: fibers.isBoundary(fiber),
         propNames: Object.keys(fiber.memoizedProps ?? {}),
       };
     });
@@ -118,13 +117,6 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
     return [components, sighted];
   }
 
-  function holdSockets(): void {
-    WebSocket.prototype.send = function (this: WebSocket, data: unknown): void {
-      heldMessages.push({ url: this.url, text: typeof data === 'string' ? data : '' });
-    };
-    window.open = () => null;
-  }
-
   async function crash({ target, page, route, message }: Aim): Promise<Aftermath> {
     const mounted = (id: number | undefined): Fiber | undefined =>
       id === undefined ? undefined : fibers.current(surveyed[id]!);
@@ -133,9 +125,10 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
     const before = screen.nodesOf();
     const content = [...before].filter(screen.isContent);
     const [inTarget, inPage, inRoute] = [nodesIn(fiber), nodesIn(mounted(page)), nodesIn(mounted(route))];
+    const inRoot = nodesIn(fiber && fibers.above(fiber).at(-1));
     const boundaries = fiber ? fibers.above(fiber).filter(fibers.isBoundary) : [];
 
-    holdSockets();
+    outlets.hold();
     screen.hideOverlays();
     const type = fiber?.elementType;
     try {
@@ -163,7 +156,7 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
       catcher: id === -1 ? undefined : id,
       fallback: catcher ? componentsOf(fibers.all(catcher))[1] : [],
       fallbackVisible: fallbackVisible && catcher !== undefined,
-      keptAny: kept.length > 0,
+      keptAny: kept.some((node) => inRoot.has(node)),
       keptOfPage: kept.some((node) => inPage.has(node)),
       isPageMounted: mounted(page) !== undefined,
       lostBesideTarget: lost.some((node) => !inTarget.has(node) && !isAroundTarget(node)),
@@ -183,6 +176,7 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
       return isButton && (RETRY.test(label) || (ownReset !== undefined && props?.['onClick'] === ownReset));
     })?.stateNode as HTMLElement | undefined;
     if (!button) return { hasRetry: false, recovers: false };
+    if (!screen.canBePressed(button)) return { hasRetry: true, recovers: false };
     button.click();
     // A router may key its boundary, so the component is looked for in the whole tree.
     const isBack = (): boolean =>
@@ -190,30 +184,17 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
     return { hasRetry: true, recovers: await until(isBack, MAX_RETRY_MS) };
   }
 
-  let hasLeft = false;
-  // These listeners are the page's first, so they can keep the events from all the others.
-  for (const type of ['beforeunload', 'pagehide', 'unload', 'visibilitychange', 'freeze'])
-    window.addEventListener(type, (event) => hasLeft && event.stopImmediatePropagation(), true);
-
-  function leave(): void {
-    hasLeft = true;
-    for (let id = window.setTimeout(() => undefined); id > 0; id--) clearTimeout(id);
-    sessionStorage.clear();
-    // An address that differs only after its # would not load anew.
-    History.prototype.replaceState.call(history, null, '', '/boundary-drill');
-  }
-
   return {
     functions,
-    leave,
+    leave: () => outlets.leave(),
     crash,
     retry,
     state() {
       const all = fibers.all();
       const isBlank = !all.some(({ stateNode }) => stateNode instanceof Node);
-      return { build: fibers.build(), size: all.length, isBlank };
+      return { build: fibers.build(), size: all.length, isBlank, sharedWorkers: outlets.sharedWorkers };
     },
-    takeHeldMessages: () => heldMessages.splice(0),
+    takeReports: () => outlets.takeReports(),
     scrollTo(target) {
       const fiber = fibers.current(surveyed[target]!);
       const [first] = fiber ? screen.nodesOf(fiber) : [];
@@ -231,7 +212,10 @@ export function createAgent(fibers: Fibers, screen: Screen): Agent {
         components: sighted,
         links: Array.from(links, (link) => ({
           href: link.href,
-          text: `${link.textContent} ${link.ariaLabel ?? ''}`,
+          text: [link, ...Array.from(link.querySelectorAll('*'))]
+            .flatMap((part) => ['aria-label', 'title', 'alt'].map((name) => part.getAttribute(name)))
+            .concat(link.textContent)
+            .join(' '),
         })),
         ownError: components
           .filter(fibers.isBoundary)

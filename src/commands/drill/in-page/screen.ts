@@ -9,6 +9,7 @@ export interface Screen {
   lengthOfText(nodes: Iterable<Node>): number;
   /** Whether some of these can be seen, with nothing lying over them. It scrolls to them if it must. */
   canBeSeen(nodes: Node[]): boolean;
+  canBePressed(button: Element): boolean;
   hideOverlays(): void;
 }
 
@@ -53,6 +54,7 @@ export function watchScreen(fibers: Fibers): Screen {
     lengthOfText: (nodes) =>
       [...nodes].reduce((sum, node) => sum + (node instanceof Text ? node.data.trim().length : 0), 0),
     canBeSeen: (nodes) => nodes.filter(isContent).slice(0, MAX_NODES_TRIED).some(isUncovered),
+    canBePressed: isUncovered,
     hideOverlays() {
       // This outlasts a crash that takes the document's head with it.
       const sheet = new CSSStyleSheet();
