@@ -145,7 +145,7 @@ export function ancestorsOf({ parent }: Matched, all: Matched[]): Matched[] {
 /** Returns a boundary, and then the components that are there only to supply it, such as RouteBoundary. */
 export function suppliersOf(boundary: Matched, all: Matched[]): Matched[] {
   const owner = all[boundary.owner ?? -1];
-  return [boundary, ...(owner?.suppliesBoundary ? suppliersOf(owner, all) : [])];
+  return [boundary, ...(owner?.suppliesBoundary && owner.hasChildren ? suppliersOf(owner, all) : [])];
 }
 
 /** Returns the mounted component that is a route's page. */

@@ -83,6 +83,15 @@ export class Tab {
     return (await this.page.goto(url.href, { waitUntil: 'commit', timeout: 0 }))?.status();
   }
 
+  /** Returns whether the app has mounted at this address, with nothing that it asked for held back. */
+  async remountAt(url: URL): Promise<boolean> {
+    const held = async (): Promise<number> => this.gate.held + (await this.ask('held'));
+    const before = await held();
+    if (!(await this.ask('remountAt', url.href).catch(() => false))) return false;
+    await this.settle();
+    return (await held()) === before && this.url.href === url.href;
+  }
+
   /** Waits until the page has stopped changing, and says which React it runs. */
   async settle(): Promise<ReturnType<Agent['state']>['build']> {
     let [lastSize, changedAt, codeAt] = [-1, Date.now(), Date.now()];

@@ -106,7 +106,7 @@ export class Tour {
     try {
       if (this.itinerary.isBarred(stop))
         throw new Obstacle('other', `${MAY_DO_HARM}; --route opens it all the same`);
-      await this.visitor.open(this.mount.urlOf(stop.path));
+      await this.arriveAt(stop);
       let scene = await this.sceneAt(stop);
       const isRoot = isLastTry && !scene.page && this.itinerary.stops.length === 1;
       const subjectsOf = (seen: Scene): Subject[] =>
@@ -120,13 +120,22 @@ export class Tour {
           .catch((error: unknown) => this.fail(error, stop, subject));
         if (crash) this.crashes.set(crash, subject);
         if (subjectsOf(scene).length === 0) break;
-        await (crash?.recovers ? this.visitor.settle() : this.visitor.open(this.mount.urlOf(stop.path)));
+        await (crash?.recovers ? this.visitor.settle() : this.arriveAt(stop));
         scene = await this.sceneAt(stop);
       }
     } catch (error) {
       this.fail(error, stop, undefined);
     }
     return 'done';
+  }
+
+  private arriveAt({ path, route }: Stop): Promise<void> {
+    const url = this.mount.urlOf(path);
+    return this.expectsPage(route) ? this.visitor.show(url, route!) : this.visitor.open(url);
+  }
+
+  private expectsPage(route: Target | undefined): boolean {
+    return this.hasKnownPage(route) && this.whyNoFiber(route!) === undefined;
   }
 
   /** The page comes last, because a tab whose part has recovered can be used again. */
@@ -164,8 +173,7 @@ export class Tour {
       const page = this.hasKnownPage(route)
         ? pageAmong(components, route!)
         : this.unknownPages.pageAt(path, components);
-      const isExpected = this.hasKnownPage(route) && this.whyNoFiber(route!) === undefined;
-      if (page || !isExpected) {
+      if (page || !this.expectsPage(route)) {
         this.shown.add(route);
         return { components, route, page };
       }

@@ -1,12 +1,13 @@
 /** Opens pages and crashes components in them, each step within a time limit. */
 import type { BrowserContext } from 'playwright-core';
 import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
+import type { Target } from '../../analysis/coverage/targets.ts';
 import { BoundaryError } from '../../text/errors.ts';
 import { firstLineOf } from './browser.ts';
 import type { Expectations } from './expectations.ts';
 import { MARK } from './gate.ts';
 import type { Agent } from './in-page/agent.ts';
-import { Matcher, type Matched } from './matching.ts';
+import { Matcher, pageAmong, type Matched } from './matching.ts';
 import { outcomeOf } from './outcome.ts';
 import { Places } from './places.ts';
 import type { Crash } from './report.ts';
@@ -34,6 +35,9 @@ export interface VisitorOptions {
   takesPictures: boolean;
 }
 
+/** An app that has not taken this many remounts in a row is only loaded from then on. */
+const MAX_FAILED_REMOUNTS = 3;
+
 export class Visitor {
   private readonly context: BrowserContext;
   private readonly expectations: Expectations;
@@ -41,6 +45,8 @@ export class Visitor {
   private readonly places: Places;
   private readonly matcher: Matcher;
   private tab: Tab | undefined;
+  private isTabSound = false;
+  private failedRemounts = 0;
 
   constructor(context: BrowserContext, expectations: Expectations, options: VisitorOptions) {
     this.context = context;
@@ -78,7 +84,19 @@ export class Visitor {
           'no React',
           `React rendered nothing there${status && status >= 400 ? `, and the server answered ${status}` : ''}`,
         );
+      this.isTabSound = true;
     });
+  }
+
+  /** Shows a route's page. Loading the app is most of a drill's time, so it first tries to mount it afresh. */
+  async show(url: URL, route: Target): Promise<void> {
+    if (this.isTabSound && this.failedRemounts < MAX_FAILED_REMOUNTS) {
+      const sight = (await this.limited(() => this.tab!.remountAt(url))) && (await this.look(route.visit));
+      const isShown = sight && sight.ownError === undefined && pageAmong(sight.components, route);
+      this.failedRemounts = isShown ? 0 : this.failedRemounts + 1;
+      if (isShown) return;
+    }
+    await this.open(url);
   }
 
   look(visit: RouteVisit | undefined): Promise<Sight> {
@@ -117,6 +135,7 @@ export class Visitor {
       const crashed = await picture();
       const { refused, held } = tab.gate;
       const leavesTo = refused && (refused.origin === tab.url.origin ? refused.pathname : refused.origin);
+      this.isTabSound = leavesTo === undefined;
       const retry = await tab.ask('retry');
       return {
         url: pathname + search + hash,
@@ -155,6 +174,7 @@ export class Visitor {
     try {
       return await Promise.race([work(), limit]);
     } catch (error) {
+      this.isTabSound = false;
       if (!this.context.browser()?.isConnected())
         throw new BoundaryError('The browser closed during the drill.', 'Run it again.');
       throw error instanceof Obstacle

@@ -45,7 +45,7 @@ export interface Aftermath {
   textKept: number;
 }
 
-export interface Agent extends Pick<Outlets, 'takeReports' | 'leave'> {
+export interface Agent extends Pick<Outlets, 'takeReports' | 'held' | 'leave'> {
   functions: object[];
   state(): { build: ReturnType<Fibers['build']>; size: number; isBlank: boolean; sharedWorkers: string[] };
   survey(): {
@@ -55,6 +55,8 @@ export interface Agent extends Pick<Outlets, 'takeReports' | 'leave'> {
     /** The message of an error that a boundary holds already. */
     ownError: string | undefined;
   };
+  /** Mounts the app afresh at another address, without loading its code again. It returns false if it cannot. */
+  remountAt(href: string): Promise<boolean>;
   scrollTo(target: number): void;
   crash(aim: Aim): Promise<Aftermath>;
   retry(): Promise<{ hasRetry: boolean; recovers: boolean }>;
@@ -72,6 +74,11 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
   async function until(holds: () => boolean, limitMs: number): Promise<boolean> {
     for (let waited = 0; waited < limitMs && !holds(); waited += POLL_MS) await pause(POLL_MS);
     return holds();
+  }
+
+  function announceAddress(): Promise<void> {
+    dispatchEvent(new PopStateEvent('popstate', { state: history.state as unknown }));
+    return pause(0);
   }
 
   function componentsOf(all: Fiber[]): [Fiber[], Sighted[]] {
@@ -186,6 +193,20 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
 
   return {
     functions,
+    async remountAt(href) {
+      const mount = fibers.unmount();
+      if (!mount) return false;
+      await pause(0);
+      History.prototype.replaceState.call(history, history.state, '', href);
+      window.scrollTo({ top: 0, left: 0, behavior: 'instant' });
+      // A router that lives outside the tree has to hear of it, and some listen only while they are mounted.
+      await announceAddress();
+      mount();
+      await pause(POLL_MS);
+      await announceAddress();
+      return true;
+    },
+    held: () => outlets.held(),
     leave: () => outlets.leave(),
     crash,
     retry,

@@ -5,6 +5,7 @@ export interface Fiber {
   type: unknown;
   elementType: unknown;
   stateNode: unknown;
+  memoizedState: { isDehydrated?: boolean } | null;
   memoizedProps: Record<string, unknown> | null;
   return: Fiber | null;
   child: Fiber | null;
@@ -19,6 +20,13 @@ export interface Fiber {
 
 interface Renderer {
   scheduleUpdate?(fiber: Fiber): void;
+  scheduleRoot?(root: Root, element: unknown): void;
+}
+
+interface Root {
+  current: Fiber;
+  /** Up to React 17, this is set on a root that the server rendered. */
+  hydrate?: boolean;
 }
 
 /** A place in a source file, or else in a script that the browser ran. Lines and columns count from 1. */
@@ -41,21 +49,30 @@ export interface Fibers {
   isBoundary(fiber: Fiber): boolean;
   writtenAt(fiber: Fiber): RawPlace | undefined;
   breakIt(fiber: Fiber, error: Error): void;
+  /** Takes the app down, and returns what mounts it afresh. That is only done for one root, made in the browser. */
+  unmount(): (() => void) | undefined;
 }
 
 export function watchFibers(): Fibers {
   const [FUNCTION, CLASS, FORWARD_REF, MEMO, SIMPLE_MEMO] = [0, 1, 11, 14, 15];
   const renderers = new Map<number, Renderer>();
-  const roots = new Map<{ current: Fiber }, Renderer>();
+  const roots = new Map<Root, Renderer>();
+  const elements = new Map<Root, unknown>();
+  let isHydrated = false;
   const ignore = (): void => undefined;
   Object.assign(window, {
     __REACT_DEVTOOLS_GLOBAL_HOOK__: {
       renderers,
       supportsFiber: true,
       inject: (renderer: Renderer) => renderers.set(renderers.size + 1, renderer).size,
-      onCommitFiberRoot: (id: number, root: { current: Fiber }) =>
-        void roots.set(root, renderers.get(id) ?? {}),
-      onScheduleFiberRoot: ignore,
+      onCommitFiberRoot(id: number, root: Root): void {
+        roots.set(root, renderers.get(id) ?? {});
+        isHydrated ||= root.current.alternate?.memoizedState?.isDehydrated === true;
+      },
+      onScheduleFiberRoot(_: number, root: Root, element: unknown): void {
+        isHydrated ||= root.hydrate === true;
+        if (element) elements.set(root, element);
+      },
       onCommitFiberUnmount: ignore,
     },
   });
@@ -97,13 +114,20 @@ export function watchFibers(): Fibers {
     // Only this fiber is broken, so a retry mounts the real component again.
     const type = fiber.tag === FORWARD_REF ? { ...(fiber.type as object), render: fail } : fail;
     for (const copy of [fiber, fiber.alternate]) if (copy) copy.type = type;
-    roots.get(above(fiber).at(-1)!.stateNode as { current: Fiber })!.scheduleUpdate!(fiber);
+    roots.get(above(fiber).at(-1)!.stateNode as Root)!.scheduleUpdate!(fiber);
   }
 
   return {
     all,
     above,
     breakIt,
+    unmount() {
+      const [[root, element] = []] = elements;
+      const renderer = root && roots.get(root);
+      if (!root || !renderer?.scheduleRoot || elements.size > 1 || isHydrated) return undefined;
+      renderer.scheduleRoot(root, null);
+      return () => renderer.scheduleRoot!(root, element);
+    },
     build() {
       const hasDevelopment = (all: Iterable<Renderer>): boolean => [...all].some((one) => one.scheduleUpdate);
       if (hasDevelopment(roots.values())) return 'development';

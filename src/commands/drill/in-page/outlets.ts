@@ -7,6 +7,8 @@ export interface Outlets {
   hold(): void;
   /** Returns where the page has tried to send a made-up error since it was last asked. */
   takeReports(): string[];
+  /** Counts the messages that were held back. */
+  held(): number;
   /** Stops the page from doing anything more, also as it unloads. */
   leave(): void;
 }
@@ -14,6 +16,7 @@ export interface Outlets {
 export function watchOutlets(mark: string): Outlets {
   const sharedWorkers: string[] = [];
   const reports: string[] = [];
+  let held = 0;
   let [isHeld, hasLeft] = [false, false];
 
   window.open = () => null;
@@ -39,6 +42,7 @@ export function watchOutlets(mark: string): Outlets {
     if (isHeld) return;
     isHeld = true;
     WebSocket.prototype.send = function (this: WebSocket, data: unknown): void {
+      held++;
       // A development server is sent the browser's log over its own socket.
       const { host } = new URL(this.url);
       if (host !== location.host && hasMark(data)) reports.push(host);
@@ -56,6 +60,7 @@ export function watchOutlets(mark: string): Outlets {
   return {
     sharedWorkers,
     hold,
+    held: () => held,
     takeReports: () => reports.splice(0),
     leave() {
       hasLeft = true;
