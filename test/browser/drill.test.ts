@@ -182,6 +182,21 @@ test('it opens no route that a sign-out link leads to, no popup, and tells no wo
   expect(other.requests).toEqual([]);
 });
 
+test('it finds the routes behind a #, also where the frame is loaded lazily', async () => {
+  const app = shop({
+    'src/Shell.jsx': 'export default ({ children }) => <div><a href="#/help">Help</a>{children}</div>;',
+  });
+  const main = app
+    .read('src/main.jsx')
+    .replaceAll('BrowserRouter', 'HashRouter')
+    .replace("import { Shell } from './Shell';", "const Shell = lazy(() => import('./Shell'));")
+    .replace(/<Shell>[^]*<\/Shell>/, '<Suspense fallback={<p>Loading</p>}>$&</Suspense>');
+  app.write({ 'src/main.jsx': main });
+  expect((await drilled(app, await serveBundle(app), 'src/pages/Help.jsx')).lines).toEqual([
+    'Help /#/help nothing app',
+  ]);
+});
+
 test('a sign-in wall fails the drill with the next step, and --storage-state gets past it', async () => {
   const app = shop({
     'src/pages/Login.jsx': 'export default function Login() { return <input type="password" />; }',

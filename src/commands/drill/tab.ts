@@ -24,6 +24,8 @@ type StorageState = Awaited<ReturnType<BrowserContext['storageState']>>;
 
 /** A page has settled when it has loaded and mounted nothing for this long. */
 const QUIET_MS = 200;
+/** React holds back what has loaded for up to half a second after it showed a fallback. */
+const SUSPENDED_QUIET_MS = 800;
 const POLL_MS = 40;
 /** A page that polls or animates never settles, so data is waited for no longer than this. Code always is. */
 const MAX_BUSY_MS = 3000;
@@ -97,10 +99,18 @@ export class Tab {
     let [lastSize, changedAt, codeAt] = [-1, Date.now(), Date.now()];
     for (;;) {
       // The page may be reloading, as a development server makes it do when it finds new packages.
-      const { build, size, isBlank, sharedWorkers } = await this.ask('state').catch((error: unknown) => {
-        if (this.page.isClosed()) throw error;
-        return { build: 'none' as const, size: -1, isBlank: true, sharedWorkers: [] as string[] };
-      });
+      const { build, size, isBlank, isSuspended, sharedWorkers } = await this.ask('state').catch(
+        (error: unknown) => {
+          if (this.page.isClosed()) throw error;
+          return {
+            build: 'none' as const,
+            size: -1,
+            isBlank: true,
+            isSuspended: false,
+            sharedWorkers: [] as string[],
+          };
+        },
+      );
       for (const request of this.loading)
         if (sharedWorkers.includes(request.url())) this.loading.delete(request);
       const now = Date.now();
@@ -112,7 +122,7 @@ export class Tab {
       const isOver =
         build !== 'development' || isBlank
           ? now - codeAt > MAX_EMPTY_MS
-          : now - changedAt > QUIET_MS || now - codeAt > MAX_BUSY_MS;
+          : now - changedAt > (isSuspended ? SUSPENDED_QUIET_MS : QUIET_MS) || now - codeAt > MAX_BUSY_MS;
       if (isOver || (build === 'none' && this.gate.refused)) return build;
       await pause(POLL_MS);
     }

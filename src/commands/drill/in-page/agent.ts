@@ -47,7 +47,13 @@ export interface Aftermath {
 
 export interface Agent extends Pick<Outlets, 'takeReports' | 'held' | 'leave'> {
   functions: object[];
-  state(): { build: ReturnType<Fibers['build']>; size: number; isBlank: boolean; sharedWorkers: string[] };
+  state(): {
+    build: ReturnType<Fibers['build']>;
+    size: number;
+    isBlank: boolean;
+    isSuspended: boolean;
+    sharedWorkers: string[];
+  };
   survey(): {
     components: Sighted[];
     links: { href: string; text: string }[];
@@ -213,7 +219,13 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
     state() {
       const all = fibers.all();
       const isBlank = !all.some(({ stateNode }) => stateNode instanceof Node);
-      return { build: fibers.build(), size: all.length, isBlank, sharedWorkers: outlets.sharedWorkers };
+      return {
+        build: fibers.build(),
+        size: all.length,
+        isBlank,
+        isSuspended: all.some(fibers.isSuspended),
+        sharedWorkers: outlets.sharedWorkers,
+      };
     },
     takeReports: () => outlets.takeReports(),
     scrollTo(target) {

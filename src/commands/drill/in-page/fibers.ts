@@ -47,6 +47,7 @@ export interface Fibers {
   /** Returns the function or class of a component's fiber. */
   codeOf(fiber: Fiber): { name: string } | undefined;
   isBoundary(fiber: Fiber): boolean;
+  isSuspended(fiber: Fiber): boolean;
   writtenAt(fiber: Fiber): RawPlace | undefined;
   breakIt(fiber: Fiber, error: Error): void;
   /** Takes the app down, and returns what mounts it afresh. That is only done for one root, made in the browser. */
@@ -54,7 +55,7 @@ export interface Fibers {
 }
 
 export function watchFibers(): Fibers {
-  const [FUNCTION, CLASS, FORWARD_REF, MEMO, SIMPLE_MEMO] = [0, 1, 11, 14, 15];
+  const [FUNCTION, CLASS, FORWARD_REF, SUSPENSE, MEMO, SIMPLE_MEMO] = [0, 1, 11, 13, 14, 15];
   const renderers = new Map<number, Renderer>();
   const roots = new Map<Root, Renderer>();
   const elements = new Map<Root, unknown>();
@@ -136,6 +137,7 @@ export function watchFibers(): Fibers {
     current: (fiber) => all().find((other) => other === fiber || other === fiber.alternate),
     codeOf: ({ tag, type }) =>
       [FUNCTION, CLASS, FORWARD_REF, MEMO, SIMPLE_MEMO].includes(tag) ? unwrapped(type) : undefined,
+    isSuspended: ({ tag, memoizedState }) => tag === SUSPENSE && memoizedState !== null,
     isBoundary: ({ tag, type, stateNode }) =>
       tag === CLASS &&
       ('getDerivedStateFromError' in (type as object) || 'componentDidCatch' in (stateNode as object)),
