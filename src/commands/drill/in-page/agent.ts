@@ -140,6 +140,7 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
     const [inTarget, inPage, inRoute] = [nodesIn(fiber), nodesIn(mounted(page)), nodesIn(mounted(route))];
     const inRoot = nodesIn(fiber && fibers.above(fiber).at(-1));
     const boundaries = fiber ? fibers.above(fiber).filter(fibers.isBoundary) : [];
+    const inBoundaries = boundaries.map(nodesIn);
 
     outlets.hold();
     screen.hideOverlays();
@@ -159,7 +160,9 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
     const catcher = catcherNow();
     last = { type, catcher, fallback: fallbackNow() };
     const kept = content.filter((node) => node.isConnected);
-    const lost = [...before].filter((node) => !node.isConnected);
+    // What goes meanwhile from outside the boundary, such as a progress bar, was not taken by the crash.
+    const atStake = inBoundaries[boundaries.findIndex((boundary) => fibers.current(boundary))] ?? before;
+    const lost = [...atStake].filter((node) => !node.isConnected);
     const isAroundTarget = (node: Node): boolean =>
       [...inTarget].slice(0, 1).some((own) => node.contains(own));
     const id = surveyed.findIndex((other) => catcher && [catcher, catcher.alternate].includes(other));
@@ -173,7 +176,9 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
       keptOfPage: kept.some((node) => inPage.has(node)),
       isPageMounted: mounted(page) !== undefined,
       lostBesideTarget: lost.some((node) => !inTarget.has(node) && !isAroundTarget(node)),
-      lostBesideRoute: content.some((node) => !node.isConnected && !inRoute.has(node) && !inTarget.has(node)),
+      lostBesideRoute: lost.some(
+        (node) => content.includes(node) && !inRoute.has(node) && !inTarget.has(node),
+      ),
       textKept: allText === 0 ? 0 : Math.floor((100 * screen.lengthOfText(kept)) / allText),
     };
   }
