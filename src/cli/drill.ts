@@ -12,7 +12,7 @@ import { commandSuffix, EXIT, hasColour, printError } from './terminal.ts';
 
 export interface DrillFlags extends Pick<
   DrillOptions,
-  'cwd' | 'url' | 'storageState' | 'browser' | 'all' | 'timeout'
+  'cwd' | 'url' | 'storageState' | 'browser' | 'all' | 'fresh' | 'timeout'
 > {
   route?: string[];
   format: DrillFormatName;

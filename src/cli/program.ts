@@ -88,6 +88,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .option('--storage-state <file>', "a Playwright storage state, with a signed-in user's cookies")
     .option('--browser <file>', 'the program of a Chrome, Chromium or Edge (default: detected)')
     .option('--all', 'also crash the components of the frame, such as a sidebar')
+    .option('--fresh', 'load the page anew for each crash, for an app that remembers its errors')
     .option('--timeout <seconds>', 'how long a page gets for each step (default: 30)', parseSeconds)
     .addOption(
       new Option('--format <format>', 'how to print the report')

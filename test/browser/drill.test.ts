@@ -197,6 +197,36 @@ test('it finds the routes behind a #, also where the frame is loaded lazily', as
   ]);
 });
 
+test('what an earlier page or crash leaves behind hides no part and spoils no retry', async () => {
+  const retry =
+    '<button onClick={() => { if (!window.retried) this.setState({ down: false }); window.retried = true; }}>Retry</button>';
+  const app = fenced(fence(retry));
+  app.write({
+    'src/pages/Home.jsx': page('window.wasHome = true'),
+    'src/pages/Help.jsx': `import { SalesMap } from '../sales';
+    export default function Help() { return <div><h1>Help</h1>{!window.wasHome && <SalesMap />}</div>; }`,
+  });
+  const server = await serveBundle(app);
+  const { crashes } = await drilled(app, server);
+  expect(crashes.map(({ name, recovers }) => `${name} ${recovers}`).sort()).toEqual([
+    'Help true',
+    'Home true',
+    'Order true',
+    'SalesMap true',
+  ]);
+});
+
+test('--fresh gives each crash an app that has seen no other', async () => {
+  const app = fenced(
+    fence(
+      '<p>Sorry</p>',
+      "if (!window.told) navigator.sendBeacon('/told', error.message); window.told = true;",
+    ),
+  );
+  const { crashes } = await drilled(app, await serveBundle(app), '--fresh');
+  expect(crashes.map(({ reportsTo }) => reportsTo.length)).toEqual(Array(6).fill(1));
+});
+
 test('a sign-in wall fails the drill with the next step, and --storage-state gets past it', async () => {
   const app = shop({
     'src/pages/Login.jsx': 'export default function Login() { return <input type="password" />; }',

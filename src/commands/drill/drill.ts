@@ -27,6 +27,8 @@ export interface DrillOptions {
   browser?: string;
   /** Also crash the components of the frame. */
   all?: boolean;
+  /** Load the page anew for each crash. */
+  fresh?: boolean;
   /** The seconds that a page gets for each step. */
   timeout?: number;
   /** Add each crash's `pictures`, which the HTML report shows. */
@@ -70,6 +72,7 @@ export async function drill(options: DrillOptions = {}): Promise<DrillReport> {
     const onStop = options.onProgress ?? ((): void => undefined);
     const tour = new Tour(visitor, expectations, itinerary, mount, {
       all: options.all ?? false,
+      fresh: options.fresh ?? false,
       isSelected,
       onStop,
     });

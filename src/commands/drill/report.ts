@@ -43,6 +43,7 @@ export interface NotReached {
   /** A route's pattern. */
   path?: string;
   file: string;
+  line?: number;
   reason: string;
 }
 

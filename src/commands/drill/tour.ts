@@ -1,9 +1,10 @@
 /** Goes through the itinerary, crashes what each stop shows, and keeps account of what it could not reach. */
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { isOffLimits, looksLikeSignIn, type Mount } from './addresses.ts';
+import { looksLikeSignIn, type Mount } from './addresses.ts';
 import { filesOf, isPart, showsOn, type Expectations } from './expectations.ts';
 import type { Itinerary, Stop } from './itinerary.ts';
 import { pageAmong } from './matching.ts';
+import { MAY_DO_HARM, whyNoFiber, whyNotReached } from './not-reached.ts';
 import type { Crash, NotReached } from './report.ts';
 import { frameSubjects, pageSubject, partSubjects, type Scene, type Subject } from './subjects.ts';
 import { topOf, UnknownPages } from './unknown-pages.ts';
@@ -11,13 +12,15 @@ import { Obstacle, type Visitor } from './visitor.ts';
 
 export interface TourOptions {
   all: boolean;
+  fresh: boolean;
   isSelected(file: string): boolean;
   onStop(done: number, total: number, path: string): void;
 }
 
 /** A page that waits for a timer or a slow answer is looked for this many times. */
 const MAX_LOOKS = 8;
-const MAY_DO_HARM = 'opening it may sign the user out or change data';
+/** A part may never show, so it gets less time. */
+const MAX_LOOKS_FOR_A_PART = 4;
 
 export class Tour {
   readonly crashes = new Map<Crash, Subject>();
@@ -30,6 +33,8 @@ export class Tour {
   private readonly options: TourOptions;
   private readonly unknownPages = new UnknownPages();
   private readonly tried = new Set<string>();
+  /** These parts were waited for once, and did not come. */
+  private readonly awaited = new Set<Target>();
   private readonly shown = new Set<Target | undefined>();
   private readonly reasons = new Map<Target, string>();
   private readonly failures: NotReached[] = [];
@@ -75,7 +80,8 @@ export class Tour {
           kind,
           path: visit?.path,
           file: graph.program.shown(at.file),
-          reason: this.reasonFor(target),
+          line: at.line,
+          reason: whyNotReached(target, this.expectations.analysis, this.reasons, this.shown),
         };
       });
     return [...missed, ...this.failures];
@@ -107,21 +113,25 @@ export class Tour {
       if (this.itinerary.isBarred(stop))
         throw new Obstacle('other', `${MAY_DO_HARM}; --route opens it all the same`);
       await this.arriveAt(stop);
-      let scene = await this.sceneAt(stop);
+      let scene = await this.wholeSceneAt(stop);
       const isRoot = isLastTry && !scene.page && this.itinerary.stops.length === 1;
       const subjectsOf = (seen: Scene): Subject[] =>
         this.subjectsOf(isRoot ? { ...seen, page: topOf(seen.components) } : seen, isRoot);
       const lacksPage = !scene.page && !this.hasKnownPage(stop.route);
       if (lacksPage && !isLastTry) return 'no page yet';
       while (([subject] = subjectsOf(scene)) && subject) {
-        this.tried.add(subject.key);
+        const { isFresh } = this.visitor;
         const crash = await this.visitor
           .crash(subject, scene)
           .catch((error: unknown) => this.fail(error, stop, subject));
-        if (crash) this.crashes.set(crash, subject);
+        // What the app remembers of an earlier crash may be the cause, so only a fresh page is believed.
+        const needsRepeat = !isFresh && crash !== undefined && isSurprise(crash);
+        if (!needsRepeat) this.tried.add(subject.key);
+        if (crash && !needsRepeat) this.crashes.set(crash, subject);
         if (subjectsOf(scene).length === 0) break;
-        await (crash?.recovers ? this.visitor.settle() : this.arriveAt(stop));
-        scene = await this.sceneAt(stop);
+        if (needsRepeat || this.options.fresh) await this.visitor.open(this.mount.urlOf(stop.path));
+        else await (crash?.recovers ? this.visitor.settle() : this.arriveAt(stop));
+        scene = await this.wholeSceneAt(stop);
       }
     } catch (error) {
       this.fail(error, stop, undefined);
@@ -131,11 +141,13 @@ export class Tour {
 
   private arriveAt({ path, route }: Stop): Promise<void> {
     const url = this.mount.urlOf(path);
-    return this.expectsPage(route) ? this.visitor.show(url, route!) : this.visitor.open(url);
+    return this.expectsPage(route) && !this.options.fresh
+      ? this.visitor.show(url, route!)
+      : this.visitor.open(url);
   }
 
   private expectsPage(route: Target | undefined): boolean {
-    return this.hasKnownPage(route) && this.whyNoFiber(route!) === undefined;
+    return this.hasKnownPage(route) && whyNoFiber(route!, this.expectations.analysis) === undefined;
   }
 
   /** The page comes last, because a tab whose part has recovered can be used again. */
@@ -149,6 +161,31 @@ export class Tour {
       ({ key, files, target }) =>
         !this.tried.has(key) && target?.ignored === undefined && files.some(options.isSelected),
     );
+  }
+
+  /** A part that the page lacks may be late, or hidden by what an earlier page left behind. */
+  private async wholeSceneAt(stop: Stop): Promise<Scene> {
+    const visit = stop.route?.visit;
+    const isExpected = (target: Target): boolean =>
+      isPart(target) &&
+      this.counts(target) &&
+      !this.awaited.has(target) &&
+      visit !== undefined &&
+      (target.contexts?.some((context) => context.visit === visit) ?? false);
+    const missingFrom = ({ components }: Scene): Target[] =>
+      this.expectations.analysis.targets.filter(
+        (target) =>
+          isExpected(target) &&
+          ![...this.crashes.values()].some((subject) => subject.target === target) &&
+          !components.some(({ use }) => use?.target === target),
+      );
+    let scene = await this.sceneAt(stop);
+    for (let looks = 0; looks < MAX_LOOKS_FOR_A_PART && missingFrom(scene).length > 0; looks++) {
+      await (this.visitor.isFresh ? this.visitor.settle() : this.visitor.open(this.mount.urlOf(stop.path)));
+      scene = await this.sceneAt(stop);
+    }
+    for (const target of missingFrom(scene)) this.awaited.add(target);
+    return scene;
   }
 
   private async sceneAt({ path, route }: Stop): Promise<Scene> {
@@ -199,35 +236,10 @@ export class Tour {
       this.failures.push({ name: subject?.name ?? path, kind: subject?.kind ?? 'route', path, file, reason });
     return undefined;
   }
+}
 
-  private whyNoFiber({ visit, at, definedAt, kind }: Target): string | undefined {
-    const { graph } = this.expectations.analysis;
-    if (kind !== 'third-party' && kind !== 'lazy' && graph.runsOnServer((definedAt ?? at).file))
-      return 'it is a Server Component, which does not run in the browser';
-    return visit?.route.page?.parts.every(({ element }) => /^[a-z]|^$/.test(element.name) && element.fact) &&
-      visit.route.page.parts.every(({ component }) => !component)
-      ? 'it is plain markup, with no component to crash'
-      : undefined;
-  }
-
-  private reasonFor(target: Target): string {
-    const known = this.whyNoFiber(target) ?? this.reasons.get(target);
-    if (known !== undefined) return known;
-    if (target.isUnlisted)
-      return `${target.reason ?? 'it could not be listed'}, and no link led to a page of it; name one with --route`;
-    if (target.visit)
-      return isOffLimits(target.visit.path)
-        ? MAY_DO_HARM
-        : this.shown.has(target)
-          ? 'its page could not be told from the rest of the app'
-          : 'no link to it was found; give its address with --route';
-    const pages = this.expectations.analysis.targets.filter(
-      ({ visit }) => visit && target.contexts?.some((context) => showsOn(context, visit)),
-    );
-    return pages.length > 0 && !pages.some((page) => this.shown.has(page))
-      ? 'no page that has it was reached'
-      : 'no page had it mounted after loading; it may show only after a click, or for other data';
-  }
+function isSurprise({ agrees, predicted, hasRetry, recovers }: Crash): boolean {
+  return (!agrees && predicted !== 'unknown') || (hasRetry && !recovers);
 }
 
 function withoutQuery(path: string): string {

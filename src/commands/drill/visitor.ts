@@ -39,6 +39,8 @@ export interface VisitorOptions {
 const MAX_FAILED_REMOUNTS = 3;
 
 export class Visitor {
+  /** Whether the page is as it was loaded, with no crash and no other page before it. */
+  isFresh = false;
   private readonly context: BrowserContext;
   private readonly expectations: Expectations;
   private readonly options: VisitorOptions;
@@ -84,12 +86,13 @@ export class Visitor {
           'no React',
           `React rendered nothing there${status && status >= 400 ? `, and the server answered ${status}` : ''}`,
         );
-      this.isTabSound = true;
+      this.isTabSound = this.isFresh = true;
     });
   }
 
   /** Shows a route's page. Loading the app is most of a drill's time, so it first tries to mount it afresh. */
   async show(url: URL, route: Target): Promise<void> {
+    this.isFresh = false;
     if (this.isTabSound && this.failedRemounts < MAX_FAILED_REMOUNTS) {
       const sight = (await this.limited(() => this.tab!.remountAt(url))) && (await this.look(route.visit));
       const isShown = sight && sight.ownError === undefined && pageAmong(sight.components, route);
@@ -121,6 +124,7 @@ export class Visitor {
         this.options.takesPictures ? tab.picture() : undefined;
       await tab.ask('scrollTo', component.id);
       const healthy = await picture();
+      this.isFresh = false;
       await tab.seal();
       await tab.reports(0);
       const aftermath = await tab.ask('crash', {

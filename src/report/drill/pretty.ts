@@ -73,7 +73,7 @@ function missedLines(missed: NotReached[]): string[] {
   return [...new Set(missed.map(({ reason }) => reason))].flatMap((reason) => {
     const names = missed
       .filter((one) => one.reason === reason)
-      .map(({ name, path }) => (path && path !== name ? `${name} (${path})` : name));
+      .map(({ name, path, file, line }) => (path === name ? name : `${name} (${path ?? `${file}:${line}`})`));
     const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
     return [...paragraph(names.slice(0, MOST_NAMES).join(', ') + more, '  '), ...paragraph(reason, '    ')];
   });
