@@ -65,7 +65,7 @@ export async function open(
       const start = performance.now();
       await new Promise((resolve) => window.setTimeout(resolve, 2));
       // React renders a transition in slices of 5 ms, and changes the DOM only after the last.
-      const wasBusy = performance.now() - start >= 5 && turns < 50;
+      const wasBusy = performance.now() - start >= 5 && turns < 12;
       quiet = document.body.innerHTML === last ? quiet + Number(!wasBusy) : 0;
       last = document.body.innerHTML;
     }

@@ -3,6 +3,7 @@ import type { BrowserContext } from 'playwright-core';
 import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
 import { BoundaryError } from '../../text/errors.ts';
+import { looksLikeSignIn } from './addresses.ts';
 import { firstLineOf } from './browser.ts';
 import type { Expectations } from './expectations.ts';
 import { MARK } from './gate.ts';
@@ -47,7 +48,7 @@ export class Visitor {
   private readonly places: Places;
   private readonly matcher: Matcher;
   private tab: Tab | undefined;
-  private isTabSound = false;
+  private mayRemount = false;
   private failedRemounts = 0;
 
   constructor(context: BrowserContext, expectations: Expectations, options: VisitorOptions) {
@@ -86,14 +87,16 @@ export class Visitor {
           'no React',
           `React rendered nothing there${status && status >= 400 ? `, and the server answered ${status}` : ''}`,
         );
-      this.isTabSound = this.isFresh = true;
+      this.isFresh = true;
+      // An app may send a visitor to its sign-in as it starts, and a remount would slip past that.
+      this.mayRemount = !looksLikeSignIn(tab.url.pathname + tab.url.hash);
     });
   }
 
   /** Shows a route's page. Loading the app is most of a drill's time, so it first tries to mount it afresh. */
   async show(url: URL, route: Target): Promise<void> {
     this.isFresh = false;
-    if (this.isTabSound && this.failedRemounts < MAX_FAILED_REMOUNTS) {
+    if (this.mayRemount && this.failedRemounts < MAX_FAILED_REMOUNTS) {
       const sight = (await this.limited(() => this.tab!.remountAt(url))) && (await this.look(route.visit));
       const isShown = sight && sight.ownError === undefined && pageAmong(sight.components, route);
       this.failedRemounts = isShown ? 0 : this.failedRemounts + 1;
@@ -139,7 +142,7 @@ export class Visitor {
       const crashed = await picture();
       const { refused, held } = tab.gate;
       const leavesTo = refused && (refused.origin === tab.url.origin ? refused.pathname : refused.origin);
-      this.isTabSound = leavesTo === undefined;
+      this.mayRemount &&= leavesTo === undefined;
       const retry = await tab.ask('retry');
       return {
         url: pathname + search + hash,
@@ -178,7 +181,7 @@ export class Visitor {
     try {
       return await Promise.race([work(), limit]);
     } catch (error) {
-      this.isTabSound = false;
+      this.mayRemount = false;
       if (!this.context.browser()?.isConnected())
         throw new BoundaryError('The browser closed during the drill.', 'Run it again.');
       throw error instanceof Obstacle
