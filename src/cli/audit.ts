@@ -1,14 +1,13 @@
 import { realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { audit, type AuditOptions } from '../commands/audit/audit.ts';
 import type { FormatName } from '../project/choices.ts';
 import { findUp, relativePath } from '../text/paths.ts';
 import { formatReport } from '../report/index.ts';
 import { coverageText, verdictText } from '../report/summary.ts';
-import { writeOutput } from '../plan/write.ts';
-import { count, printable } from '../text/words.ts';
+import { count } from '../text/words.ts';
+import { putReport, shownPath } from './output.ts';
 import { withProgress } from './progress.ts';
-import { finishWritesBeforeSignals } from './signals.ts';
 import { commandSuffix, EXIT, hasColour, printError } from './terminal.ts';
 
 export interface AuditFlags extends Pick<
@@ -31,17 +30,10 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<numb
     commandSuffix: commandSuffix(flags),
     repositoryPrefix: repository && relativePath(dirname(repository), cwd),
   });
-  const shown = (path: string): string => printable(relativePath(process.cwd(), resolve(cwd, path)));
   if (flags.updateBaseline)
-    printError([`Accepted ${count(report.findings.length, 'finding')} in ${shown(flags.baseline!)}.`]);
-  if (flags.output === undefined) {
-    process.stdout.write(text);
-  } else {
-    finishWritesBeforeSignals();
-    writeOutput(resolve(cwd, flags.output), text, flags.output);
     printError([
-      `Wrote ${shown(flags.output)}. Coverage: ${coverageText(report.coverage)}. ${verdictText(report)}`,
+      `Accepted ${count(report.findings.length, 'finding')} in ${shownPath(flags.baseline!, cwd)}.`,
     ]);
-  }
+  putReport(text, `Coverage: ${coverageText(report.coverage)}. ${verdictText(report)}`, flags.output, cwd);
   return report.passed ? EXIT.done : EXIT.failed;
 }

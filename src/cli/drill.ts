@@ -1,14 +1,10 @@
-import { resolve } from 'node:path';
 import { drill, type DrillOptions } from '../commands/drill/drill.ts';
-import { writeOutput } from '../plan/write.ts';
 import type { DrillFormatName } from '../project/choices.ts';
 import { formatDrill } from '../report/drill/index.ts';
 import { summaryOf } from '../report/drill/words.ts';
 import { cell } from '../report/text.ts';
-import { relativePath } from '../text/paths.ts';
-import { printable } from '../text/words.ts';
-import { finishWritesBeforeSignals } from './signals.ts';
-import { commandSuffix, EXIT, hasColour, printError } from './terminal.ts';
+import { putReport } from './output.ts';
+import { CLEAR_LINE, commandSuffix, EXIT, hasColour } from './terminal.ts';
 
 export interface DrillFlags extends Pick<
   DrillOptions,
@@ -19,7 +15,6 @@ export interface DrillFlags extends Pick<
   output?: string;
 }
 
-const CLEAR_LINE = '\r\x1b[K';
 const PROGRESS_WIDTH = 70;
 
 export async function runDrill(paths: string[], flags: DrillFlags): Promise<number> {
@@ -40,12 +35,6 @@ export async function runDrill(paths: string[], flags: DrillFlags): Promise<numb
     colour: flags.output === undefined && hasColour(process.stdout),
     commandSuffix: commandSuffix(flags),
   });
-  if (flags.output === undefined) process.stdout.write(text);
-  else {
-    const path = resolve(flags.cwd ?? '.', flags.output);
-    finishWritesBeforeSignals();
-    writeOutput(path, text, flags.output);
-    printError([`Wrote ${printable(relativePath(process.cwd(), path))}. ${summaryOf(report)}`]);
-  }
+  putReport(text, summaryOf(report), flags.output, flags.cwd ?? '.');
   return report.passed ? EXIT.done : EXIT.failed;
 }

@@ -1,4 +1,5 @@
 import { count } from '../text/words.ts';
+import { CLEAR_LINE } from './terminal.ts';
 
 const FIRST_UPDATE_DELAY_MS = 700;
 const UPDATE_INTERVAL_MS = 100;
@@ -17,13 +18,13 @@ export async function withProgress<Result>(
   let nextUpdateAt = performance.now() + FIRST_UPDATE_DELAY_MS;
   let isShown = false;
   const clear = (): void => {
-    if (isShown) process.stderr.write('\r\x1b[K');
+    if (isShown) process.stderr.write(CLEAR_LINE);
     isShown = false;
   };
   const onProgress = (): void => {
     files++;
     if (!process.stderr.isTTY || performance.now() < nextUpdateAt) return;
-    process.stderr.write(`\r\x1b[KAnalysing: ${count(files, 'file')} read`);
+    process.stderr.write(`${CLEAR_LINE}Analysing: ${count(files, 'file')} read`);
     nextUpdateAt = performance.now() + UPDATE_INTERVAL_MS;
     isShown = true;
   };

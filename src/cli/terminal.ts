@@ -35,3 +35,5 @@ export function printSkipped(files: SkippedFile[]): void {
 export function commandSuffix({ cwd }: { cwd?: string }): string {
   return cwd === undefined ? '' : ` --cwd ${shellWord(cwd)}`;
 }
+
+export const CLEAR_LINE = '\r\x1b[K';

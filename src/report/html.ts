@@ -1,22 +1,12 @@
 import type { AppSummary, Finding, MapBox } from '../commands/audit/report.ts';
 import type { Format } from './format.ts';
-import { asset, markup, type Markup } from './markup.ts';
+import { asset, htmlPage, markup, type Markup } from './markup.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 
 /** Formats a report as one HTML file that needs no network. */
 export const formatHtml: Format = (report) => {
   const findings = openFindings(report.findings);
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>Error boundaries: ${coverageText(report.coverage)}</title>
-<style>${asset('report.css')}</style>
-</head>
-<body>
-<header>
+  const body = markup`<header>
 <h1>Error boundaries <span>${coverageText(report.coverage)}</span></h1>
 <p class="${report.passed ? 'covered' : 'uncovered'}">${verdictText(report)} ${findings.length > 0 && markup`<a href="#findings">See the findings</a>`}</p>
 <input type="search" id="search" aria-label="Search routes, components and files" placeholder="Search routes, components and files (press /)">
@@ -27,10 +17,12 @@ ${report.skipped.map(({ file, reason }) => markup`<p class="uncovered">${file} w
 ${report.apps.map(appSection)}
 ${findings.length > 0 && markup`<h2 id="findings">Findings</h2><ul class="findings">${findings.map(findingItem)}</ul>`}
 </main>
-<script>${asset('report.js')}</script>
-</body>
-</html>
-`.text;
+<script>${asset('report.js')}</script>`;
+  return htmlPage({
+    title: `Error boundaries: ${coverageText(report.coverage)}`,
+    allows: "script-src 'unsafe-inline'",
+    body,
+  });
 };
 
 function appSection({ name, coverage, notes, map }: AppSummary): Markup {

@@ -29,3 +29,29 @@ export function markup(strings: TemplateStringsArray, ...values: Content[]): Mar
 
 export const asset = (name: string): Markup =>
   new Markup(readFileSync(join(PACKAGE_ROOT, 'templates', 'report', name), 'utf8'));
+
+interface Page {
+  title: Content;
+  /** What it may use besides its own styles, as a directive of a content security policy. */
+  allows: "script-src 'unsafe-inline'" | 'img-src data:';
+  styles?: Markup;
+  body: Markup;
+}
+
+/** Returns one HTML file that needs no network. */
+export function htmlPage({ title, allows, styles, body }: Page): string {
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; ${new Markup(allows)}">
+<title>${title}</title>
+<style>${asset('report.css')}${styles}</style>
+</head>
+<body>
+${body}
+</body>
+</html>
+`.text;
+}

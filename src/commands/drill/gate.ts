@@ -18,8 +18,8 @@ const ASSETS = ['Script', 'Stylesheet', 'Font'];
 const MAX_PLAIN_QUERY = 40;
 
 export class Gate {
-  /** This is where the page tried to go, and was not let. */
-  refused: URL | undefined;
+  /** This is where the page tried to go, and was not let: a path of the app's, or another origin. */
+  refused: string | undefined;
   /** This counts the requests that were held back. */
   held = 0;
   private readonly session: CDPSession;
@@ -93,7 +93,7 @@ export class Gate {
   private mayNavigate(url: URL): boolean {
     const mayGo =
       (!this.isClosed || this.expectsPage) && url.origin === this.origin && !isOffLimits(url.pathname);
-    if (!mayGo) this.refused = url;
+    if (!mayGo) this.refused = url.origin === this.origin ? url.pathname : url.origin;
     return mayGo;
   }
 

@@ -66,12 +66,11 @@ export class Tour {
 
   notReached(): NotReached[] {
     const { targets, graph } = this.expectations.analysis;
-    const crashed = new Set([...this.crashes.values()].map(({ target }) => target));
     const foundPages = [...this.crashes.values()].some(
       ({ kind, verdict }) => kind === 'root' || (kind === 'route' && !verdict),
     );
     const missed = targets
-      .filter((target) => this.counts(target) && target.kind !== 'root' && !crashed.has(target))
+      .filter((target) => this.counts(target) && target.kind !== 'root' && !this.wasCrashed(target))
       .filter((target) => !(target.kind === 'route' && target.isUnlisted && foundPages))
       .map((target) => {
         const { name, kind, visit, at } = target;
@@ -85,6 +84,10 @@ export class Tour {
         };
       });
     return [...missed, ...this.failures];
+  }
+
+  private wasCrashed(target: Target): boolean {
+    return [...this.crashes.values()].some((subject) => subject.target === target);
   }
 
   private counts(target: Target): boolean {
@@ -176,7 +179,7 @@ export class Tour {
       this.expectations.analysis.targets.filter(
         (target) =>
           isExpected(target) &&
-          ![...this.crashes.values()].some((subject) => subject.target === target) &&
+          !this.wasCrashed(target) &&
           !components.some(({ use }) => use?.target === target),
       );
     let scene = await this.sceneAt(stop);

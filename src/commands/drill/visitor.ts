@@ -74,11 +74,7 @@ export class Visitor {
       });
       const build = tab.gate.refused ? 'none' : await tab.settle();
       const { refused } = tab.gate;
-      if (refused)
-        throw new Obstacle(
-          'left',
-          `it leads to ${refused.origin === url.origin ? refused.pathname : refused.origin}, where a drill does not go`,
-        );
+      if (refused) throw new Obstacle('left', `it leads to ${refused}, where a drill does not go`);
       if (build === 'production') throw new Obstacle('production', 'it runs a production build of React');
       if (build === 'none' && tab.uncaught !== undefined)
         throw new Obstacle('no React', `it crashes by itself (${tab.uncaught})`);
@@ -140,8 +136,7 @@ export class Visitor {
       const fallback = this.matcher.match(await tab.traced(aftermath.fallback), route?.visit);
       const reportsTo = await tab.reports();
       const crashed = await picture();
-      const { refused, held } = tab.gate;
-      const leavesTo = refused && (refused.origin === tab.url.origin ? refused.pathname : refused.origin);
+      const { refused: leavesTo, held } = tab.gate;
       this.mayRemount &&= leavesTo === undefined;
       const retry = await tab.ask('retry');
       return {

@@ -1,22 +1,12 @@
 import type { Crash, DrillReport } from '../../commands/drill/report.ts';
 import type { FormatOptions } from '../format.ts';
-import { asset, markup, type Markup } from '../markup.ts';
+import { asset, htmlPage, markup, type Markup } from '../markup.ts';
 import { disagreementOf, disagrees, fallbackOf, fixOf, summaryOf } from './words.ts';
 
 /** Formats a drill as one HTML file that needs no network and runs no script. */
 export function formatDrillHtml(report: DrillReport, { commandSuffix = '' }: FormatOptions): string {
   const { crashes, notReached, notes, passed } = report;
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<title>Crash drill: ${summaryOf(report)}</title>
-<style>${asset('report.css')}${asset('drill.css')}</style>
-</head>
-<body>
-<header>
+  const body = markup`<header>
 <h1>Crash drill</h1>
 <p class="${passed ? 'covered' : 'uncovered'}">${summaryOf(report)}</p>
 </header>
@@ -29,10 +19,13 @@ ${
     ({ name, path, file, reason }) => markup`<li>${name} <small>${path} ${file}</small>: ${reason}</li>`,
   )}</ul>`
 }
-</main>
-</body>
-</html>
-`.text;
+</main>`;
+  return htmlPage({
+    title: `Crash drill: ${summaryOf(report)}`,
+    allows: 'img-src data:',
+    styles: asset('drill.css'),
+    body,
+  });
 }
 
 function card(crash: Crash, commandSuffix: string): Markup {

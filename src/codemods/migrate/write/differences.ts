@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { dottedName, keyName } from '../../../source/syntax.ts';
 import { difference, refused, type Code } from '../code/code.ts';
-import { visitReached } from '../read/boundary.ts';
+import { visitReached, type Boundary } from '../read/boundary.ts';
 import { Refusal } from '../refusal.ts';
 import type { Conversion } from './conversion.ts';
 import { Translator } from './translator.ts';
@@ -59,34 +59,41 @@ export function differenceInIdentity(key: string, node: t.Node, { boundary }: Co
 
 /** A class commits a retry and the crash that follows it as one update, and a function with its own state as two. */
 export function differenceInRetries({ boundary, plan }: Conversion): Code {
-  const { parts, places, purity } = boundary;
+  const { parts, places } = boundary;
   const { state } = plan;
-  let [comparesError, acts] = [false, false];
+  let comparesError = false;
   visitReached(boundary, [parts.didUpdate?.fn], (node) => {
     const place = places.of(node);
     comparesError ||= place?.root === 'previousState' && state.switches.has(place.path[0] ?? '');
-    acts ||= node.type.endsWith('CallExpression') && !places.isSetState(node) && !purity.hasNoEffect(node);
   });
-  return comparesError && acts && state.updates.some((update) => state.isReset(update))
+  return comparesError && actsOnUpdate(boundary) && state.updates.some((update) => state.isReset(update))
     ? difference("When a retry fails again, componentDidUpdate's code now sees one update without the error.")
     : '';
 }
 
 /** With its own state, the function shows the fallback one render after `onError`, and that render is an update. */
 export function differenceInCatching({ boundary, plan }: Conversion): Code {
-  const { parts, places, bindings, timing, purity } = boundary;
+  const { parts, bindings, timing } = boundary;
   if (plan.holder !== 'function' || !parts.derive) return '';
-  let [looksAtThePage, actsOnUpdate] = [false, false];
+  let looksAtThePage = false;
   visitReached(boundary, [parts.didCatch?.fn], (node) => {
     const isRef = node.type === 'MemberExpression' && keyName(node.property) === 'current';
     looksAtThePage ||= (isRef || bindings.isGlobal(node, 'document')) && timing.delayOf(node) === 'none';
   });
-  visitReached(boundary, [parts.didUpdate?.fn], (node) => {
-    const isCall = node.type.endsWith('CallExpression');
-    actsOnUpdate ||= isCall && !places.isSetState(node) && !purity.hasNoEffect(node);
-  });
   return [
     looksAtThePage ? difference("componentDidCatch's code now runs before the fallback is in the page.") : '',
-    actsOnUpdate ? difference("A crash in the first render now also runs componentDidUpdate's code.") : '',
+    actsOnUpdate(boundary)
+      ? difference("A crash in the first render now also runs componentDidUpdate's code.")
+      : '',
   ];
+}
+
+/** Whether componentDidUpdate calls something that has an effect, other than setState. */
+function actsOnUpdate(boundary: Boundary): boolean {
+  const { parts, places, purity } = boundary;
+  let acts = false;
+  visitReached(boundary, [parts.didUpdate?.fn], (node) => {
+    acts ||= node.type.endsWith('CallExpression') && !places.isSetState(node) && !purity.hasNoEffect(node);
+  });
+  return acts;
 }

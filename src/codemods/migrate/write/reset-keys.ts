@@ -66,11 +66,10 @@ export function keyResetOf(conversion: Conversion): KeyReset | undefined {
   const areCommon = updates.every(
     (update) => update?.call.arguments.length === 1 && [...update.entries.keys()].every(isCommon),
   );
-  const runsOnlyAfterACrash =
-    changes.length < requirements.length &&
-    [...plan.state.switches].every((key) => plan.state.usualValueOf(key));
-  if (!areCommon && (!runsOnlyAfterACrash || choices.resetsByKey)) return undefined;
   const isGuarded = changes.length < requirements.length;
+  const runsOnlyAfterACrash =
+    isGuarded && [...plan.state.switches].every((key) => plan.state.usualValueOf(key));
+  if (!areCommon && (!runsOnlyAfterACrash || choices.resetsByKey)) return undefined;
   const keys = changed.map((node) => (isGuarded ? safeKey(node!, translator) : translator.moved(node!)));
   return keys.every((key) => key !== undefined) ? { keys, effects, areCommon } : undefined;
 }
@@ -79,8 +78,7 @@ export function keyResetOf(conversion: Conversion): KeyReset | undefined {
 function safeKey(node: t.Node, translator: Translator): Code | undefined {
   const { boundary, dialect } = translator.conversion;
   const { path } = boundary.places.of(node)!;
-  if (path.length <= 1 || node.type === 'Identifier')
-    return path.length <= 1 ? translator.moved(node) : undefined;
+  if (path.length <= 1) return translator.moved(node);
   const isMember = node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
   if (!isMember || node.computed) return undefined;
   // A toolchain from before React 17 may not compile `?.`.

@@ -38,11 +38,11 @@ export function signatureFor(body: Code, conversion: Conversion): Signature {
   const kept: Code[] = [];
   const keptIn = names.for('defaults', 'defaults', 'defaultValues');
   const defaultFor = (key: string, value: t.Node): Code => {
+    const hasEffect = !boundary.purity.hasNoEffect(value);
     const isMadeOnce =
       value === defaults.get(key) &&
-      (!boundary.purity.hasNoEffect(value) ||
-        (!isSameEachTime(value) && (choices.keepsProps || mayCompareProp(key, boundary))));
-    if (!isIdentifier(`${key}Prop`) || (!isMadeOnce && !boundary.purity.hasNoEffect(value)))
+      (hasEffect || (!isSameEachTime(value) && (choices.keepsProps || mayCompareProp(key, boundary))));
+    if (!isIdentifier(`${key}Prop`) || (!isMadeOnce && hasEffect))
       return refused(
         new Refusal(
           value,

@@ -97,12 +97,14 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
       const id = (isInner ? ids.get(fiber.return) : undefined) ?? components.push(fiber) - 1;
       for (const copy of [fiber, fiber.alternate]) if (copy) ids.set(copy, id);
     }
+    const parentOf = (fiber: Fiber): number | undefined =>
+      ids.get(fibers.above(fiber).find((parent) => ids.has(parent)));
     const content = new Set([...screen.nodesOf()].filter(screen.isContent));
     const sighted = components.map((fiber): Sighted => {
       const code = fibers.codeOf(fiber)!;
       return {
         name: (fiber.type as { displayName?: string }).displayName ?? String(code.name),
-        parent: ids.get(fibers.above(fiber).find((parent) => ids.has(parent))),
+        parent: parentOf(fiber),
         owner: ids.get(fiber._debugOwner),
         code: functions.includes(code) ? functions.indexOf(code) : functions.push(code) - 1,
         writtenAt: fibers.writtenAt(fiber),
@@ -118,7 +120,7 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
     for (const fiber of all) {
       const owner = sighted[ids.get(fiber._debugOwner) ?? -1];
       if (owner) owner.madeAt ??= fibers.writtenAt(fiber);
-      const holder = sighted[ids.get(fibers.above(fiber).find((parent) => ids.has(parent))) ?? -1];
+      const holder = sighted[parentOf(fiber) ?? -1];
       if (holder && fiber.stateNode instanceof Element) holder.markupAt ??= fibers.writtenAt(fiber);
     }
     for (const shown of content) {
@@ -162,7 +164,7 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
     const kept = content.filter((node) => node.isConnected);
     // What goes meanwhile from outside the boundary, such as a progress bar, was not taken by the crash.
     const atStake = inBoundaries[boundaries.findIndex((boundary) => fibers.current(boundary))] ?? before;
-    const lost = [...atStake].filter((node) => !node.isConnected);
+    const lost = new Set([...atStake].filter((node) => !node.isConnected));
     const isAroundTarget = (node: Node): boolean =>
       [...inTarget].slice(0, 1).some((own) => node.contains(own));
     const id = surveyed.findIndex((other) => catcher && [catcher, catcher.alternate].includes(other));
@@ -175,10 +177,8 @@ export function createAgent(fibers: Fibers, screen: Screen, outlets: Outlets): A
       keptAny: kept.some((node) => inRoot.has(node)),
       keptOfPage: kept.some((node) => inPage.has(node)),
       isPageMounted: mounted(page) !== undefined,
-      lostBesideTarget: lost.some((node) => !inTarget.has(node) && !isAroundTarget(node)),
-      lostBesideRoute: lost.some(
-        (node) => content.includes(node) && !inRoute.has(node) && !inTarget.has(node),
-      ),
+      lostBesideTarget: [...lost].some((node) => !inTarget.has(node) && !isAroundTarget(node)),
+      lostBesideRoute: content.some((node) => lost.has(node) && !inRoute.has(node) && !inTarget.has(node)),
       textKept: allText === 0 ? 0 : Math.floor((100 * screen.lengthOfText(kept)) / allText),
     };
   }

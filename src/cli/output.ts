@@ -1,0 +1,19 @@
+/** Puts a report where --output says. */
+import { resolve } from 'node:path';
+import { writeOutput } from '../plan/write.ts';
+import { relativePath } from '../text/paths.ts';
+import { printable } from '../text/words.ts';
+import { finishWritesBeforeSignals } from './signals.ts';
+import { printError } from './terminal.ts';
+
+/** `summary` is for the terminal, when the report itself goes to a file. */
+export function putReport(text: string, summary: string, output: string | undefined, cwd: string): void {
+  if (output === undefined) return void process.stdout.write(text);
+  finishWritesBeforeSignals();
+  writeOutput(resolve(cwd, output), text, output);
+  printError([`Wrote ${shownPath(output, cwd)}. ${summary}`]);
+}
+
+export function shownPath(path: string, cwd: string): string {
+  return printable(relativePath(process.cwd(), resolve(cwd, path)));
+}
