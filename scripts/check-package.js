@@ -5,10 +5,12 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
 
 const root = new URL('..', import.meta.url);
 const scratch = mkdtempSync(join(tmpdir(), 'boundary-package-'));
-const run = (command, cwd) => execSync(`${command} 2>&1`, { cwd, encoding: 'utf8' });
+// Most tools colour their output on a CI machine, terminal or not.
+const run = (command, cwd) => stripVTControlCharacters(execSync(`${command} 2>&1`, { cwd, encoding: 'utf8' }));
 
 try {
   const tarball = run(`npm pack --silent --pack-destination "${scratch}"`, fileURLToPath(root))
