@@ -8,6 +8,7 @@ const withOwnStacks = [
   'test/kit/lint.test.ts',
   'test/kit/refetch.test.ts',
   'test/plan/project-tools.test.ts',
+  'test/routers/react-admin.test.ts',
 ];
 
 /** These render hundreds of generated apps with the real React. */

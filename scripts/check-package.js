@@ -10,7 +10,8 @@ import { stripVTControlCharacters } from 'node:util';
 const root = new URL('..', import.meta.url);
 const scratch = mkdtempSync(join(tmpdir(), 'boundary-package-'));
 // Most tools colour their output on a CI machine, terminal or not.
-const run = (command, cwd) => stripVTControlCharacters(execSync(`${command} 2>&1`, { cwd, encoding: 'utf8' }));
+const run = (command, cwd) =>
+  stripVTControlCharacters(execSync(`${command} 2>&1`, { cwd, encoding: 'utf8' }));
 
 try {
   const tarball = run(`npm pack --silent --pack-destination "${scratch}"`, fileURLToPath(root))

@@ -93,6 +93,8 @@ export interface Entry {
   /** Set where this stands for a root whose content could not be found. */
   unknown?: string;
   advice?: string;
+  /** Set for one of many small roots on a page that the server draws, where a crash takes only that root. */
+  isIsland?: boolean;
   /** What the last resort still needs besides a boundary. */
   lacks?: string;
   protect(context: RemedyContext, gaps: RootGaps): Remedy;

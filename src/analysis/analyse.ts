@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { brokenTsConfigs } from '../project/broken-configs.ts';
 import { isLibrary } from '../project/library.ts';
 import type { Listed } from './census/census.ts';
@@ -62,7 +61,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
   );
   const { adapters } = routers;
   const graph = new GraphBuilder(program, routers);
-  const manifest = startOf(join(project.root, 'package.json'));
+  const manifest = startOf(project.manifestFile);
   for (const [file, reason] of project.isLoneFile ? [] : brokenTsConfigs(project.root))
     program.failures.set(file, reason);
   const entries = routers.entriesOf(graph);
@@ -129,7 +128,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     ...(entries.length === 0
       ? ['This is a component library, so what stands above its components is unknown.']
       : []),
-    ...(entries.length > 0 && routes.every(({ visit }) => visit!.route.unknown)
+    ...(entries.some(({ isIsland }) => !isIsland) && routes.every(({ visit }) => visit!.route.unknown)
       ? [
           `Routes were not analysed: none were found that boundary can read. Name the page files under "pages" in ${CONFIG_FILE}.`,
         ]

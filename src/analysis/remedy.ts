@@ -17,6 +17,13 @@ export type KitPart =
   | 'ErrorPage'
   | 'withAppBoundary'
   | 'screenLayout'
+  | 'GuardedPage'
+  | 'PageBoundaries'
+  | 'withBoundaries'
+  | 'withPageBoundaries'
+  | 'withIslandBoundary'
+  | 'wrapPageElement'
+  | 'wrapRootElement'
   | 'ClearOnNavigation'
   | 'withOwnBoundary'
   | 'withErrorElement'
@@ -26,11 +33,16 @@ export type KitPart =
 /** A file that a framework finds by its name. */
 export type NewFile = { file: string } & (
   | { defaultExport: ImportRequest; isClientModule: boolean; styleSheets?: string[] }
+  /** It exports a component that it passes through a function, under the component's own name. */
+  | { component: ImportRequest; enhancer: ImportRequest; label: string }
+  | { reExports: ImportRequest[] }
   /** The template imports parts of the kit in one line, and `parts` says where each really comes from. */
   | { template: string; parts: Partial<Record<KitPart, ImportRequest>> }
 );
 
 export function importsOfFile(file: NewFile): ImportRequest[] {
+  if ('enhancer' in file) return [file.enhancer];
+  if ('reExports' in file) return file.reExports;
   return 'parts' in file ? Object.values(file.parts) : [file.defaultExport];
 }
 

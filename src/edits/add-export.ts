@@ -11,7 +11,8 @@ export function addExport(
   imports: Imports,
 ): void {
   const { source, style } = editor;
-  if (!editor.ast.program.body.some(({ type }) => type.startsWith('Export')))
+  const { body } = editor.ast.program;
+  if (body.length > 0 && !body.some(({ type }) => /^(?:Export|Import)/.test(type)))
     throw new EditError('it is not an ES module');
   if (enhancer && imports.freshName(name) !== name)
     throw new EditError(`it already uses the name ${name} for something else`);
@@ -19,5 +20,5 @@ export function addExport(
     ? exportedCall(name, nameFor(enhancer), nameFor(value), style)
     : reExport(value.from, value.name, name, style);
   const end = source.trimEnd().length;
-  editor.text.appendRight(end, editor.newLine(end).repeat(2) + statement);
+  editor.text.appendRight(end, editor.newLine(end).repeat(end > 0 ? 2 : 0) + statement);
 }

@@ -9,7 +9,9 @@ import { checkEdit, EditError, type Insertions } from './check.ts';
 import { attributesOf, dataCode, elementCode, flagsCode, keyAttribute } from './code.ts';
 import type { CopiedCode, CopiedTag, Edit, Reference } from './edit.ts';
 import { Finder, type Found } from './finder.ts';
+import { hostElement } from './host-element.ts';
 import { Imports, type ImportRequest } from './imports.ts';
+import { reimport } from './reimport.ts';
 import { enhance, wrapElement, type Tag } from './wrap-element.ts';
 
 export interface EditOptions {
@@ -27,6 +29,9 @@ export function applyEdits(
   edits: Edit[],
   { j, expand, width = 80 }: EditOptions,
 ): string {
+  const reimports = edits.filter((edit) => edit.kind === 'reimport');
+  if (reimports.length > 0) return reimport(source, reimports);
+
   const editor = new Editor(source, file);
   const finder = new Finder(editor, j);
   const imports = new Imports(editor, finder.usedNames());
@@ -47,9 +52,10 @@ export function applyEdits(
 
   // Outer edits go first, so that inner ones see the indentation that they add.
   for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    if (edit.kind === 'reimport') continue;
     if (edit.kind === 'export') {
       addExport(editor, edit, nameFor, imports);
-      insertions.appended = true;
+      insertions.appended = (insertions.appended ?? 0) + 1;
       continue;
     }
     const found = finder.at(edit);
@@ -77,6 +83,10 @@ export function applyEdits(
         isBareName ? elementCode(code) : code,
         expand && !isGoverned(editor, edit.start) ? width : Infinity,
       );
+    } else if (edit.kind === 'host') {
+      const name = nameFor(edit.component, found);
+      (insertions.hosts ??= new Set()).add(name);
+      hostElement(editor, node, name, edit.prop);
     } else if (edit.kind === 'enhance') {
       const name = nameFor(edit.enhancer, found);
       if (isWrappedIn(name, node, ancestors[0])) continue;

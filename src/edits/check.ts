@@ -1,4 +1,4 @@
-import type { File, JSXAttribute, Node } from '@babel/types';
+import type { File, JSXAttribute, JSXOpeningElement, Node } from '@babel/types';
 import { causeOf } from '../text/errors.ts';
 import { parseSource } from '../source/parse.ts';
 import { dottedName, keyName, renderedText } from '../source/syntax.ts';
@@ -14,8 +14,10 @@ export interface Insertions {
   keys: Set<string>;
   /** The functions that were put around a value as their last argument, and not their first. */
   takeLast?: Set<string>;
-  /** Whether a statement was added at the end. */
-  appended?: boolean;
+  /** The components that took an element's place, and got its type as their last attribute. */
+  hosts?: Set<string>;
+  /** How many statements were added at the end. */
+  appended?: number;
   /** Whether a wrapper got a key that its element has only through a spread. */
   hasAddedKey?: boolean;
 }
@@ -30,7 +32,7 @@ export function checkEdit(before: string, after: string, file: string, insertion
   } catch (error) {
     throw new EditError(`the edit would not parse (${causeOf(error)})`);
   }
-  if (insertions.appended) edited.program.body.pop();
+  if (insertions.appended) edited.program.body.splice(-insertions.appended);
   const original = parseSource(before, file);
   const textsOf = ({ comments }: File): string[] =>
     (comments ?? []).map(({ value }) => value.replace(/\s+/g, ' ').trim());
@@ -62,7 +64,7 @@ function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAtt
     case 'JSXExpressionContainer':
       return withoutInsertions(node.expression, insertions);
     case 'JSXElement': {
-      const { name, attributes } = node.openingElement;
+      const { name, attributes } = unhosted(node.openingElement, insertions);
       const key =
         attributes.find(
           (attribute): attribute is JSXAttribute =>
@@ -72,7 +74,7 @@ function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAtt
         return node.children.flatMap((child) => withoutInsertions(child, insertions, key));
       return [
         {
-          name: stripAll([name]),
+          name: dottedName(name) ?? stripAll([name]),
           key:
             insertions.hasAddedKey && attributes.some(({ type }) => type === 'JSXSpreadAttribute')
               ? []
@@ -110,4 +112,14 @@ function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAtt
   }
   const fields = Object.entries(node).filter(([name]) => !POSITION_FIELDS.has(name));
   return [fields.map(([name, value]) => [name, stripAll(Array.isArray(value) ? value : [value])])];
+}
+
+function unhosted(
+  tag: JSXOpeningElement,
+  { hosts }: Insertions,
+): { name: Node; attributes: JSXOpeningElement['attributes'] } {
+  const last = hosts?.has(dottedName(tag.name) ?? '') ? tag.attributes.at(-1) : undefined;
+  return last?.type === 'JSXAttribute' && last.value?.type === 'JSXExpressionContainer'
+    ? { name: last.value.expression, attributes: tag.attributes.slice(0, -1) }
+    : tag;
 }

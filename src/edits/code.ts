@@ -64,9 +64,16 @@ export function reExport(from: string, name: string, exported: string, style: St
   return statement(build.exportNamedDeclaration(null, [specifier], build.stringLiteral(from)), style);
 }
 
-/** Prints `export const exported = callee(argument)`. */
-export function exportedCall(exported: string, callee: string, argument: string, style: Style): string {
-  const call = build.callExpression(build.identifier(callee), [build.identifier(argument)]);
+/** Prints `export const exported = callee(argument)`, with `text` as a second argument if it is given. */
+export function exportedCall(
+  exported: string,
+  callee: string,
+  argument: string,
+  style: Style,
+  text?: string,
+): string {
+  const second = text === undefined ? [] : [build.stringLiteral(text)];
+  const call = build.callExpression(build.identifier(callee), [build.identifier(argument), ...second]);
   const constant = build.variableDeclaration('const', [
     build.variableDeclarator(build.identifier(exported), call),
   ]);
@@ -88,6 +95,13 @@ export function attributesOf(props: Record<string, string | true>): string[] {
 export function keyAttribute(holder: string): string {
   const key = build.memberExpression(build.identifier(holder), build.identifier('key'));
   return printed(build.jsxAttribute(build.jsxIdentifier('key'), build.jsxExpressionContainer(key)));
+}
+
+/** Prints `prop={Component}`. */
+export function componentAttribute(prop: string, component: string): string {
+  return printed(
+    build.jsxAttribute(build.jsxIdentifier(prop), build.jsxExpressionContainer(build.identifier(component))),
+  );
 }
 
 /** The name may have dots in it, as in `Screens.Error`. */

@@ -40,6 +40,10 @@ export type Edit = Range &
         /** The second argument is an object with this flag, or a function that puts this tag around a page. */
         second?: { flag: string } | { tag: CopiedTag };
       }
+    /** Turns `<Page a />` into `<Host a prop={Page} />`, which keeps the props where a parent can read and add to them. */
+    | { kind: 'host'; component: ImportRequest; prop: string }
+    /** Takes the name `local` out of the import in the range, and imports it from elsewhere. The file need not be a module. */
+    | { kind: 'reimport'; local: string; from: string; name: string }
     /** Exports an import, perhaps passed through a function, at the end of the file. The range is not used. */
     | { kind: 'export'; name: string; value: ImportRequest; enhancer?: ImportRequest }
     /** Adds a property to an object, or an attribute to an element. `asElement` makes an element of a reference. */
@@ -48,7 +52,10 @@ export type Edit = Range &
 
 export function importsOf(edit: Edit): ImportRequest[] {
   switch (edit.kind) {
+    case 'reimport':
+      return [];
     case 'wrap':
+    case 'host':
       return [edit.component];
     case 'wrap in copy':
       return [...(edit.outer ? [edit.outer] : []), ...importsInTag(edit.tag)];

@@ -1,5 +1,5 @@
 import type { NewFile } from '../analysis/remedy.ts';
-import { importDeclaration, reExport, stringLiteral } from '../edits/code.ts';
+import { exportedCall, importDeclaration, reExport, stringLiteral } from '../edits/code.ts';
 import type { Style } from '../source/style.ts';
 import { readTemplate } from './templates.ts';
 
@@ -16,10 +16,26 @@ export function sourceOf(wanted: NewFile): string {
       .join('');
     return `${directive}${sheets && `${sheets}\n`}${reExport(from, name, 'default', TEMPLATE_STYLE)}\n`;
   }
+  if ('enhancer' in wanted) return enhancedModule(wanted);
+  if ('reExports' in wanted)
+    return wanted.reExports
+      .map(({ from, name }) => `${reExport(from, name, name, TEMPLATE_STYLE)}\n`)
+      .join('');
   const parts = Object.entries(wanted.parts).map(([local, request]) => ({ ...request, local }));
   const lines = [...new Set(parts.map(({ from }) => from))].map((from) => {
     const specifiers = parts.filter((part) => part.from === from);
     return `${importDeclaration(from, specifiers, TEMPLATE_STYLE)}\n`;
   });
   return readTemplate(wanted.template, new Set()).replace(IMPORT_OF_KIT, () => lines.join(''));
+}
+
+function enhancedModule({ component, enhancer, label }: Extract<NewFile, { enhancer: unknown }>): string {
+  const local = `Unguarded${label}`;
+  return [
+    importDeclaration(enhancer.from, [{ name: enhancer.name, local: enhancer.name }], TEMPLATE_STYLE),
+    importDeclaration(component.from, [{ name: component.name, local }], TEMPLATE_STYLE),
+    '',
+    exportedCall(label, enhancer.name, local, TEMPLATE_STYLE, label),
+    '',
+  ].join('\n');
 }

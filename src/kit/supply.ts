@@ -40,7 +40,7 @@ export class KitSupply {
   readonly settings: KitSettings;
   readonly specifier: (file: string, importer: string) => string;
   readonly folder: string;
-  /** The specifiers by which edits import the kit. */
+  /** The specifiers by which edits import the kit and other new files. */
   readonly aliases = new Map<string, string>();
   private readonly graph: GraphBuilder;
   private readonly program: Program;
@@ -62,9 +62,14 @@ export class KitSupply {
     this.settings = settingsFor(this.project, this.conventions);
     this.from = from;
     this.folder = folder ?? join(this.project.root, this.settings.dir);
-    this.specifier = createSpecifiers(this.project, this.conventions, program.resolve, (file) =>
+    const specifierOf = createSpecifiers(this.project, this.conventions, program.resolve, (file) =>
       existsSync(file) ? program.text(file) : '',
     );
+    this.specifier = (file, importer) => {
+      const specifier = specifierOf(file, importer);
+      if (!existsSync(file)) this.aliases.set(specifier, file);
+      return specifier;
+    };
   }
 
   holds(file: string): boolean {

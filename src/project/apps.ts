@@ -1,15 +1,15 @@
 /** Finds the React apps that a command is meant for. */
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { mayHoldJsx } from '../source/file-kinds.ts';
 import { BoundaryError } from '../text/errors.ts';
 import { shellWord } from '../text/words.ts';
 import type { Framework } from './framework.ts';
 import { isLibrary } from './library.ts';
 import { dependenciesOf } from './packages.ts';
-import { findUp, isInside, relativePath } from '../text/paths.ts';
+import { isInside, relativePath } from '../text/paths.ts';
 import { readProject, type Project } from './project.ts';
-import { findWorkspace } from './workspaces.ts';
+import { findWorkspace, packageRootOf } from './workspaces.ts';
 
 const REACT_PACKAGES = ['react', 'react-dom', 'react-native'];
 const STARTS_REACT =
@@ -70,9 +70,8 @@ export function reactPackageAround(
   cwd: string,
   frameworks: Framework[],
 ): Project | undefined {
-  const manifestFile = findUp(folder, ['package.json']);
-  if (!manifestFile) return undefined;
-  const root = dirname(manifestFile);
+  const root = packageRootOf(folder);
+  if (!root) return undefined;
   const project = readProject(root, cwd, findWorkspace(root), frameworks);
   return usesReact(project.dependencies, frameworks) ? project : undefined;
 }
@@ -90,11 +89,10 @@ function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
     );
   }
   const cwd = realpathSync(resolve(folder));
-  const manifestFile = findUp(cwd, ['package.json']);
+  const root = packageRootOf(cwd);
   const nextStep = "Run this in your app's folder, or pass --cwd.";
-  if (!manifestFile) throw new BoundaryError(`No package.json in ${cwd} or above it.`, nextStep);
+  if (!root) throw new BoundaryError(`No package.json in ${cwd} or above it.`, nextStep);
 
-  const root = dirname(manifestFile);
   const workspace = findWorkspace(root);
   const members =
     workspace?.root === root
@@ -114,17 +112,27 @@ function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
     usesReact(own.dependencies, frameworks) && (others.length === 0 || (cwd === root && isApp(own)));
   if (!isOwnReact && others.length === 0)
     throw new BoundaryError(
-      `No React app here: ${relativePath(cwd, manifestFile)} does not depend on react.`,
+      `No React app here: ${relativePath(cwd, own.manifestFile)} does not depend on react.`,
       nextStep,
     );
   return isOwnReact ? [own, ...others] : others;
 }
 
-function isApp({ manifest, root, workspaceRoot, files, frameworks, sources }: Project): boolean {
+function isApp({
+  manifest,
+  manifestFile,
+  root,
+  workspaceRoot,
+  files,
+  frameworks,
+  sources,
+}: Project): boolean {
+  const listsOwn = isInside(root, manifestFile);
   const isStartedByFramework = frameworks.some(
     ({ packages, appFiles }) =>
-      packages.some((name) => name in { ...manifest.dependencies, ...manifest.devDependencies }) &&
-      appFiles.some((name) => existsSync(join(root, name))),
+      packages.some(
+        (name) => !listsOwn || name in { ...manifest.dependencies, ...manifest.devDependencies },
+      ) && appFiles.some((name) => existsSync(join(root, name))),
   );
   if (isStartedByFramework) return true;
   // A library may make a root for a dialog, but it takes React as a peer.

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { globSync } from 'tinyglobby';
-import { readText } from '../source/decode.ts';
+import { readSource, readText } from '../source/decode.ts';
 import { chainOf, treeOf, unwrapped, writtenName } from '../source/tree.ts';
 import { walk } from '../source/walk.ts';
 import type { Project } from './project.ts';
@@ -14,25 +14,44 @@ export interface Alias {
 
 const BUNDLER_CONFIGS = [
   '{vite,webpack,craco,rsbuild,rspack,babel}{,.*}.config{,.*}.{js,cjs,mjs,ts,mts,cts}',
-  '{,config/,webpack/}webpack{,.*}.{js,cjs,mjs,ts}',
+  '{,config/,configs/,webpack/,build/,scripts/,internals/webpack/}webpack{,.*}.{js,cjs,mjs,ts}',
   'config-overrides.js',
+  '.babelrc{,.js,.json}',
 ];
 
-/** Aliases that only the bundler knows. Configs are read as syntax and never run. */
-export function readBundlerAliases({ root, frameworks }: Project): Alias[] {
+export interface BundlerPaths {
+  aliases: Alias[];
+  /** The folders in which a bare import such as `pages/Home` is looked for. */
+  roots: string[];
+}
+
+/** Aliases and module roots that only the bundler knows. Configs are read as syntax and never run. */
+export function readBundlerPaths({ root, frameworks }: Project): BundlerPaths {
   const own = frameworks.flatMap(({ configName }) =>
     configName ? [`${configName}.{js,cjs,mjs,ts,mts,cts}`] : [],
   );
-  return globSync([...BUNDLER_CONFIGS, ...own], { cwd: root })
+  const found = globSync([...BUNDLER_CONFIGS, ...own], { cwd: root, dot: true })
     .sort()
     .flatMap((file) => {
       try {
-        return aliasesIn(resolve(root, file), root);
+        return pathsIn(resolve(root, file), root);
       } catch {
         // Imports that needed the alias show up as unresolved, which is where the user can act on it.
         return [];
       }
     });
+  const roots = [...found.flatMap(({ roots }) => roots), ...nodePathOf(root)];
+  return {
+    aliases: found.flatMap(({ aliases }) => aliases),
+    roots: [...new Set(roots)].filter((folder) => !folder.endsWith('node_modules')),
+  };
+}
+
+/** Before it read `baseUrl`, Create React App took a root from NODE_PATH. */
+function nodePathOf(root: string): string[] {
+  const text = readSource(join(root, '.env'));
+  const folder = typeof text === 'string' ? /^NODE_PATH\s*=\s*['"]?([\w./-]+)/m.exec(text)?.[1] : undefined;
+  return folder ? [resolve(root, folder)] : [];
 }
 
 export function applyAlias({ find, replacement }: Alias, specifier: string): string | undefined {
@@ -44,8 +63,11 @@ export function applyAlias({ find, replacement }: Alias, specifier: string): str
   return matches ? join(replacement.replace(/\*$/, ''), specifier.slice(prefix.length)) : undefined;
 }
 
-function aliasesIn(file: string, root: string): Alias[] {
-  const { program } = treeOf(readText(file).text, file);
+function pathsIn(file: string, root: string): BundlerPaths {
+  const { text } = readText(file);
+  const { program } = /\.[cm]?[jt]s$/.test(file) ? treeOf(text, file) : treeOf(`(${text}\n)`, `${file}.js`);
+  const rootLists: Node[] = [];
+  const pushedRoots: Node[] = [];
   const constants = new Map<string, Node>();
   const tables: Node[] = [];
   const pairs: [Alias['find'] | undefined, Node | undefined][] = [];
@@ -55,11 +77,22 @@ function aliasesIn(file: string, root: string): Alias[] {
       constants.set(node.id.name, node.init);
     } else if (node.type === 'Property' && writtenName(node.key) === 'alias') {
       tables.push(node.value);
+    } else if (
+      node.type === 'Property' &&
+      /^(?:modules|modulesDirectories|root)$/.test(writtenName(node.key) ?? '')
+    ) {
+      rootLists.push(node.value);
+    } else if (
+      node.type === 'CallExpression' &&
+      /resolve,modules,(?:push|unshift)$/.test(chainOf(node.callee)?.join() ?? '')
+    ) {
+      pushedRoots.push(...node.arguments);
     } else if (node.type === 'CallExpression' && chainOf(node.callee)?.join() === 'addWebpackAlias') {
       tables.push(...node.arguments);
     } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
       const key = writtenName(node.left.property, node.left.computed);
       if (key === 'alias') tables.push(node.right);
+      else if (key === 'modules') rootLists.push(node.right);
       else if (chainOf(node.left.object)?.slice(1).at(-1) === 'alias') pairs.push([key, node.right]);
     }
   });
@@ -122,11 +155,19 @@ function aliasesIn(file: string, root: string): Alias[] {
   }
 
   tables.forEach(read);
-  return pairs.flatMap(([find, value]) => {
+  const aliases = pairs.flatMap(([find, value]) => {
     if (!find || !value) return [];
     const path = pathOf(value);
     // Vite reads a literal "/src" from the project root.
     const fromRoot = !isAbsolute(path) || (follow(value).type === 'Literal' && !path.startsWith(root));
     return [{ find, replacement: fromRoot ? join(root, path) : path }];
   });
+  // Only a list counts: `modules` and `root` also name settings of other kinds.
+  const listed = rootLists
+    .map(follow)
+    .flatMap((list) => (list.type === 'ArrayExpression' ? list.elements : []));
+  const roots = [...listed, ...pushedRoots].flatMap((item) =>
+    item && item.type !== 'SpreadElement' ? [resolve(root, pathOf(item))] : [],
+  );
+  return { aliases, roots };
 }

@@ -33,7 +33,7 @@ export function listSourceFiles(root: string, otherPackages: string[]): Listing 
     const entries = entriesOf(folder);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const ignoreFiles = has('.gitignore') ? [...inherited, ...ignoreFileIn(folder)] : inherited;
-    const isPackage = has('package.json');
+    const isPackage = has('package.json') || folder === root;
     if (isPackage && folder !== root && hasOwnReact(folder)) return void otherApps.push(folder);
 
     for (const entry of entries) {

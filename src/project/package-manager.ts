@@ -8,8 +8,10 @@ import { findWorkspace } from './workspaces.ts';
 
 /** The command, as its words, that adds packages with the project's own package manager. */
 export async function installCommand(root: string, packages: string[]): Promise<string[]> {
-  const workspaceRoot = findWorkspace(root)?.root;
-  const agent = await agentFor(workspaceRoot ?? root);
+  const workspace = findWorkspace(root);
+  // A workspace that only Nx knows is one package to the package manager.
+  const workspaceRoot = workspace?.isOnlyNx ? undefined : workspace?.root;
+  const agent = await agentFor(workspace?.root ?? root);
   const atWorkspaceRoot =
     workspaceRoot === root ? { pnpm: ['-w'], yarn: ['-W'] }[agent as string] : undefined;
   const { command, args } = resolveCommand(agent, 'add', [...(atWorkspaceRoot ?? []), ...packages])!;

@@ -61,7 +61,7 @@ export function usesPackage(project: Project, name: string): boolean {
 const importedPackages = new WeakMap<Sources, Set<string>>();
 
 /** This searches the text, so a comment can add a name. It tells where to look, and is evidence of nothing. */
-export function importedPackagesOf({ files, sources }: Project): Set<string> {
+export function importedPackagesOf({ files, sources }: Pick<Project, 'files' | 'sources'>): Set<string> {
   let names = importedPackages.get(sources);
   if (names) return names;
   importedPackages.set(sources, (names = new Set()));

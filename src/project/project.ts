@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { basename, dirname, join, posix } from 'node:path';
 import { CONFIG_FILE, loadConfig, type Config } from './config.ts';
 import { isOwnSource, listSourceFiles, type Listing } from './files.ts';
 import type { Framework } from './framework.ts';
 import { Sources } from './sources.ts';
 import { readJson, readJsonIfValid } from './json.ts';
-import { dependenciesOf, type Manifest } from './packages.ts';
+import { dependenciesOf, importedPackagesOf, type Manifest } from './packages.ts';
 import { relativePath } from '../text/paths.ts';
 import type { Workspace, WorkspacePackage } from './workspaces.ts';
 
@@ -13,8 +13,10 @@ import type { Workspace, WorkspacePackage } from './workspaces.ts';
 export interface Project {
   /** Where the command was run: reports are relative to it. */
   cwd: string;
-  /** The folder of the app's package.json. */
+  /** The folder of the app's package.json, or of its project.json under Nx. */
   root: string;
+  /** The package.json that lists its dependencies. */
+  manifestFile: string;
   /** The root of its monorepo, or `root`. */
   workspaceRoot: string;
   workspacePackages: WorkspacePackage[];
@@ -84,25 +86,30 @@ export function readProject(
   workspace: Workspace | undefined,
   frameworks: Framework[],
 ): Project {
-  const manifestFile = join(root, 'package.json');
-  const manifest = (readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {}) as Manifest;
   const workspacePackages = workspace?.packages ?? [];
+  const sharer = workspacePackages.find(({ folder, sharesManifest }) => sharesManifest && folder === root);
+  const manifestFile = join(sharer && workspace ? workspace.root : root, 'package.json');
+  const manifest =
+    sharer?.manifest ?? ((readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {}) as Manifest);
   const dependencies = declaredDependencies(manifest, workspace);
+  const sources = new Sources();
   let listing: Listing | undefined;
   const list = (): Listing =>
     (listing ??= listSourceFiles(
       root,
       workspacePackages.map((member) => member.folder),
     ));
+  if (sharer) dropPlatformsOfOthers(dependencies, frameworks, { files: list().files, sources });
   return {
     cwd,
     root,
+    manifestFile,
     workspaceRoot: workspace?.root ?? root,
     workspacePackages,
     manifest,
     dependencies,
     frameworks: frameworks.filter(({ packages }) => packages.some((name) => dependencies.has(name))),
-    sources: new Sources(),
+    sources,
     config: loadConfig(root, relativePath(cwd, join(root, CONFIG_FILE))),
     // Most packages of a workspace turn out not to be React apps, and are never listed.
     get files() {
@@ -120,6 +127,7 @@ export function loneFileProject(file: string, cwd: string): Project {
   return {
     cwd,
     root,
+    manifestFile: join(root, 'package.json'),
     workspaceRoot: root,
     workspacePackages: [],
     manifest: {},
@@ -139,4 +147,23 @@ function declaredDependencies(manifest: Manifest, workspace: Workspace | undefin
   return new Map(
     declared.map(([name, range]) => [name, workspace?.catalog.get(`${range}/${name}`) ?? String(range)]),
   );
+}
+
+/** A shared package.json lists the frameworks of all its apps. Each app is built with those that it shows a use of. */
+function dropPlatformsOfOthers(
+  dependencies: Map<string, string>,
+  frameworks: Framework[],
+  app: Pick<Project, 'files' | 'sources'>,
+): void {
+  const imported = [...importedPackagesOf(app)];
+  for (const { packages, configName } of [
+    ...frameworks,
+    { packages: ['react-native'], configName: undefined },
+  ]) {
+    const belongs = (name: string): boolean =>
+      packages.some((own) => name === own || name.startsWith(`${own}-`));
+    const isConfigured = configName && app.files.some((file) => basename(file).startsWith(`${configName}.`));
+    if (!isConfigured && !imported.some(belongs))
+      for (const name of [...dependencies.keys()].filter(belongs)) dependencies.delete(name);
+  }
 }

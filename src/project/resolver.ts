@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { ResolverFactory, type NapiResolveOptions } from 'oxc-resolver';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
-import { applyAlias, readBundlerAliases } from './bundler-aliases.ts';
+import { applyAlias, readBundlerPaths } from './bundler-aliases.ts';
 import { dependenciesOf } from './packages.ts';
 import { packageOf, withoutExtension } from '../text/paths.ts';
 import type { Project } from './project.ts';
@@ -40,7 +40,7 @@ export function createResolver(project: Project): Resolver {
   };
   const configured = new ResolverFactory({ ...options, tsconfig: 'auto' });
   const plain = new ResolverFactory(options);
-  const aliases = readBundlerAliases(project);
+  const { aliases, roots } = readBundlerPaths(project);
   const members = new Map(project.workspacePackages.map((member) => [member.manifest.name, member]));
   const declared = new Set([
     ...project.dependencies.keys(),
@@ -74,8 +74,15 @@ export function createResolver(project: Project): Resolver {
       configured.resolveFileSync(importer, specifier).path ??
       (specifier.startsWith('#') ? plain.sync(folder, specifier).path : undefined) ??
       (specifier.startsWith('/') ? plain.sync(folder, join(project.root, specifier)).path : undefined) ??
-      (member && inWorkspace(specifier, member))
+      (member && inWorkspace(specifier, member)) ??
+      inModuleRoots(specifier)
     );
+  }
+
+  /** A folder may share its name with a package, as `redux` often does. The bare name then means the package. */
+  function inModuleRoots(specifier: string): string | undefined {
+    if (declared.has(specifier)) return undefined;
+    return roots.map((folder) => plain.sync(folder, `./${specifier}`).path).find(Boolean);
   }
 
   function plannedFile(specifier: string, importer: string): string | undefined {

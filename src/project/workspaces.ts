@@ -5,12 +5,15 @@ import { globSync } from 'tinyglobby';
 import type * as Yaml from 'yaml';
 import { readText } from '../source/decode.ts';
 import { readJsonIfValid } from './json.ts';
+import { nxProjectsIn } from './nx.ts';
 import type { Manifest } from './packages.ts';
-import { foldersUp } from '../text/paths.ts';
+import { findUp, foldersUp } from '../text/paths.ts';
 
 export interface WorkspacePackage {
   folder: string;
   manifest: Manifest;
+  /** Set where it has no package.json, and so depends on what the workspace's root lists. */
+  sharesManifest?: boolean;
 }
 
 export interface Workspace {
@@ -18,6 +21,7 @@ export interface Workspace {
   packages: WorkspacePackage[];
   /** Version ranges that packages name as `catalog:`, keyed `catalog:<catalog name>/<package>`. */
   catalog: Map<string, string>;
+  isOnlyNx: boolean;
 }
 
 interface Declaration {
@@ -26,16 +30,15 @@ interface Declaration {
   catalogs?: Record<string, Record<string, string>>;
 }
 
-/** The npm, Yarn, Bun or pnpm workspace that `folder` is the root or a member of. */
+/** The npm, Yarn, Bun, pnpm or Nx workspace that `folder` is the root or a member of. */
 export function findWorkspace(folder: string): Workspace | undefined {
   for (const root of foldersUp(folder)) {
     const declaration = declarationIn(root);
-    if (declaration && Array.isArray(declaration.packages)) {
-      const packages = packagesOf(root, declaration.packages);
-      if (root === folder || packages.some((member) => member.folder === folder)) {
-        return { root, packages, catalog: catalogOf(declaration) };
-      }
-    }
+    const patterns = Array.isArray(declaration?.packages) ? declaration.packages : undefined;
+    const packages = [...(patterns ? packagesOf(root, patterns) : []), ...nxProjectsIn(root)];
+    const isRoot = root === folder && (patterns !== undefined || packages.length > 0);
+    if (isRoot || packages.some((member) => member.folder === folder))
+      return { root, packages, catalog: catalogOf(declaration ?? {}), isOnlyNx: !patterns };
     if (existsSync(join(root, '.git'))) break;
   }
   return undefined;
@@ -78,4 +81,13 @@ function catalogOf({ catalog, catalogs }: Declaration): Map<string, string> {
       ]),
     ),
   );
+}
+
+/** Returns the folder of the package, or of the Nx project, that holds `folder`. */
+export function packageRootOf(folder: string): string | undefined {
+  const marker = findUp(folder, ['package.json', 'project.json']);
+  if (!marker) return undefined;
+  const root = dirname(marker);
+  if (marker.endsWith('package.json') || findWorkspace(root)) return root;
+  return dirname(root) === root ? undefined : packageRootOf(dirname(root));
 }

@@ -1,10 +1,16 @@
-import { join } from 'node:path';
 import { NOT_ANALYSED, unknownEntry } from '../analysis/census/stand-ins.ts';
 import { startOf } from '../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import type { Framework } from '../project/framework.ts';
+import { importedPackagesOf } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
 import type { Entry, RouterAdapter, Routers } from '../analysis/adapter.ts';
+import { astro } from './astro/adapter.ts';
+import { gatsby } from './gatsby.ts';
+import { inertia } from './inertia/adapter.ts';
+import { ionic } from './ionic.ts';
+import { reactAdmin } from './react-admin/adapter.ts';
+import { umi } from './umi.ts';
 import { frameworkMode } from './framework/adapter.ts';
 import { expoRouter } from './native/expo-router.ts';
 import { reactNavigation } from './native/react-navigation.ts';
@@ -23,8 +29,14 @@ const ADAPTERS: RouterAdapter[] = [
   nextPagesRouter,
   frameworkMode,
   expoRouter,
+  astro,
+  gatsby,
+  umi,
+  inertia,
+  ionic,
   tanstackRouter,
   reactRouter,
+  reactAdmin,
   reactNavigation,
   wouter,
   otherRouter,
@@ -41,14 +53,22 @@ export function routersFor(project: Project): Routers {
 }
 
 export function adaptersFor(project: Project): RouterAdapter[] {
-  const used = ADAPTERS.filter((adapter) => adapter.isUsed(project));
+  const listed = ADAPTERS.filter((adapter) => adapter.isUsed(project));
+  const leftOver = listed.length > 1 ? listed.filter((adapter) => isOnlyListed(adapter, project)) : [];
+  const used = [...listed.filter((adapter) => !leftOver.includes(adapter)), ...leftOver];
   return used.length > 1 && !project.config.pages?.length && !isImported(project)
     ? used.filter((adapter) => adapter !== otherRouter)
     : used;
 }
 
+/** A router that package.json lists and no file imports must not decide the kit. */
+function isOnlyListed({ packages, framework }: RouterAdapter, project: Project): boolean {
+  if (!packages || (framework && project.frameworks.includes(framework))) return false;
+  return ![...importedPackagesOf(project)].some((name) => packages.names.test(name));
+}
+
 function entriesOf(graph: GraphBuilder): Entry[] {
-  const manifest = startOf(join(graph.program.project.root, 'package.json'));
+  const manifest = startOf(graph.program.project.manifestFile);
   const attempt = (name: string, find: () => Entry[]): Entry[] =>
     graph.attempt(
       name,

@@ -20,7 +20,7 @@ import { wrapperOf } from './declarations.ts';
 import { wrapAt } from '../analysis/protections.ts';
 
 const ROUTER_PACKAGE =
-  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@inertiajs\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|gatsby|umi|@umijs\/max|vike|waku|astro|react-admin|ra-core|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs|generouted|@generouted\/[\w-]+|vite-plugin-pages)$/;
+  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|vike|waku|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs|generouted|@generouted\/[\w-]+|vite-plugin-pages)$/;
 
 interface Pages {
   /** Each page's component, with the value that its file exports. */
@@ -48,7 +48,7 @@ export const otherRouter: RouterAdapter = {
       return [
         routeNodes([
           unknownRoutes(
-            startOf(join(project.root, 'package.json')),
+            startOf(project.manifestFile),
             `${routerPackageOf(project)} is a router that boundary cannot read`,
           ),
         ]),
@@ -69,7 +69,10 @@ export const otherRouter: RouterAdapter = {
       mentions,
       isWanted: (value) => isComponent(value) && exported.has(innermostOf(value) as Component),
     });
-    const unused = [...exported].filter(([component]) => !claimed.has(component));
+    // One that has rendered and was not claimed is the page of a router that boundary reads.
+    const unused = [...exported].filter(
+      ([component]) => !claimed.has(component) && !graph.hasRendered(component),
+    );
     return [
       ...used,
       ...unused.map(([component, value]) => {

@@ -23,7 +23,12 @@ export function launchChromium() {
   });
 }
 
-const ENV = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
+const ENV = {
+  ...process.env,
+  NODE_ENV: 'production',
+  NEXT_TELEMETRY_DISABLED: '1',
+  ASTRO_TELEMETRY_DISABLED: '1',
+};
 
 export function build(app, script, ...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [app.path(script), ...args], {

@@ -10,6 +10,10 @@ export const BOUNDARY_CLASS = `
 
 export const page = (name) => `export default function ${name}() { return <h1>${name}</h1>; }\n`;
 
+/** It throws while its name is in `window.crashing`. */
+export const crashingPage = (name) =>
+  `export default function ${name}() { if (window.crashing.has('${name}')) throw new Error('${name} broke'); return <h1>${name}</h1>; }\n`;
+
 export const entry = (imports, jsx) => `import { createRoot } from 'react-dom/client';
 ${imports}
 createRoot(document.getElementById('root')).render(${jsx});

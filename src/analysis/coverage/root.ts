@@ -76,7 +76,12 @@ export class RootCoverage {
       ...(unknown
         ? { covered, loses: 'unknown', catcher: undefined, reason: unknown, advice }
         : withLeak(
-            { covered, loses: 'app', catcher, reason: covered ? undefined : this.reason() },
+            {
+              covered,
+              loses: this.entry.isIsland ? 'self' : 'app',
+              catcher,
+              reason: covered ? undefined : this.reason(),
+            },
             this.leak,
             program,
             true,

@@ -37,6 +37,8 @@ export class RouteCoverage {
       }
       const verdicts = contexts.map((context): Verdict => {
         const verdict = { ...withLeak(judgePage(context), context.leak, program), context };
+        const hidden = verdict.catcher?.visit === visit ? route.hides?.(verdict.catcher.boundary) : undefined;
+        if (hidden && verdict.covered) return { ...verdict, covered: false, reason: hidden };
         return unknown && !verdict.covered
           ? { ...verdict, loses: 'unknown', reason: unknown, advice: route.advice }
           : verdict;

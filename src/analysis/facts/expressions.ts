@@ -230,8 +230,18 @@ function isInOptionalChain(node: t.Node): boolean {
 function readModule(reader: Reader, source: t.Node | undefined, name: string): Expr {
   const specifier = source && readExpression(reader, source);
   if (specifier?.kind !== 'literal') {
+    if (!source || !specifier) return UNKNOWN;
     reader.facts.loadsMany.push(...endsOf(specifier));
-    return UNKNOWN;
+    // Its parts may be known once a caller is, so it stays a call, which the values work out.
+    const callee: Expr = { kind: 'name', name: name === '*' ? 'import' : 'require', binding: undefined };
+    return {
+      kind: 'call',
+      callee,
+      args: [specifier],
+      isNew: false,
+      owner: reader.owner,
+      at: reader.site(source),
+    };
   }
   reader.facts.loads.push(String(specifier.value));
   return { kind: 'import', specifier: String(specifier.value), name };

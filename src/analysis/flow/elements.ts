@@ -40,7 +40,7 @@ export function intoComponent(flow: Flow, made: ElementExpr | CallExpr, written:
     else if (type.kind === 'function')
       flow.enter(type, [ready(element.props)], 0, { expr: made, path, near });
     else if (type.kind === 'class') enterClass(flow, type, element.props, { expr: made, path, near });
-    else if (type.kind === 'external' && isDirect(inProp) && flow.subject !== 'component' && !isRouters(type))
+    else if (type.kind === 'external' && isDirect(inProp) && !flow.passesPropsOn && !isRouters(type))
       flow.hazard ??= graph.hazardUnder(type, element, prop);
   };
   // A component that arrives in a prop is known only from the places where the graph rendered it.

@@ -16,9 +16,9 @@ import { usesIn, type Use } from './uses.ts';
 
 /**
  * What is followed, and so what its stand-in cannot imitate. A wrapper has other props than an `element`, and makes one
- * child of a `run` of several. A guarded `component` is another function, and a `bare component` lacks the statics too.
+ * child of a `run` of several. A `hosted element` keeps its props, and has another type. A guarded `component` is another function, and a `bare component` lacks the statics too.
  */
-export type Subject = 'element' | 'run' | 'component' | 'bare component';
+export type Subject = 'element' | 'hosted element' | 'run' | 'component' | 'bare component';
 
 /** An expression whose value holds the subject. */
 export interface Holder {
@@ -33,6 +33,7 @@ const MAX_PATH = 30;
 
 const TELLING_KEYS: Record<Subject, RegExp> = {
   element: /^(?:props|type|ref)$/,
+  'hosted element': /^(?:type|ref)$/,
   run: /^/,
   component: /^(?:\$\$typeof|type|render|prototype|defaultProps|propTypes)$/,
   'bare component': /^/,
@@ -64,6 +65,11 @@ export class Flow {
 
   get isComponent(): boolean {
     return this.subject.endsWith('component');
+  }
+
+  /** A package's component cannot know the app's by its type, so it cannot tell such a stand-in from it. */
+  get passesPropsOn(): boolean {
+    return this.subject === 'component' || this.subject === 'hosted element';
   }
 
   hold(expr: Expr, path: Path, near: Frame): void {

@@ -3,6 +3,7 @@ import { contains, type Expr, type Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
 import { member } from '../values/members.ts';
+import { keysOf } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
 import { optionsOf, union, UNKNOWN } from '../values/values.ts';
 import type { External, Frame, LazyValue, Thunk, Value } from '../values/values.ts';
@@ -109,7 +110,7 @@ export function innermostOf(value: Value, depth = 0): Value {
 }
 
 function wrappedLocally({ fact, frame }: Component): Value | undefined {
-  const args = argumentsAround(frame);
+  const args = argumentsAround(frame).map((argument) => componentOption(argument) ?? argument);
   const rendersArgument = (type: Expr): boolean => {
     const binding = type.kind === 'name' ? type.binding : undefined;
     const declared = binding?.owner === frame.fn ? binding?.values[0]?.value : undefined;
@@ -128,6 +129,14 @@ function wrappedLocally({ fact, frame }: Component): Value | undefined {
   return wrapped?.kind === 'function' && wrapped.fact.loadsModule && !wrapped.fact.hasJsx
     ? load(wrapped, 0)
     : wrapped;
+}
+
+/** Returns `Page` of `connect({ mapState, component: Page })`. */
+function componentOption(options: Value): Value | undefined {
+  const key =
+    options.kind === 'object' ? keysOf(options).find((name) => /^component$/i.test(name)) : undefined;
+  const given = key === undefined ? undefined : opened(member(options, key));
+  return given && isComponent(given) ? given : undefined;
 }
 
 /** Where a boundary is put to use: its element, or the call of the higher-order component that holds the element. */

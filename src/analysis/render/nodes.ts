@@ -140,6 +140,8 @@ export interface Route {
   advice?: string;
   /** The router's own error handler on this route: it covers the content and the children. */
   handler?: Boundary;
+  /** Returns why the router would not show this boundary's fallback in the page's place, if it would not. */
+  hides?(boundary: Boundary): string | undefined;
   /** The keys of the router's contexts, which the handler and the content can count on. */
   provides?: string[];
   /** What it mounts. As far as two routes agree, that stays mounted between them. */

@@ -3,6 +3,7 @@ import { allCalls, type Expr } from '../facts/facts.ts';
 import { call, callBack, type Caller } from './calls.ts';
 import { evaluate, force, framesInside } from './evaluate.ts';
 import { itemsOf, mapItems } from './lists.ts';
+import { LOADERS } from './loaders.ts';
 import { member, valuesOf } from './members.ts';
 import { hasUnknownKeys, keysOf } from './objects.ts';
 import { truthInProbe, valueOfTruth } from './probe-conditions.ts';
@@ -115,6 +116,7 @@ const REACT: Record<string, Model> = {
 };
 
 const GLOBALS: Record<string, Model> = {
+  ...LOADERS,
   String: (args, { frame }) => {
     const given = frame.probe && opened(argument(args, 0));
     return given?.kind === 'thrown'

@@ -51,7 +51,7 @@ export function wrapFile(
   j: JSCodeshift,
   options: WrapFileOptions,
 ): WrappedFile {
-  const key = JSON.stringify([findUp(dirname(file), ['package.json']), options]);
+  const key = JSON.stringify([findUp(dirname(file), ['package.json', 'project.json']), options]);
   let outcome = outcomes.get(key);
   if (!outcome || !isCurrent(outcome, file, source)) {
     outcome = wrapProject(withTargets(projectOfFile(file, source), options), j, options);

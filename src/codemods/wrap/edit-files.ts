@@ -38,7 +38,16 @@ export function importsOfFix({ edits, files = [] }: Fix): ImportRequest[] {
 }
 
 function keyOf(file: string, edit: Edit): string {
-  const what = edit.kind === 'property' ? edit.key : edit.kind === 'wrap in copy' ? 'wrap' : edit.kind;
+  const what =
+    edit.kind === 'property'
+      ? edit.key
+      : edit.kind === 'reimport'
+        ? edit.local
+        : edit.kind === 'export'
+          ? edit.name
+          : edit.kind === 'wrap in copy'
+            ? 'wrap'
+            : edit.kind;
   return `${file} ${what} ${edit.start} ${edit.end}`;
 }
 

@@ -149,9 +149,11 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
 
 function summaryOf(targets: Target[]): string {
   const routes = targets.filter(({ kind }) => kind === 'route').length;
-  const parts = [...new Set(targets.filter(({ why }) => why).map(({ name }) => name))];
+  const parts = [
+    ...new Set(targets.filter(({ why, loses }) => why ?? loses === 'self').map(({ name }) => name)),
+  ];
   const all = [
-    ...(targets.some(({ kind }) => kind === 'root') ? ['the app root'] : []),
+    ...(targets.some(({ kind, loses }) => kind === 'root' && loses !== 'self') ? ['the app root'] : []),
     ...(routes > 0 ? [count(routes, 'route')] : []),
     ...parts,
   ];

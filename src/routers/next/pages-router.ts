@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { startOf } from '../../analysis/facts/facts.ts';
+import { flowFrom } from '../../analysis/flow/start.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import { oneOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
@@ -44,7 +45,9 @@ export const nextPagesRouter: RouterAdapter = {
   },
   entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readPages(graph, nameOf), graph))],
   kit: (project) => ({
-    templates: ['RouteBoundary', 'OnNavigation', 'ErrorPage'].map((name) => `routers/next-pages/${name}.tsx`),
+    templates: ['RouteBoundary', 'OnNavigation', 'ErrorPage', 'GuardedPage'].map(
+      (name) => `routers/next-pages/${name}.tsx`,
+    ),
     packages: {
       'next/compat/router': isAtLeast(project, 'next', '13.4.0') ? 'next/compat/router' : 'next/router',
     },
@@ -154,8 +157,25 @@ function protectPage(pages: Pages, element: ElementValue | undefined, context: R
   if (!reason) return wrapAt(element.at, 'RouteBoundary', context);
   // A wrapper takes over the element's key, which is all that a transition library reads.
   const isKeyed = element.fact.props.entries.some((entry) => entry.kind === 'entry' && entry.key === 'key');
-  return isKeyed && isInsideAnimatePresence(element)
-    ? wrapAt(element.at, 'RouteBoundary', context)
+  if (isKeyed && isInsideAnimatePresence(element)) return wrapAt(element.at, 'RouteBoundary', context);
+  const { file, start, end } = element.at;
+  // A host has the page's own props, so only code that asks for the element's type could tell the two apart.
+  const isHostable = !flowFrom(element.at, 'hosted element', context.graph)?.hazard;
+  return isHostable && !context.graph.program.project.config.components?.route && !context.plainErrorsOnly
+    ? {
+        edits: [
+          {
+            file,
+            edit: {
+              kind: 'host',
+              start,
+              end,
+              component: context.use('GuardedPage', file),
+              prop: 'pageComponent',
+            },
+          },
+        ],
+      }
     : { reason };
 }
 

@@ -34,8 +34,9 @@ export const REACT_ROUTER_PACKAGES: RouterPackages = {
       consumers:
         /^(?:Link|NavLink|Navigate|Redirect|Routes|Switch|use(?:Navigate|Location|History|Href|Match|RouteMatch|SearchParams|ResolvedPath|Routes))$/,
       checks: /^use(?:InRouterContext|History)$/,
-      // Other packages wrap the router in a component of their own, as Ionic and connected-react-router do.
-      providers: /router.*#(?:\w*Router|unstable_HistoryRouter)$/,
+      // Other packages wrap the router in a component of their own, as Ionic and react-admin do.
+      providers:
+        /router.*#(?:\w*Router|unstable_HistoryRouter)$|^(?:react-admin|ra-core)#(?:Core)?Admin(?:Context)?$/,
     },
     {
       name: DATA_ROUTER,

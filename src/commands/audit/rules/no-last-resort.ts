@@ -7,9 +7,9 @@ export const noLastResort: Rule = {
   fix: 'Run "npx boundary wrap --only root".',
   isCoverage: true,
   find: (evidence) =>
-    uncovered(
-      'root',
-      evidence,
-      ({ reason }) => `No boundary of the app's stands above everything${reason ? `: ${reason}` : ''}.`,
+    uncovered('root', evidence, ({ reason, loses, name }) =>
+      loses === 'self'
+        ? `A crash in ${name} leaves a blank in its place${reason ? `: ${reason}` : ''}.`
+        : `No boundary of the app's stands above everything${reason ? `: ${reason}` : ''}.`,
     ),
 };

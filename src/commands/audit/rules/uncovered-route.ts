@@ -10,6 +10,7 @@ export const uncoveredRoute: Rule = {
     uncovered(
       'route',
       evidence,
-      ({ name, visit }) => `A crash in ${name} (${visit!.path}) takes the whole app with it.`,
+      ({ name, visit, loses, reason }) =>
+        `A crash in ${name} (${visit!.path}) ${loses === 'page' ? `shows no fallback: ${reason}` : 'takes the whole app with it'}.`,
     ),
 };

@@ -1,0 +1,99 @@
+/** Lists the names that the server can ask for, and what each resolves to. */
+import { basename } from 'node:path';
+import { importersOf } from '../../analysis/census/importers.ts';
+import { startOf } from '../../analysis/facts/facts.ts';
+import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import { isComponent } from '../../analysis/render/components.ts';
+import { callBack } from '../../analysis/values/calls.ts';
+import { folderOf } from '../../analysis/values/loaders.ts';
+import { member, stringsOf } from '../../analysis/values/members.ts';
+import { exportOf } from '../../analysis/values/modules.ts';
+import { literal, optionsOf, union, UNKNOWN, type Value } from '../../analysis/values/values.ts';
+import { isInside, relativePath, withoutExtension } from '../../text/paths.ts';
+import { declared } from '../declarations.ts';
+import type { InertiaApp } from './apps.ts';
+
+export interface InertiaPage {
+  name: string;
+  /** The file's default export. */
+  exported: Value;
+  /** What Inertia is handed for it, which may be a wrapper. */
+  component: Value;
+}
+
+/** Where Inertia's Vite plugin looks when it is told nothing. */
+const DEFAULT_FOLDERS = ['./pages/', './Pages/'];
+
+export function pagesOf(app: InertiaApp, graph: GraphBuilder): InertiaPage[] {
+  const { program, census } = graph;
+  const resolve = declared(app.options, 'resolve');
+  return foldersOf(app, resolve).flatMap((folder) =>
+    program.project.files
+      .filter((file) => isInside(folder, file))
+      .flatMap((file) => {
+        const module = program.module(file);
+        const exported = module ? exportOf(module, 'default') : unparsed(program.shown(file));
+        if (!exported || (module && !isComponent(exported))) return [];
+        const isPart = module?.facts.exports.has('default') && isPartOfAnother(file, folder, graph);
+        if (isPart) {
+          census.exclude(
+            basename(file),
+            startOf(file),
+            'another page imports it, so it is a part of that page',
+          );
+          return [];
+        }
+        const name = withoutExtension(relativePath(folder, file));
+        return [{ name, exported, component: resolved(resolve, name) ?? exported }];
+      }),
+  );
+}
+
+function unparsed(file: string): Value {
+  return { kind: 'unknown', reason: `${file} could not be parsed` };
+}
+
+function foldersOf({ module, options }: InertiaApp, resolve: Value | undefined): string[] {
+  const setting = declared(options, 'pages');
+  const written = setting && stringsOf(setting.kind === 'object' ? member(setting, 'path') : setting);
+  // The glob may be beside the call, or in the file that `resolve` comes from.
+  const homes = [module, ...(resolve?.kind === 'function' ? [resolve.frame.module] : [])];
+  const folders = resolve
+    ? homes.flatMap((home) =>
+        home.facts.loadsMany
+          .filter(({ start }) => start.endsWith('/'))
+          .map(({ start }) => folderOf(start, home)),
+      )
+    : (written?.length ? written.map((path) => path.replace(/\/?$/, '/')) : DEFAULT_FOLDERS).map((start) =>
+        folderOf(start, module),
+      );
+  const found = [...new Set(folders)].filter((folder) => folder !== undefined);
+  // An entry may also load its translations or layouts by a glob.
+  const named = found.filter((folder) => /pages|views|screens/i.test(basename(folder)));
+  return named.length > 0 ? named : found;
+}
+
+function isPartOfAnother(file: string, folder: string, { program }: GraphBuilder): boolean {
+  return [...importersOf(file, program)].some(
+    ({ facts }) =>
+      isInside(folder, facts.file) &&
+      [...facts.bindings.values()].some(({ values: [first] }) => {
+        const found =
+          first?.value.kind === 'import' &&
+          first.value.name === 'default' &&
+          program.resolve(first.value.specifier, facts.file);
+        return found && found.kind === 'source' && found.file === file && facts.elements.length > 0;
+      }),
+  );
+}
+
+/** Returns undefined where `resolve` cannot be followed, and the file's own export then stands for its result. */
+function resolved(resolve: Value | undefined, name: string): Value | undefined {
+  const results = resolve ? optionsOf(callBack(resolve, [literal(name), UNKNOWN])) : [];
+  const components = results
+    .flatMap((result) =>
+      result.kind === 'module' || result.kind === 'object' ? optionsOf(member(result, 'default')) : [result],
+    )
+    .filter((value) => isComponent(value));
+  return components.length > 0 ? union(components) : undefined;
+}

@@ -1,0 +1,166 @@
+// What is read of Inertia, Astro, Ionic, Gatsby and Umi. test/browser/page-hosts.test.ts runs the first three.
+import { expect, test } from 'vitest';
+import { createApp, fixture } from '../support/app.ts';
+import { open } from '../support/render.ts';
+import { crashingPage as page } from '../support/snippets.ts';
+
+test("Inertia's pages are found through Laravel's helper, and the server's entry is left alone", async () => {
+  const options =
+    "resolve: (name) => resolvePageComponent(`./Pages/${name}.jsx`, import.meta.glob('./Pages/**/*.jsx'))";
+  const imports = `import { createInertiaApp } from '@inertiajs/react';
+import { resolvePageComponent } from 'laravel-vite-plugin/inertia-helpers';
+import { createRoot } from 'react-dom/client';
+`;
+  const server = `${imports}export default (page) => createInertiaApp({ page, render: String, ${options}, setup: ({ App, props }) => <App {...props} /> });\n`;
+  const app = createApp(
+    {
+      'resources/js/app.jsx': `${imports}createInertiaApp({ ${options}, setup({ el, App, props }) { createRoot(el).render(<App {...props} />); } });\n`,
+      'resources/js/ssr.jsx': server,
+      'resources/js/Pages/Auth/Login.jsx': page('Login'),
+    },
+    { dependencies: { '@inertiajs/react': '^2.0.0' } },
+  );
+  expect(app.routes()).toEqual(['Auth/Login Login uncovered app']);
+  await app.wrap();
+  expect(app.audit()).toMatchObject({ passed: true, coverage: { covered: 2, total: 2 } });
+  expect(app.read('resources/js/ssr.jsx')).toBe(server);
+});
+
+test("only React's islands are roots, in MDX too, and a package's gets a guard of its own", async () => {
+  const app = createApp(
+    {
+      'src/components/Quiz.tsx': page('Quiz'),
+      'src/pages/post.mdx':
+        "import Quiz from '../components/Quiz';\n\n```astro\n<Example client:load />\n```\n\n<Quiz client:visible />\n",
+      'src/pages/index.astro':
+        "---\r\nimport Map from '../components/Map.vue'\r\nimport { toast, Toaster } from 'sonner'\r\n---\r\n<Map client:load /><Toaster client:only=\"react\" />\r\n",
+    },
+    { dependencies: { astro: '^5.0.0', '@astrojs/vue': '^5.0.0' } },
+  );
+  expect(app.audit().targets.map(({ name }) => name)).toEqual(['Toaster', 'Quiz']);
+  await app.wrap();
+  expect(app.audit()).toMatchObject({ passed: true, skipped: [] });
+  expect(app.read('src/pages/index.astro')).toContain(
+    "import { toast } from 'sonner'\r\nimport { Toaster } from '../components/Toaster.island'\r\n",
+  );
+});
+
+test('in an Ionic outlet, a boundary whose fallback is no IonPage does not count', async () => {
+  const files = fixture('ionic');
+  files['src/main.tsx'] =
+    `import { ErrorBoundary } from 'react-error-boundary';\n${files['src/main.tsx']}`.replace(
+      '<About />}',
+      '<ErrorBoundary fallback={<p>Sorry</p>}><About /></ErrorBoundary>}',
+    );
+  const dependencies = {
+    '@ionic/react': '^8.0.0',
+    '@ionic/react-router': '^8.0.0',
+    'react-router-dom': '^5.3.0',
+  };
+  const about = createApp(files, { dependencies })
+    .audit()
+    .targets.find(({ path }) => path === '/about');
+  expect(about).toMatchObject({ covered: false, reason: expect.stringContaining('is no IonPage') });
+});
+
+const GATSBY = {
+  'gatsby-config.js': 'module.exports = {};\n',
+  'gatsby-node.js':
+    "exports.createPages = ({ actions }) => actions.createPage({ path: '/a', component: require.resolve('./src/templates/Post.tsx') });\n",
+  'src/pages/index.tsx': page('Home'),
+  'src/pages/_draft.tsx': page('Draft'),
+  'src/templates/Post.tsx': page('Post'),
+};
+/** Calls the two functions as Gatsby's own entry does. */
+const START = `import { createRoot } from 'react-dom/client';
+import { wrapPageElement, wrapRootElement } from './gatsby-browser';
+import Home from './src/pages';
+createRoot(document.getElementById('root')).render(wrapRootElement({ element: wrapPageElement({ element: <Home />, props: {} }) }));
+`;
+
+test.for([
+  ['no gatsby-browser', {}, ''],
+  ['one that only imports', { 'gatsby-browser.js': "import 'react';\n" }, ''],
+  [
+    'a layout in it',
+    {
+      'gatsby-browser.js':
+        'export const wrapPageElement = ({ element }) => <div><nav>Menu</nav>{element}</div>;\n',
+    },
+    'Menu',
+  ],
+])('Gatsby with %s has its pages and templates protected in one place', async ([, files, layout]) => {
+  const app = createApp({ ...GATSBY, ...files }, { stack: 'react18', dependencies: { gatsby: '^5.0.0' } });
+  expect(app.routes()).toEqual(['/ Home uncovered app', 'src/templates/Post Post uncovered app']);
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.audit().passed).toBe(true);
+  app.write({ 'start.jsx': START });
+  expect((await open(app, { entry: 'start.jsx', crashing: ['Home'] })).text()).toMatch(
+    new RegExp(`^${layout}This page ran into a problem`),
+  );
+});
+
+test("Umi's pages are listed as unknown, with the way to settle each", () => {
+  const files = {
+    'src/pages/index.tsx': page('Home'),
+    'src/pages/users/$id.tsx': page('User'),
+    'src/pages/users/components/Row.tsx': page('Row'),
+  };
+  const app = createApp(files, { dependencies: { umi: '^4.0.0' } });
+  expect(app.routes()).toEqual(['/ Home uncovered unknown', '/users/:id User uncovered unknown']);
+  app.write({
+    '.umirc.ts':
+      "import { defineConfig } from 'umi';\nexport default defineConfig({ routes: [{ path: '/', redirect: '/team' }, { path: '/team', routes: [{ path: ':id', component: './users/$id' }] }] });\n",
+  });
+  expect(app.routes()).toEqual(['/team/:id User uncovered unknown']);
+  expect(app.run('audit').stdout).toContain('withRouteBoundary(Page)');
+});
+
+test('under a parent that may clone its child, a Next page keeps its props and still gets a boundary', async () => {
+  const app = createApp(
+    {
+      'pages/_app.jsx': `import { Palette } from 'paint-kit';
+export default function App({ Component, pageProps }) {
+  return <Palette><Component {...pageProps} /></Palette>;
+}
+`,
+      'pages/index.jsx':
+        "export default function Home({ accent, title }) { if (window.crashing.has('Home')) throw new Error('x'); return <h1>{title} in {accent}</h1>; }\n",
+    },
+    { stack: 'next', uses: ['next'], dependencies: { 'paint-kit': '^1.0.0' } },
+  );
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.audit().passed).toBe(true);
+  app.write({
+    'paint-kit.js':
+      "import { cloneElement } from 'react';\nexport const Palette = ({ children }) => <div>{children.props.title}: {cloneElement(children, { accent: 'teal' })}</div>;\n",
+    'start.jsx': `import { createRoot } from 'react-dom/client';
+import App from './pages/_app';
+import Home from './pages';
+createRoot(document.getElementById('root')).render(<App Component={Home} pageProps={{ title: 'Shop' }} />);
+`,
+  });
+  const options = {
+    entry: 'start.jsx',
+    alias: { 'paint-kit': './paint-kit.js' },
+    globals: { process: { env: {} } },
+  };
+  expect((await open(app, options)).text()).toBe('Shop: Shop in teal');
+  expect((await open(app, { ...options, crashing: ['Home'] })).text()).toMatch(
+    /^Shop: This page ran into a problem/,
+  );
+});
+
+test('a router that is only listed does not decide the kit', async () => {
+  const main = `import { createRoot } from 'react-dom/client';
+import { createBrowserRouter, RouterProvider } from 'react-router';
+import Home from './Home';
+createRoot(document.getElementById('root')).render(<RouterProvider router={createBrowserRouter([{ path: '/', element: <Home /> }])} />);
+`;
+  const app = createApp(
+    { 'src/main.tsx': main, 'src/Home.tsx': page('Home') },
+    { stack: 'react19', uses: ['react-router', '@tanstack/react-router'] },
+  );
+  expect((await app.wrap()).skips).toEqual([]);
+  expect((await open(app, { crashing: ['Home'] })).alerts()).toHaveLength(1);
+});
