@@ -6,6 +6,8 @@ import { decode, encode, PLAIN_UTF8 } from '../source/decode.ts';
 import type { Change, Plan } from './plan.ts';
 
 const WRITE_PERMISSION_BITS = 0o222;
+/** An Nx app's packages are listed above it. */
+const SHARED_MANIFEST = /^(?:\.\.\/)+package\.json$/;
 
 interface Write {
   file: string;
@@ -73,7 +75,7 @@ function stagingPathFor(target: string): string {
 
 function prepare(root: string, { file, before, after }: Change): Write {
   const target = realTarget(join(root, file));
-  if (!isInside(root, target)) {
+  if (!isInside(root, target) && !SHARED_MANIFEST.test(file)) {
     throw refusal(
       file,
       'it lies outside the project',

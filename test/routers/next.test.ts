@@ -147,3 +147,22 @@ describe('the pages router', () => {
     expect((await app.wrap()).skips[0].reason).toContain('getLayout (pages/index.tsx:2) reads its props');
   });
 });
+
+test('an _app that renders the page at two places gets a boundary at each', async () => {
+  const app = createApp(
+    {
+      'pages/_app.jsx': `export default function App({ Component, router }) {
+  let content;
+  if (router.pathname === '/login') content = <Component />;
+  else content = <div><nav>Menu</nav><Component /></div>;
+  return <main>{content}</main>;
+}
+`,
+      'pages/index.jsx': 'export default function Home() { return <h1>Home</h1>; }\n',
+    },
+    { dependencies: { next: '^15.0.0' } },
+  );
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.routes()).toEqual(['/ Home covered page']);
+  expect(app.read('pages/_app.jsx').match(/<RouteBoundary>/g)).toHaveLength(2);
+});

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { startOf } from '../../analysis/facts/facts.ts';
+import { startOf, type Site } from '../../analysis/facts/facts.ts';
 import { flowFrom } from '../../analysis/flow/start.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
@@ -83,8 +83,14 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
   );
 
   const content = rendered.map((page): RenderNode => {
-    const route = (element?: ElementValue): RenderNode =>
-      routeNodes([routeOf(page, element, (context) => protectPage(pages, element, context))]);
+    // An _app may render the page at several places, such as with and without a layout, and each needs its boundary.
+    const places = new Map<Site | undefined, ElementValue | undefined>();
+    const protect: Route['protect'] = (context) =>
+      allOf([...places.values()].map((element) => protectPage(pages, element, context)));
+    const route = (element?: ElementValue): RenderNode => {
+      places.set(element?.at, element);
+      return routeNodes([routeOf(page, element, protect)]);
+    };
     if (!app) return route();
     // Each page gets an _app of its own, because its getLayout decides what stands around it.
     const Component: Value = { kind: 'rendered', render: route, standsFor: page.component };
