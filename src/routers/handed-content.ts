@@ -1,5 +1,5 @@
 /** For a framework that hands its content to a function of the app's, as `withApp(app)` and `wrapPageElement({ element })` get it. */
-import { contains, type ElementExpr, type Expr, type Site } from '../analysis/facts/facts.ts';
+import { contains, type ElementExpr, type NameExpr, type Site } from '../analysis/facts/facts.ts';
 import { flowFrom } from '../analysis/flow/start.ts';
 import { wrapAt } from '../analysis/protections.ts';
 import type { KitPart, Remedy, RemedyContext } from '../analysis/remedy.ts';
@@ -23,7 +23,7 @@ export function wrapHandedContent(
     );
     if (children?.kind !== 'entry') continue;
     const items = children.value.kind === 'array' ? children.value.items : [children.value];
-    const isContent = (item: Expr): boolean =>
+    const isContent = (item: NameExpr): boolean =>
       framesInside(element.owner, frame).some((inside) => evaluate(item, inside) === content);
     const name = items.find((item) => item.kind === 'name' && isContent(item));
     const at = name?.kind === 'name' ? placeOfChild(name.name, children.at, elements, context) : undefined;

@@ -8,6 +8,7 @@ import type { GraphBuilder } from '../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../analysis/render/components.ts';
 import { EMPTY, type Boundary, type Page, type RenderNode } from '../analysis/render/nodes.ts';
 import { nameOf } from '../analysis/render/pages.ts';
+import { evaluate, newFrame } from '../analysis/values/evaluate.ts';
 import { exportOf } from '../analysis/values/modules.ts';
 import { UNKNOWN, type Value } from '../analysis/values/values.ts';
 import type { Planned } from '../project/project.ts';
@@ -108,8 +109,6 @@ function onlyRedirects(content: RenderNode): boolean {
   if (content.kind !== 'component' || content.component.kind !== 'function') return false;
   const { fact, frame } = content.component;
   if (content.body.root.kind === 'redirect') return true;
-  const isRedirect = (call: CallExpr): boolean =>
-    /^(?:redirect|permanentRedirect)$/.test(apiNameOf(call) ?? '');
   const returnsRedirect =
     fact.returns.length > 0 && fact.returns.every(({ value }) => value.kind === 'call' && isRedirect(value));
   if (fact.hasJsx || !(content.body.root === EMPTY || returnsRedirect)) return false;
@@ -117,6 +116,16 @@ function onlyRedirects(content: RenderNode): boolean {
   const { calls, objects } = frame.module.facts;
   return (
     calls.some((call) => isRedirect(call) || apiNameOf(call) === 'end') ||
+    fact.calls.some(({ callee }) => endsInRedirect(evaluate(callee, newFrame(fact, frame, undefined)))) ||
     objects.some(({ keys }) => keys?.includes('redirect'))
   );
+}
+
+function isRedirect(call: CallExpr): boolean {
+  return /^(?:redirect|permanentRedirect)$/.test(apiNameOf(call) ?? '');
+}
+
+function endsInRedirect(callee: Value): boolean {
+  const last = callee.kind === 'function' ? callee.fact.steps.at(-1)?.value : undefined;
+  return last?.kind === 'call' && isRedirect(last);
 }

@@ -2,7 +2,7 @@ import type * as t from 'oxc-parser';
 import { chainOf, writtenName } from '../../source/tree.ts';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
-import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
+import { literal, objectExpr, type Reader } from './reader.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
@@ -15,7 +15,8 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
   const children = node.children.filter(isRendered);
   if (children.length > 0) {
     const items = children.map((child) => readValue(reader, child));
-    const value: Expr = items.length === 1 ? items[0]! : { kind: 'array', items };
+    const [only] = items;
+    const value: Expr = only && items.length === 1 && only.kind !== 'spread' ? only : { kind: 'array', items };
     entries = entries.concat({
       kind: 'entry',
       key: 'children',
@@ -58,8 +59,8 @@ function isRendered(child: t.JSXElement['children'][number]): boolean {
   return child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression';
 }
 
-function readValue(reader: Reader, child: t.JSXElement['children'][number]): Expr {
+function readValue(reader: Reader, child: t.JSXElement['children'][number]): Expr | Spread {
   if (child.type === 'JSXText') return literal(child.value);
-  if (child.type === 'JSXSpreadChild') return UNKNOWN;
+  if (child.type === 'JSXSpreadChild') return { kind: 'spread', value: readExpression(reader, child.expression) };
   return readExpression(reader, child.type === 'JSXExpressionContainer' ? child.expression : child);
 }

@@ -2,13 +2,14 @@
 import { mayBeInUse } from '../../analysis/census/importers.ts';
 import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
 import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
-import type { ObjectExpr } from '../../analysis/facts/facts.ts';
+import type { ObjectExpr, Site } from '../../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isComponent, isLocal } from '../../analysis/render/components.ts';
 import { routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
 import { branchesOf, pageOf } from '../../analysis/render/pages.ts';
-import { evaluate, framesInside } from '../../analysis/values/evaluate.ts';
+import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
 import { member } from '../../analysis/values/members.ts';
+import { keysOf, lookUp } from '../../analysis/values/objects.ts';
 import type { Module } from '../../analysis/values/program.ts';
 import { optionsOf, type Value } from '../../analysis/values/values.ts';
 import { pathOf } from '../declarations.ts';
@@ -24,9 +25,10 @@ const ADVICE = "Put it in the router's own list of routes.";
 export function leftOverRouteObjects(graph: GraphBuilder, met: RouteVisit[]): RenderNode[] {
   const { program, census } = graph;
   const paths = new Set(met.map(({ route }) => route.path));
+  const rows = new Set(met.flatMap(({ route }) => rowsGivenTo(route)));
   const routes = program.modulesMatching(MAY_HOLD_ROUTE).flatMap((module) =>
     module.facts.objects.flatMap((object) => {
-      const route = census.declarations.has(object.at)
+      const route = census.declarations.has(object.at) || rows.has(object.at)
         ? undefined
         : leftOverRoute(object, module, paths, graph);
       if (!route || mayBeInUse(module.facts.file, program)) return route ?? [];
@@ -35,6 +37,17 @@ export function leftOverRouteObjects(graph: GraphBuilder, met: RouteVisit[]): Re
     }),
   );
   return [routeNodes(routes)];
+}
+
+/** In `<Route path={row.path}><Host row={row} /></Route>` the row is in use, however far its page was followed. */
+function rowsGivenTo({ page, path }: Route): Site[] {
+  return (page?.parts ?? []).flatMap(({ element: { props } }) =>
+    keysOf(props)
+      .flatMap((key) => lookUp(props, key).found)
+      .filter(({ expr }) => expr?.kind === 'name')
+      .map(force)
+      .flatMap((row) => (row.kind === 'object' && row.at && pathOf(row) === path ? [row.at] : [])),
+  );
 }
 
 function leftOverRoute(
