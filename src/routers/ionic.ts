@@ -14,6 +14,7 @@ const DIALECT = { isRouting, provides: [ROUTER] };
 export const ionic: RouterAdapter = {
   name: 'Ionic',
   isUsed: ({ dependencies }) => dependencies.has(ROUTER_PACKAGE),
+  packages: { names: /^@ionic\/react/, containers: /^@ionic\/react#Ion(?:Page|Content)$/ },
   renderElement(type, element, graph) {
     if (isExternal(type, IONIC, 'IonRoute')) return renderRoute(element, graph, DIALECT);
     if (!isExternal(type, IONIC, 'IonRouterOutlet')) return undefined;
@@ -23,7 +24,8 @@ export const ionic: RouterAdapter = {
           'IonRouterOutlet reads the path from this element',
         )
       : renderSwitch(element, graph, DIALECT);
-    for (const route of routesIn(routes)) route.hides = whyHidden;
+    // Each route gets a view of its own, so no two keep a component mounted between them.
+    for (const route of routesIn(routes)) Object.assign(route, { hides: whyHidden, mounts: undefined });
     return routes;
   },
   kit: () => ({

@@ -137,7 +137,7 @@ test('an Astro island shows a fallback in its place, and the page still renders 
 });
 
 test('Ionic shows the fallback on top of its stack, and the page again after a retry', async () => {
-  const app = createApp(fixture('ionic'), {
+  const app = createApp({ ...fixture('ionic'), 'boundary.config.json': { widgets: ['Team'] } }, {
     stack: 'ionic',
     uses: ['@ionic/react', '@ionic/react-router', 'react-router-dom'],
   });
@@ -161,7 +161,7 @@ test('Ionic shows the fallback on top of its stack, and the page again after a r
   await tab.click('Open');
   await isOnTop('Try again');
   await tab.click('About tab');
-  await isOnTop('About us');
+  await isOnTop('The team');
   await tab.click('Trails tab');
   await isOnTop('Try again');
   expect(tab.reports).toHaveLength(1);
