@@ -49,6 +49,21 @@ describe('Expo Router', () => {
       `/[id] Item covered ${loses}`,
     ]);
   });
+
+  test.each([
+    ['57.0.16', 'uncovered app'],
+    ['57.0.17', 'covered page'],
+  ])('on %s, a screen under screenErrorBoundary is %s', (version, verdict) => {
+    const app = createApp(
+      {
+        'app/_layout.tsx': stack('export const unstable_settings = { screenErrorBoundary: () => null };'),
+        'app/index.tsx': screen('Home'),
+        'app/about.tsx': screen('About'),
+      },
+      { dependencies: { 'react-native': '0.86.3', 'expo-router': version } },
+    );
+    expect(app.routes()).toContain(`/about About ${verdict}`);
+  });
 });
 
 describe('React Navigation', () => {

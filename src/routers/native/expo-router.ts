@@ -27,8 +27,10 @@ import { exportOfScreen, ownScreenAbove } from '../screens.ts';
 
 const NAVIGATOR =
   /^(?:(?:Experimental)?Stack|(?:Top|Native)?Tabs|Slot|Drawer|TabSlot|Navigator\.Slot|withLayoutContext\(\)|)$/;
-/** Before this version, which is the first one known to have it, `screenErrorBoundary` is ignored. */
-const SCREEN_BOUNDARY_SINCE = '7.0.0';
+/** Before this version, `screenErrorBoundary` is ignored. */
+const SCREEN_BOUNDARY_SINCE = '57.0.17';
+/** What `ExpoRoot` provides is known by the package's name. It is above every route, whoever renders it. */
+const PROVIDED_BY_ROOT = ['expo-router'];
 
 /** The `unstable_screenErrorBoundary` of the navigator in the layout that was last rendered. */
 const navigatorScreens = new WeakMap<GraphBuilder, Boundary | undefined>();
@@ -62,7 +64,8 @@ export const expoRouter: RouterAdapter = {
         root.layout
           ? root.protect(context)
           : { reason: 'the app has no root _layout to export an ErrorBoundary from' };
-      return [{ name: 'App root', at: root.at, content: routeNodes(lastResorts), protect }];
+      const content = routeNodes(lastResorts);
+      return [{ name: 'App root', at: root.at, content, provides: PROVIDED_BY_ROOT, protect }];
     });
   },
 

@@ -113,6 +113,7 @@ export const reactNavigation: RouterAdapter = {
       templates: [
         'routers/react-navigation/RouteBoundary.tsx',
         'routers/react-navigation/OnNavigation.tsx',
+        'routers/react-navigation/OnReturn.tsx',
         ...COMPONENT_GUARDS,
         ...(hasLayouts ? ['routers/react-navigation/screenLayout.tsx'] : []),
       ],

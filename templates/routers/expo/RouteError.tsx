@@ -1,6 +1,12 @@
 import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
-import { type ErrorBoundaryProps, router, usePathname } from 'expo-router';
-import { useEffect, useState } from 'react';
+import {
+  type ErrorBoundaryProps,
+  router,
+  useFocusEffect,
+  useGlobalSearchParams,
+  usePathname,
+} from 'expo-router';
+import { useCallback, useEffect, useState } from 'react';
 import { PageFallback } from './Fallbacks';
 import { reportError } from './reportError';
 
@@ -11,16 +17,20 @@ const home = '/' as never;
 export function RouteError({ error, retry }: ErrorBoundaryProps) {
   const pathname = usePathname();
   const [crashedAt] = useState(pathname);
+  const hasNavigated = useHasNavigated();
   const queries = useQueryErrorResetBoundary(); // if:query
 
   useEffect(() => {
     reportError(error, { level: 'route', name: crashedAt });
   }, [error, crashedAt]);
 
-  // Expo Router does not clear the error when the address changes.
-  useEffect(() => {
-    if (pathname !== crashedAt) void retry();
-  }, [pathname, crashedAt, retry]);
+  // Expo Router does not clear the error when the address changes. A screen
+  // stays mounted behind others, so it waits until it is in front again.
+  useFocusEffect(
+    useCallback(() => {
+      if (hasNavigated) void retry();
+    }, [hasNavigated, retry]),
+  );
 
   function tryAgain() {
     queries.reset(); // if:query
@@ -36,4 +46,14 @@ export function RouteError({ error, retry }: ErrorBoundaryProps) {
       }}
     />
   );
+}
+
+/** Whether the address has changed at any time since the crash. */
+function useHasNavigated() {
+  const params = Object.entries(useGlobalSearchParams());
+  const address = [usePathname(), ...params].join('&');
+  const [first] = useState(address);
+  const [hasNavigated, setHasNavigated] = useState(false);
+  if (address !== first && !hasNavigated) setHasNavigated(true);
+  return hasNavigated;
 }

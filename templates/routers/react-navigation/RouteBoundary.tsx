@@ -1,6 +1,7 @@
 import { NavigationRouteContext } from '@react-navigation/native';
 import { useContext } from 'react';
 import { PageFallback } from './Fallbacks';
+import { OnReturn } from './OnReturn';
 import { type BoundaryProps, ReportingBoundary } from './ReportingBoundary';
 
 /** Goes around one screen, so that the navigator outlives its crash. */
@@ -13,7 +14,12 @@ export function RouteBoundary({ name, ...props }: BoundaryProps) {
       level="route"
       name={name ?? route?.name}
       resetKeys={[route?.params]}
-      renderFallback={(crash) => <PageFallback {...crash} />}
+      renderFallback={(crash) => (
+        <>
+          <OnReturn run={crash.resetErrorBoundary} />
+          <PageFallback {...crash} />
+        </>
+      )}
     />
   );
 }
