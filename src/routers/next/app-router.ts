@@ -107,36 +107,57 @@ function readSegments({ program, census }: GraphBuilder, nameOf: PageNames): Seg
 }
 
 function entryOf(root: Segment, graph: GraphBuilder): Entry {
-  const topLayouts = (segment: Segment): Segment[] =>
-    segment.files.has('layout') ? [segment] : [...segment.children.values()].flatMap(topLayouts);
-  const tops = topLayouts(root);
-  const layout = tops[0]?.files.get('layout');
+  const layout = topLayouts(root)[0]?.files.get('layout');
   const at = startOf(layout?.path ?? root.folder);
-  // Next 13 looks for global-error beside each top layout. Later versions look only at the top of the folder.
-  const homes = isAtLeast(graph.program.project, 'next', '14.0.0') || tops.length === 0 ? [root] : tops;
+  const homes = homesOfGlobalError(root, graph.program.project);
   const screens = homes.map((home) => screenOf(home, 'global-error', graph));
-  const screen = screens.includes(undefined)
-    ? undefined
-    : (screens.find((other) => other?.handling.failure) ?? screens[0]);
+  const present = screens.filter((other) => other !== undefined);
+  const failing = present.find(({ handling }) => handling.failure);
+  const missing = homes.filter((_, index) => !screens[index]);
+  const [first] = present;
+  const screen = failing ?? (first && missing[0] ? notUsedUnder(missing[0], first, graph) : first);
+  const protect = (context: RemedyContext): Remedy => ({
+    edits: [],
+    files: homes
+      .filter((_, index) => !screens[index] || screens[index] === failing)
+      .map(({ folder }) => join(folder, `global-error${layout?.extension ?? '.js'}`))
+      .map((file) => ({
+        file,
+        isClientModule: true,
+        // The app keeps one last resort, with its reports and its look, wherever Next looks for it.
+        ...(first && !failing
+          ? { defaultExport: { from: context.specifier(first.at.file, file), name: 'default' } }
+          : {
+              defaultExport: context.use('DocumentError', file),
+              styleSheets: styleSheetsOf(layout?.path, file, graph),
+            }),
+      })),
+  });
+  const routes = routeNodes([routeOf(root, graph)]);
+  const content = behind(routerDefault(at), behind(screen && { ...screen, lastResort: true }, routes));
+  return { name: 'App root', at, content, protect };
+}
+
+function topLayouts(segment: Segment): Segment[] {
+  return segment.files.has('layout') ? [segment] : [...segment.children.values()].flatMap(topLayouts);
+}
+
+/** Before 14.1, Next looks beside the innermost layout of each page. Since then it looks only at the top of the folder. */
+function homesOfGlobalError(root: Segment, project: Project): Segment[] {
+  const withLayouts = (segment: Segment): Segment[] => [
+    ...(segment.files.has('layout') ? [segment] : []),
+    ...[...segment.children.values()].flatMap(withLayouts),
+  ];
+  const homes = isAtLeast(project, 'next', '14.1.0') ? [] : withLayouts(root);
+  return homes.length > 0 ? homes : [root];
+}
+
+function notUsedUnder(home: Segment, screen: Boundary, { program }: GraphBuilder): Boundary {
+  const layout = home.files.get('layout')!.path;
+  const cause = `is not used under ${program.shown(layout)}, since before 14.1 Next looks for it beside a page's innermost layout`;
   return {
-    name: 'App root',
-    at,
-    content: behind(
-      routerDefault(at),
-      behind(screen && { ...screen, lastResort: true }, routeNodes([routeOf(root, graph)])),
-    ),
-    protect: (context) => ({
-      edits: [],
-      files: homes
-        .filter((_, index) => !screens[index] || screens[index] === screen)
-        .map(({ folder }) => join(folder, `global-error${layout?.extension ?? '.js'}`))
-        .map((file) => ({
-          file,
-          defaultExport: context.use('DocumentError', file),
-          isClientModule: true,
-          styleSheets: styleSheetsOf(layout?.path, file, graph),
-        })),
-    }),
+    ...screen,
+    handling: { ...screen.handling, failure: { isSure: true, cause, at: startOf(layout) } },
   };
 }
 

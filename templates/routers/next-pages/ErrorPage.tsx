@@ -17,7 +17,11 @@ export function ErrorPage({ statusCode }: { statusCode?: number }) {
 }
 
 ErrorPage.getInitialProps = ({ res, err }: NextPageContext) => {
-  if (err) reportError(err, { level: 'app' });
+  // Next 13 runs this again in the browser, with a stand-in for the error that
+  // the server has reported.
+  const page = globalThis as { __NEXT_DATA__?: { err?: unknown } };
+  const isStandIn = err === page.__NEXT_DATA__?.err;
+  if (err && !isStandIn) reportError(err, { level: 'app' });
   if (res) return { statusCode: res.statusCode };
   return { statusCode: err ? err.statusCode : 404 };
 };

@@ -4,6 +4,7 @@ import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
 import { usePathname, useRouter } from 'next/navigation';
 import { startTransition, useEffect } from 'react';
 import { PageFallback } from './Fallbacks';
+import { isRouterSignal } from './isRouterSignal';
 import { passesUp } from './passesUp';
 import { reportError } from './reportError';
 
@@ -41,7 +42,8 @@ export function RouteError(props: Props) {
     });
   }
 
-  if (passesUp(error)) throw error;
+  // Before 14.1, Next also hands an `error` file what `notFound()` throws.
+  if (isRouterSignal(error) || passesUp(error)) throw error;
   return (
     <PageFallback
       error={error}
