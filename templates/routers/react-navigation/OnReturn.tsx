@@ -10,7 +10,7 @@ export function OnReturn({ run }: { run: () => void }) {
   useEffect(() => {
     if (!navigation) return undefined;
     // A screen that crashes as it opens has its first focus still to come.
-    let wasAway = !navigation.isFocused();
+    let wasAway = false;
     const stopBlur = navigation.addListener('blur', () => {
       wasAway = true;
     });
