@@ -189,8 +189,20 @@ function renderRouter(router: Value, at: Site, graph: GraphBuilder): RenderNode 
   graphsWithRouter.add(graph);
   graph.provided.add(ROUTER);
   const tree = readFileTree(graph) ?? readCodeTree(member(router, 'routeTree'), at);
-  const routes = routeNodes([routeOf(tree, 1, router, graph, true)]);
+  const routes = inShell(tree, routeNodes([routeOf(tree, 1, router, graph, true)]), graph);
   return declared(router, 'disableGlobalCatchBoundary') ? routes : behind(routerDefault(at), routes);
+}
+
+function optionsOfRoute({ options }: DeclaredRoute): Value {
+  return { kind: 'object', parts: options.map((spread) => ({ spread: ready(spread) })) };
+}
+
+/** The root's `shellComponent` stands outside every error screen: they can use its providers, and cannot catch it. */
+function inShell(root: DeclaredRoute, routes: RenderNode, graph: GraphBuilder): RenderNode {
+  const shell = declared(optionsOfRoute(root), 'shellComponent');
+  if (!shell) return routes;
+  const children: Value = { kind: 'rendered', render: () => routes };
+  return graph.render(graph.elementOf(shell, root.at, 'shellComponent', objectOf({ children })));
 }
 
 function routeOf(
@@ -202,10 +214,7 @@ function routeOf(
 ): Route {
   const { path, at, unknown } = route;
   if (unknown) return unknownRoutes(at, unknown);
-  const options: Value = {
-    kind: 'object',
-    parts: route.options.map((spread) => ({ spread: ready(spread) })),
-  };
+  const options = optionsOfRoute(route);
   const content = elementFrom(options, 'component', graph, at);
   const isOpaque = route.children.length === 0 && !isRoot && !content && hasUnknownKeys(options);
   const page =
