@@ -59,6 +59,14 @@ function containsCrashes(start, { broken, sibling, other }) {
     expect(messagesOf(tab)).toEqual(['two crashed']);
   });
 
+  test("on the web, the window's listeners hear of a crash", async () => {
+    const tab = await start(['two']);
+    const heard = [];
+    tab.window.reportError = ({ message }) => heard.push(message);
+    await tab.click(broken);
+    expect(heard).toEqual(['two crashed']);
+  });
+
   test('other parameters for the same screen clear the error', async () => {
     const tab = await start(['two']);
     await tab.click(broken);

@@ -1,3 +1,6 @@
+import { version } from 'react'; // if:listeners
+import { isDevelopment } from './environment'; // if:listeners
+
 interface Crash {
   level: string;
   componentStack?: string | null | undefined;
@@ -12,12 +15,17 @@ export function tellListeners(error: unknown, crash: Crash) {
   // if:listeners
   // The global handler may itself report through the kit, which must not loop.
   if (handlers.page?.(error, crash) || isTelling) return;
-  const { ErrorUtils } = globalThis as {
+  const platform = globalThis as {
+    document?: unknown;
+    reportError?: (error: unknown) => void;
     ErrorUtils?: { reportError: (error: unknown) => void };
   };
+  // Before version 19, a development build of React has told the window.
+  const wasTold = isDevelopment && Number.parseInt(version, 10) < 19;
   isTelling = true;
   try {
-    ErrorUtils?.reportError(error);
+    if (!platform.document) platform.ErrorUtils?.reportError(error);
+    else if (!wasTold) platform.reportError?.(error);
   } finally {
     isTelling = false;
   }
