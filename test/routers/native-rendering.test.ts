@@ -145,19 +145,24 @@ import { createNativeStackNavigator } from '@react-navigation/native-stack';
 import { Bomb, Menu } from './parts';
 const Stack = createNativeStackNavigator();
 const navigation = createNavigationContainerRef();
-const go = (place) => place === 'back' ? navigation.goBack() : place === 'About' ? navigation.navigate(place) : navigation.navigate('Item', { name: place });
+const go = (place) => place === 'back' ? navigation.goBack() : place === 'About' ? navigation.navigate(place) : navigation.navigate('Shop', { screen: 'Item', params: { name: place } });
 const Home = () => <Bomb name="home" />;
 const About = () => <Bomb name="about" />;
 const Item = ({ route }) => <Bomb name={route.params.name} />;
+const Shop = () => (
+  <Stack.Navigator>
+    <Stack.Screen name="Home" component={Home} />
+    <Stack.Screen name="Item" component={Item} />
+  </Stack.Navigator>
+);
 export default function App() {
   return (
     <NavigationContainer ref={navigation}>
       <Bomb name="root" />
       <Menu places={['one', 'two', 'About', 'back']} go={go} />
       <Stack.Navigator>
-        <Stack.Screen name="Home" component={Home} />
+        <Stack.Screen name="Shop" component={Shop} />
         <Stack.Screen name="About" component={About} />
-        <Stack.Screen name="Item" component={Item} />
       </Stack.Navigator>
     </NavigationContainer>
   );
