@@ -69,7 +69,11 @@ function appRouterKit(project: Project): RouterKit {
       'OnNavigation.tsx',
       'isRouterSignal.ts',
     ].map((file) => `routers/next/${file}`),
-    features: ['useClient', ...(has('16.2.0') ? ['nextRetry'] : [])],
+    features: [
+      'useClient',
+      ...(has('16.2.0') ? ['nextRetry'] : []),
+      ...(has('14.1.0') ? [] : ['nextCatchesSignals']),
+    ],
     replacements,
     unsafeHooks: /^next\/navigation#use/,
   };

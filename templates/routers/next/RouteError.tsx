@@ -4,7 +4,7 @@ import { useQueryErrorResetBoundary } from '@tanstack/react-query'; // if:query
 import { usePathname, useRouter } from 'next/navigation';
 import { startTransition, useEffect } from 'react';
 import { PageFallback } from './Fallbacks';
-import { isRouterSignal } from './isRouterSignal';
+import { isRouterSignal } from './isRouterSignal'; // if:nextCatchesSignals
 import { passesUp } from './passesUp';
 import { reportError } from './reportError';
 
@@ -42,8 +42,11 @@ export function RouteError(props: Props) {
     });
   }
 
+  // if:nextCatchesSignals
   // Before 14.1, Next also hands an `error` file what `notFound()` throws.
-  if (isRouterSignal(error) || passesUp(error)) throw error;
+  if (isRouterSignal(error)) throw error;
+  // end
+  if (passesUp(error)) throw error;
   return (
     <PageFallback
       error={error}
