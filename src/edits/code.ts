@@ -64,6 +64,20 @@ export function reExport(from: string, name: string, exported: string, style: St
   return statement(build.exportNamedDeclaration(null, [specifier], build.stringLiteral(from)), style);
 }
 
+/** Prints `module.exports.exported = require('...').name`. */
+export function commonJsReExport(from: string, name: string, exported: string, style: Style): string {
+  const read = (
+    holder: Parameters<typeof build.memberExpression>[0],
+    key: string,
+  ): types.namedTypes.MemberExpression => build.memberExpression(holder, build.identifier(key));
+  const loaded = build.callExpression(build.identifier('require'), [build.stringLiteral(from)]);
+  const target = read(read(build.identifier('module'), 'exports'), exported);
+  return statement(
+    build.expressionStatement(build.assignmentExpression('=', target, read(loaded, name))),
+    style,
+  );
+}
+
 /** Prints `export const exported = callee(argument)`, with `text` as a second argument if it is given. */
 export function exportedCall(
   exported: string,

@@ -45,7 +45,13 @@ export type Edit = Range &
     /** Takes the name `local` out of the import in the range, and imports it from elsewhere. The file need not be a module. */
     | { kind: 'reimport'; local: string; from: string; name: string }
     /** Exports an import, perhaps passed through a function, at the end of the file. The range is not used. */
-    | { kind: 'export'; name: string; value: ImportRequest; enhancer?: ImportRequest }
+    | {
+        kind: 'export';
+        name: string;
+        value: ImportRequest;
+        enhancer?: ImportRequest;
+        mayBeCommonJs?: boolean;
+      }
     /** Adds a property to an object, or an attribute to an element. `asElement` makes an element of a reference. */
     | { kind: 'property'; key: string; value: PropertyValue; asElement: boolean }
   );

@@ -19,6 +19,7 @@ export interface Manifest {
   module?: string;
   source?: string;
   exports?: unknown;
+  imports?: Record<string, unknown>;
   scripts?: Record<string, string>;
   workspaces?: string[] | { packages?: string[] };
   dependencies?: Record<string, string>;

@@ -8,12 +8,10 @@ import type { Resolver } from './resolver.ts';
 interface SeenAlias {
   prefix: string;
   folder: string;
-  /** The first steps below it that were seen. */
-  children: Set<string>;
+  /** One import by it: what follows the prefix, and the file that it leads to. */
+  rest: string;
+  file: string;
 }
-
-/** `@/components/*` can be mapped alone, but this many folders under one prefix show that it maps them all. */
-const FOLDERS_THAT_PROVE_ALIAS = 3;
 
 export function relativeSpecifier(file: string, importer: string, { importExtension }: Conventions): string {
   return ending(dottedPath(dirname(importer), file), importExtension);
@@ -35,14 +33,27 @@ export function createSpecifiers(
       if (found.kind !== 'source' || !isInside(project.root, found.file)) continue;
       counts[specifier.startsWith('.') ? 'relative' : 'aliased']++;
       const alias = specifier.startsWith('.') ? undefined : aliasBehind(specifier, found.file);
-      if (!alias) continue;
-      const known = aliases.get(alias.prefix + alias.folder) ?? alias;
-      aliases.set(alias.prefix + alias.folder, {
-        ...known,
-        children: new Set([...known.children, ...alias.children]),
-      });
+      if (alias) aliases.set(`${alias.prefix} ${alias.folder} ${alias.rest.split('/')[0]}`, alias);
     }
     return counts;
+  }
+
+  /**
+   * A config may map `@/pages/*` and not `@/components/*`. The file need not exist yet, so the config is asked for a
+   * way that goes into its folder and back out to a file that does.
+   */
+  function reaches(
+    { prefix, folder, rest, file: known }: SeenAlias,
+    file: string,
+    importer: string,
+  ): boolean {
+    const [step = ''] = relativePath(folder, file).split('/');
+    if (rest.startsWith(`${step}/`)) return true;
+    // A package's own imports may not hold `..`, and its manifest lists them.
+    if (prefix.startsWith('#'))
+      return [`${prefix}*`, `${prefix}${step}/*`].some((key) => key in (project.manifest.imports ?? {}));
+    const found = resolve(`${prefix}${step}/../${rest}`, importer);
+    return found.kind === 'source' && found.file === known;
   }
 
   let sampled = false;
@@ -50,18 +61,9 @@ export function createSpecifiers(
     if (!sampled) for (const [path, text] of sampleOf(project)) learn(path, text);
     sampled = true;
     const { aliased, relative } = learn(importer, textOf(importer));
-    // With fewer folders in sight, the project's own config has to show that the alias maps them all.
-    const reachesImporter = (prefix: string, folder: string): boolean =>
-      dirname(importer) === folder &&
-      resolve(ending(prefix + relativePath(folder, importer), 'none'), importer).kind === 'source';
-    const alias = [...aliases.values()].find(({ prefix, folder, children }) => {
-      return (
-        isInside(folder, file) &&
-        (children.size >= FOLDERS_THAT_PROVE_ALIAS ||
-          (children.size > 1 && reachesImporter(prefix, folder)) ||
-          children.has(relativePath(folder, file).split('/')[0]!))
-      );
-    });
+    const alias = [...aliases.values()].find(
+      (seen) => isInside(seen.folder, file) && reaches(seen, file, importer),
+    );
     if (!alias || (aliased === 0 && relative > 0)) return relativeSpecifier(file, importer, conventions);
     return ending(alias.prefix + relativePath(alias.folder, file), conventions.importExtension);
   };
@@ -75,17 +77,14 @@ function aliasBehind(specifier: string, file: string): SeenAlias | undefined {
       .split(/[\\/]/);
   const written = bare(specifier);
   const real = bare(file);
-  let child: string | undefined;
+  const { length } = written;
   while (written.length > 0 && written.at(-1) === real.at(-1)) {
-    child = written.pop();
+    written.pop();
     real.pop();
   }
-  if (child === undefined) return undefined;
-  return {
-    prefix: written.map((step) => `${step}/`).join(''),
-    folder: real.join('/'),
-    children: new Set([child]),
-  };
+  if (written.length === length) return undefined;
+  const prefix = written.map((step) => `${step}/`).join('');
+  return { prefix, folder: real.join('/'), rest: specifier.slice(prefix.length), file };
 }
 
 function ending(path: string, importExtension: Conventions['importExtension']): string {

@@ -124,7 +124,17 @@ function protectWith(
   if (!own)
     return {
       edits: [
-        { file, edit: { kind: 'export', start: 0, end: 0, name: hook, value: context.use(hook, file) } },
+        {
+          file,
+          edit: {
+            kind: 'export',
+            start: 0,
+            end: 0,
+            name: hook,
+            value: context.use(hook, file),
+            mayBeCommonJs: true,
+          },
+        },
       ],
     };
   if (own.kind !== 'function') return { reason: `${hook} could not be followed` };

@@ -20,7 +20,7 @@ import { wrapperOf } from './declarations.ts';
 import { wrapAt } from '../analysis/protections.ts';
 
 const ROUTER_PACKAGE =
-  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|vike|waku|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs|generouted|@generouted\/[\w-]+|vite-plugin-pages)$/;
+  /^(?:universal-router|@reach\/router|found|navi|raviger|hookrouter|router5|type-route|@tanstack\/react-location|@uirouter\/react|@swan-io\/chicane|@redwoodjs\/router|react-native-navigation|react-navigation|react-native-router-flux|vike|waku|@docusaurus\/core|@modern-js\/runtime|@ice\/runtime|one|rakkasjs|generouted|@generouted\/[\w-]+|vite-plugin-pages)$/;
 
 interface Pages {
   /** Each page's component, with the value that its file exports. */
@@ -88,8 +88,15 @@ export const otherRouter: RouterAdapter = {
 /** Beside a router that boundary knows, another one's package is a leftover unless the source imports it. */
 export function isImported(project: Project): boolean {
   return [...project.dependencies.keys()].some(
-    (name) => ROUTER_PACKAGE.test(name) && importedPackagesOf(project).has(name),
+    (name) =>
+      ROUTER_PACKAGE.test(name) && importedPackagesOf(project).has(name) && mayDeclareRoutes(name, project),
   );
+}
+
+/** Gatsby's own links and hooks come from Reach Router, so there only its `Router` means routes of the app's own. */
+function mayDeclareRoutes(name: string, { dependencies, files, sources }: Project): boolean {
+  if (name !== '@reach/router' || !dependencies.has('gatsby')) return true;
+  return files.some((file) => /\bRouter\b[^;'"]*['"]@reach\/router/.test(sources.textOf(file)));
 }
 
 function routerPackageOf({ dependencies }: Project): string | undefined {

@@ -137,10 +137,13 @@ test('an Astro island shows a fallback in its place, and the page still renders 
 });
 
 test('Ionic shows the fallback on top of its stack, and the page again after a retry', async () => {
-  const app = createApp({ ...fixture('ionic'), 'boundary.config.json': { widgets: ['Team'] } }, {
-    stack: 'ionic',
-    uses: ['@ionic/react', '@ionic/react-router', 'react-router-dom'],
-  });
+  const app = createApp(
+    { ...fixture('ionic'), 'boundary.config.json': { widgets: ['Team'] } },
+    {
+      stack: 'ionic',
+      uses: ['@ionic/react', '@ionic/react-router', 'react-router-dom'],
+    },
+  );
   await wrapped(app);
   expect(typeErrors(app)).toEqual([]);
   const styles = ['core', 'structure'].map((name) => app.read(`node_modules/@ionic/react/css/${name}.css`));

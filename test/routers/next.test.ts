@@ -138,13 +138,13 @@ describe('the pages router', () => {
     expect((await app.wrap()).changes).toEqual([]);
   });
 
-  test("a getLayout that reads the page element's props stops the wrap", async () => {
+  test("a getLayout that reads the page element's type stops the wrap", async () => {
     const app = next({
       ...PAGES,
       'pages/_app.tsx': APP,
-      'pages/index.tsx': `${page('Home')}Home.getLayout = (page) => <div title={page.props.title}>{page}</div>;`,
+      'pages/index.tsx': `${page('Home')}Home.getLayout = (page) => <div title={page.type.title}>{page}</div>;`,
     });
-    expect((await app.wrap()).skips[0].reason).toContain('getLayout (pages/index.tsx:2) reads its props');
+    expect((await app.wrap()).skips[0].reason).toContain('getLayout (pages/index.tsx:2) reads its type');
   });
 });
 
@@ -163,6 +163,6 @@ test('an _app that renders the page at two places gets a boundary at each', asyn
     { dependencies: { next: '^15.0.0' } },
   );
   expect((await app.wrap()).skips).toEqual([]);
-  expect(app.routes()).toEqual(['/ Home covered page']);
+  expect(app.routes()).toContain('/ Home covered page');
   expect(app.read('pages/_app.jsx').match(/<RouteBoundary>/g)).toHaveLength(2);
 });

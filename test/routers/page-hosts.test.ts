@@ -80,6 +80,7 @@ createRoot(document.getElementById('root')).render(wrapRootElement({ element: wr
 
 test.for([
   ['no gatsby-browser', {}, ''],
+  ['one in CommonJS', { 'gatsby-browser.js': 'exports.onClientEntry = () => {};\n' }, ''],
   ['one that only imports', { 'gatsby-browser.js': "import 'react';\n" }, ''],
   [
     'a layout in it',

@@ -16,7 +16,8 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
   if (children.length > 0) {
     const items = children.map((child) => readValue(reader, child));
     const [only] = items;
-    const value: Expr = only && items.length === 1 && only.kind !== 'spread' ? only : { kind: 'array', items };
+    const value: Expr =
+      only && items.length === 1 && only.kind !== 'spread' ? only : { kind: 'array', items };
     entries = entries.concat({
       kind: 'entry',
       key: 'children',
@@ -61,6 +62,7 @@ function isRendered(child: t.JSXElement['children'][number]): boolean {
 
 function readValue(reader: Reader, child: t.JSXElement['children'][number]): Expr | Spread {
   if (child.type === 'JSXText') return literal(child.value);
-  if (child.type === 'JSXSpreadChild') return { kind: 'spread', value: readExpression(reader, child.expression) };
+  if (child.type === 'JSXSpreadChild')
+    return { kind: 'spread', value: readExpression(reader, child.expression) };
   return readExpression(reader, child.type === 'JSXExpressionContainer' ? child.expression : child);
 }

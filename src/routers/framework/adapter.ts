@@ -1,6 +1,7 @@
 /** React Router's framework mode, and Remix 2. */
 import { dirname, resolve } from 'node:path';
 import { unknownEntry, unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { startOf } from '../../analysis/facts/facts.ts';
 import { findRenderCalls } from '../../analysis/census/render-calls.ts';
 import { routerDefault, type ScreenOptions } from '../../analysis/render/boundaries.ts';
@@ -10,6 +11,7 @@ import {
   componentsIn,
   OUTLET,
   routeNodes,
+  type Boundary,
   type RenderNode,
   type Route,
 } from '../../analysis/render/nodes.ts';
@@ -23,6 +25,7 @@ import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { isSection } from '../declarations.ts';
 import { exportScreen } from '../../analysis/protections.ts';
 import { exportedScreen, moduleAt, renderRouteFile } from '../route-files.ts';
+import { wrapOutlet } from '../react-router/one-place.ts';
 import { DATA_ROUTER, REACT_ROUTER, ROUTER } from '../react-router/packages.ts';
 import { settingIn, textOf, unreadSetting } from '../settings.ts';
 import { exportOfScreen, ownScreenAbove } from '../screens.ts';
@@ -88,6 +91,7 @@ function entryOf(file: string, entries: RouteEntry[], graph: GraphBuilder): Entr
     page: undefined,
     layout: app?.name ?? 'root',
     handler: handler && { ...handler, lastResort: true },
+    protectPages,
     protect,
   };
   return { name: 'App root', at, content: behind(routerDefault(at), routeNodes([root])), protect };
@@ -129,11 +133,24 @@ function routesOf(entries: RouteEntry[], rootFile: string, graph: GraphBuilder):
       page: rendered?.page,
       layout: rendered?.name,
       handler: file === undefined ? undefined : screenOf(file, graph),
+      protectPages,
       protect: (context) =>
         rendered ? protectModule(rendered.file, context) : { reason: 'it has no component' },
     };
     return [route];
   });
+}
+
+/** A screen that draws the whole document cannot be brought down. A boundary at the outlet leaves it the loaders' errors. */
+function protectPages(context: RemedyContext, layout: RouteVisit): Remedy | undefined {
+  const above = ownScreenAbove(context);
+  const isWholeDocument = above && !exportsAny(above.at.file, ['Layout'], context.graph.program);
+  return isWholeDocument && drawsResponses(above) ? wrapOutlet(layout, context) : undefined;
+}
+
+/** A screen that never looks at the error may still be the app's page for a 404. */
+function drawsResponses({ handling, fallback }: Boundary): boolean {
+  return handling.uses.readsResponses || componentsIn(fallback, 2).length > 1;
 }
 
 /** On the server a screen cannot throw an error on to the next one, so the app's own screen is brought down here. */
@@ -153,9 +170,7 @@ function protectModule(file: string, context: RemedyContext): Remedy {
     );
   if (!exportsAny(file, RUNS_DATA_CODE, program))
     return exportScreen(file, context.use('NestedRouteError', file));
-  // A screen that never looks at the error may still be the app's page for a 404.
-  const drawsResponses = above.handling.uses.readsResponses || componentsIn(above.fallback, 2).length > 1;
-  return drawsResponses
+  return drawsResponses(above)
     ? {
         reason: `the ErrorBoundary in ${program.shown(at.file)} has cases of its own and draws a whole document, so it cannot show inside a layout; move the document into a Layout export`,
       }

@@ -28,9 +28,10 @@ export function leftOverRouteObjects(graph: GraphBuilder, met: RouteVisit[]): Re
   const rows = new Set(met.flatMap(({ route }) => rowsGivenTo(route)));
   const routes = program.modulesMatching(MAY_HOLD_ROUTE).flatMap((module) =>
     module.facts.objects.flatMap((object) => {
-      const route = census.declarations.has(object.at) || rows.has(object.at)
-        ? undefined
-        : leftOverRoute(object, module, paths, graph);
+      const route =
+        census.declarations.has(object.at) || rows.has(object.at)
+          ? undefined
+          : leftOverRoute(object, module, paths, graph);
       if (!route || mayBeInUse(module.facts.file, program)) return route ?? [];
       census.exclude(route.path ?? 'route', object.at, 'nothing imports its file');
       return [];

@@ -51,6 +51,7 @@ export function readCodeTree(tree: Value, at: Site, depth = 0): DeclaredRoute {
     .match(/\w+(?=\(\))/g)
     ?.forEach((method, index) => {
       const given = route.calls[made + index]!.args[0];
+      if (method === 'update' && given) declared.options.push(force(given));
       if (method === 'lazy' && given)
         declared.options.push(...readCodeTree(callBack(force(given), []), at, depth + 1).options);
       if (method !== 'addChildren' || !given) return;
