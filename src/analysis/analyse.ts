@@ -16,7 +16,7 @@ import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
 import type { Routers } from './adapter.ts';
 import { TOP, type Catcher, type RenderContext, type RouteVisit } from './coverage/render-context.ts';
-import { PrunableParts } from './coverage/prunable.ts';
+import { pruningOf } from './coverage/prunable.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { allVisits, RouteCoverage } from './coverage/routes.ts';
 import { PartCoverage } from './coverage/parts.ts';
@@ -73,17 +73,13 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
   let rootCoverage: RootCoverage | undefined;
   const observeRoot: Observer = (...seen) => rootCoverage?.observe(...seen);
   const partCoverage = new PartCoverage(graph);
-  const prunable = new PrunableParts(
-    (node) => Boolean(watcher?.needs(node, graph)) || partCoverage.needs(node),
-  );
   const walk = new Walk(
     leaks,
     [routeCoverage.observe, partCoverage.observe, observeRoot, ...(watcher ? [watcher.observe] : [])],
-    (node, { catcher, visit, inPage, inFallback }) => {
-      const mayHoldPage = !inPage && !inFallback && visit?.route.page !== undefined;
-      const mayBeExposed = !catcher && !inFallback && rootCoverage?.hasSeenEnough === false;
-      return !mayHoldPage && !mayBeExposed && prunable.isPrunable(node);
-    },
+    pruningOf(
+      (node) => Boolean(watcher?.needs(node, graph)) || partCoverage.needs(node),
+      ({ catcher, inFallback }) => !catcher && !inFallback && rootCoverage?.hasSeenEnough === false,
+    ),
   );
   const roots = entries.map((entry) => {
     rootCoverage = new RootCoverage(entry, leaks);

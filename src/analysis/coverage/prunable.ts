@@ -2,71 +2,185 @@
  * Finds the parts of the graph that hold no route, no boundary and nothing that an observer needs. Most of a page is
  * made of these, and walking them on every route would take time in proportion to routes times components.
  */
-import { childrenOf, type Body, type RenderNode } from '../render/nodes.ts';
+import { childrenOf } from '../render/nodes.ts';
+import type { Body, Component, ComponentNode, Page, RenderNode, Route } from '../render/nodes.ts';
+import { isBoundaryWrapper } from '../render/visibility.ts';
+import type { Props } from '../values/props.ts';
+import { asBody, asBodyWithOuterSlots, asNode, asSlot, DIRECTLY, holdersAround, spread } from './holders.ts';
+import type { Holder, Ways } from './holders.ts';
+import type { RenderContext } from './render-context.ts';
+import type { Pruning } from './walk.ts';
 
-export class PrunableParts {
+/** `isNeeded` is asked once of each node. Nothing is left out at a context where `needsAll` holds. */
+export function pruningOf(
+  isNeeded: (node: RenderNode) => boolean,
+  needsAll: (context: RenderContext) => boolean,
+): Pruning {
+  const parts = new PrunableParts(isNeeded);
+  return {
+    add: (root) => parts.add(root),
+    endsAt: (node, context) => !needsAll(context) && parts.isPrunable(node, context),
+  };
+}
+
+class PrunableParts {
   private readonly isNeeded: (node: RenderNode) => boolean;
-  private readonly bodies = new Map<Body, boolean>();
-  private readonly nodes = new Map<RenderNode, boolean>();
+  /** Null for a node that can never hold anything. */
+  private readonly nodes = new Map<RenderNode, Holder | null>();
+  private readonly bodies = new Map<Body, Holder>();
+  /** A slot may hold whatever some use of its body fills it with. Most are filled only with text. */
+  private readonly slots = new Map<Props, Map<string, Holder>>();
+  private readonly components = new Map<Component, Holder>();
+  /** Only its own route looks for a page, so what may hold one is worked out for each page on its own. */
+  private readonly aroundPages = new Map<Holder, Map<Holder, Ways>>();
+  private readonly routes = new Set<Route>();
+  /** A work list and no recursion, since chains of components can be long, and can loop. */
+  private readonly waiting: (() => void)[] = [];
+  private round = 0;
+  private hasOutgrown = false;
 
   constructor(isNeeded: (node: RenderNode) => boolean) {
     this.isNeeded = isNeeded;
   }
 
-  /** A slot never is: what fills it is not known from here. */
-  isPrunable(node: RenderNode): boolean {
-    if (node.kind === 'empty' || node.kind === 'text') return true;
-    let isPrunable = this.nodes.get(node);
-    if (isPrunable === undefined) {
-      isPrunable =
-        node.kind !== 'slot' &&
-        !this.matters(node) &&
-        (node.kind !== 'component' || this.isPrunableBody(node.body)) &&
-        childrenOf(node).every((child) => this.isPrunable(child));
-      this.nodes.set(node, isPrunable);
-    }
-    return isPrunable;
+  /** Takes in all that can render below a root. Returns whether something that was prunable before may now not be. */
+  add(root: RenderNode): boolean {
+    this.round++;
+    this.hasOutgrown = false;
+    this.aroundPages.clear();
+    this.ofNode(root);
+    for (let step = this.waiting.pop(); step; step = this.waiting.pop()) step();
+    return this.hasOutgrown;
   }
 
-  /** With work lists and no recursion, since chains of components can be long, and can loop. */
-  private isPrunableBody(start: Body): boolean {
-    if (this.bodies.has(start)) return this.bodies.get(start)!;
-    const users = new Map<Body, Body[]>([[start, []]]);
-    const mattering = new Set<Body>();
-    for (const body of users.keys()) {
-      const used = this.bodiesUsedBy(body);
-      if (!used) mattering.add(body);
-      for (const other of used ?? []) {
-        if (!users.has(other)) users.set(other, []);
-        users.get(other)!.push(body);
-      }
-    }
-    for (const body of mattering) for (const user of users.get(body)!) mattering.add(user);
-    for (const body of users.keys()) this.bodies.set(body, !mattering.has(body));
-    return !mattering.has(start);
+  isPrunable(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
+    const page = inPage || inFallback ? undefined : visit?.route.page;
+    const holder = this.nodes.get(node);
+    if (holder === undefined || holder?.needed) return false;
+    return !page || (isKnownByComponents(page) && !(holder && this.mayHold(holder, page)));
   }
 
-  /** Those that are still to be judged; undefined if the body is seen to matter without them. */
-  private bodiesUsedBy({ root, props }: Body): Body[] | undefined {
-    const used: Body[] = [];
-    const nodes = new Set([root]);
-    for (const node of nodes) {
-      // Its own slots are filled where it is used. One of an outer component's could hold anything.
-      if (node.kind === 'slot' ? node.props !== props : this.matters(node)) return undefined;
-      if (node.kind === 'component') {
-        const isPrunable = this.bodies.get(node.body);
-        if (isPrunable === false) return undefined;
-        if (isPrunable === undefined) used.push(node.body);
-      }
-      for (const child of childrenOf(node)) nodes.add(child);
+  private mayHold(holder: Holder, { parts }: Page): boolean {
+    return parts.some(({ component }) => {
+      const start = component && this.components.get(component);
+      if (!start) return false;
+      let holders = this.aroundPages.get(start);
+      if (!holders) this.aroundPages.set(start, (holders = holdersAround(start)));
+      return holders.has(holder);
+    });
+  }
+
+  private ofNode(node: RenderNode): Holder | null {
+    if (node.kind === 'empty' || node.kind === 'text') return null;
+    if (node.kind === 'slot') return this.ofSlot(node.props, node.key);
+    let holder = this.nodes.get(node);
+    if (holder === undefined) this.nodes.set(node, (holder = this.read(node)));
+    return holder;
+  }
+
+  private read(node: RenderNode): Holder | null {
+    const parts = node.kind === 'component' ? this.partsOfUse(node) : [];
+    for (const child of node.kind === 'component' ? [] : childrenOf(node)) {
+      const part = this.ofNode(child);
+      if (part) parts.push(part);
     }
-    return used;
+    if (node.kind === 'route') this.addRoute(node.route);
+    const boundary = node.kind === 'boundary' || node.kind === 'component' ? node.boundary : undefined;
+    if (boundary) this.addLater(boundary.fallback);
+
+    const matters = boundary !== undefined || this.matters(node);
+    if (!matters && parts.length <= 1) return parts[0] ?? null;
+    const holder = this.create(asNode);
+    if (matters) holder.needed = DIRECTLY;
+    for (const part of parts) {
+      this.link(part, holder);
+      if (part.slotsOf && part.slotsOf !== holder.slotsOf)
+        holder.slotsOf = holder.slotsOf ? 'several' : part.slotsOf;
+    }
+    return holder;
+  }
+
+  private partsOfUse({ body, component, fills }: ComponentNode): Holder[] {
+    const parts = [this.bodies.get(body) ?? this.addBody(body, component)];
+    for (const [key, fill] of fills) {
+      const part = this.ofNode(fill);
+      if (!part) continue;
+      parts.push(part);
+      this.link(part, this.ofSlot(body.props, key));
+    }
+    return parts;
+  }
+
+  private addBody(body: Body, component: Component): Holder {
+    const holder = this.create(asBody);
+    this.bodies.set(body, holder);
+    this.link(this.ofComponent(component), holder);
+    this.waiting.push(() => {
+      const root = this.ofNode(body.root);
+      if (!root) return;
+      // Its own slots are filled where it is used, but those of an outer component are not.
+      if (root.slotsOf && root.slotsOf !== body.props) holder.passes = asBodyWithOuterSlots;
+      this.link(root, holder);
+      // The walk names a catcher after its wrapper on the way out through a slot, whatever fills that.
+      if (body.slots.size > 0 && isBoundaryWrapper(body))
+        for (const key of body.slots.keys()) this.need(this.ofSlot(body.props, key));
+    });
+    return holder;
+  }
+
+  private addRoute(route: Route): void {
+    if (this.routes.has(route)) return;
+    this.routes.add(route);
+    this.addLater(route.content);
+    if (route.handler) this.addLater(route.handler.fallback);
+    for (const child of route.children) this.addRoute(child);
+  }
+
+  private addLater(node: RenderNode): void {
+    this.waiting.push(() => this.ofNode(node));
+  }
+
+  private ofComponent(component: Component): Holder {
+    let holder = this.components.get(component);
+    if (!holder) this.components.set(component, (holder = this.create(asNode)));
+    return holder;
+  }
+
+  private ofSlot(props: Props, key: string): Holder {
+    let slots = this.slots.get(props);
+    if (!slots) this.slots.set(props, (slots = new Map<string, Holder>()));
+    let holder = slots.get(key);
+    if (!holder) slots.set(key, (holder = this.create(asSlot, props)));
+    return holder;
+  }
+
+  private create(passes: Holder['passes'], slotsOf?: Props): Holder {
+    return { passes, needed: 0, holders: undefined, slotsOf, round: this.round };
+  }
+
+  private link(part: Holder, holder: Holder): void {
+    if (part.holders) part.holders.push(holder);
+    else part.holders = [holder];
+    if (part.needed) this.need(holder, part.needed);
+  }
+
+  private need(first: Holder, ways = DIRECTLY): void {
+    spread(first, ways, (holder, gained) => {
+      if ((holder.needed | gained) === holder.needed) return false;
+      holder.needed |= gained;
+      this.hasOutgrown ||= holder.round < this.round;
+      return true;
+    });
   }
 
   private matters(node: RenderNode): boolean {
     const { kind } = node;
-    if (kind === 'component') return node.boundary !== undefined || this.isNeeded(node);
-    if (kind === 'library' || kind === 'lazy') return this.isNeeded(node);
-    return kind === 'boundary' || kind === 'route' || kind === 'outlet';
+    if (kind === 'component' || kind === 'library' || kind === 'lazy') return this.isNeeded(node);
+    return kind === 'route' || kind === 'outlet';
   }
+}
+
+/** Any other page is known by an element or a package, which is only seen by walking. */
+function isKnownByComponents({ parts, unknown }: Page): boolean {
+  return unknown === undefined && parts.every(({ component, source }) => component && !source);
 }

@@ -14,8 +14,13 @@ export type Observer = (
   owner: Activation,
 ) => Partial<RenderContext> | void;
 
-/** Whether nothing inside a host or component, which the observers have been shown, is of use to them. */
-export type WalkEnd = (node: RenderNode, context: RenderContext) => boolean;
+/** Spares the walk what is of no use to its observers. */
+export interface Pruning {
+  /** Is told of each root before it is walked. Returns whether what was left out of earlier walks may now be of use. */
+  add(root: RenderNode): boolean;
+  /** Whether nothing inside a host or component, which the observers have been shown, is of use to them. */
+  endsAt(node: RenderNode, context: RenderContext): boolean;
+}
 
 type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
 
@@ -55,16 +60,17 @@ export class Walk {
   private readonly layouts: [RouteVisit, RenderContext, Activation][] = [];
   private readonly queue: (() => void)[] = [];
 
-  private readonly endsAt: WalkEnd | undefined;
+  private pruning: Pruning | undefined;
 
-  constructor(leaks: Leaks, observers: Observer[], endsAt?: WalkEnd) {
+  constructor(leaks: Leaks, observers: Observer[], pruning?: Pruning) {
     this.leaks = leaks;
     this.observers = observers;
-    this.endsAt = endsAt;
+    this.pruning = pruning;
   }
 
   from(root: RenderNode, context: RenderContext, provides?: string[]): void {
     this.leaks.update();
+    if (this.pruning?.add(root)) this.activations.clear();
     const provided = this.leaks.adding(provides, context.provided);
     this.visit(root, this.contexts.get({ ...context, provided }), newActivation());
     this.drain();
@@ -86,6 +92,7 @@ export class Walk {
   /** Lets go of what only the walking needed. */
   end(): void {
     this.activations.clear();
+    this.pruning = undefined;
   }
 
   private drain(): void {
@@ -114,7 +121,7 @@ export class Walk {
       const changes = observe(node, outer, activation);
       if (changes) context = this.moved(context, changes);
     }
-    if ((node.kind === 'host' || node.kind === 'component') && this.endsAt?.(node, context)) return;
+    if ((node.kind === 'host' || node.kind === 'component') && this.pruning?.endsAt(node, context)) return;
     switch (node.kind) {
       case 'group':
       case 'list':

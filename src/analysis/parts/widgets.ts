@@ -9,6 +9,7 @@ import {
   type CallExpr,
   type Entry,
   type Expr,
+  type Site,
   type Spread,
 } from '../facts/facts.ts';
 import { isMadeFrom, partsOfExpr } from '../facts/search.ts';
@@ -82,19 +83,15 @@ export class Widgets {
 
   /** The third-party elements that a component's own markup holds. */
   thirdPartyIn({ body }: ComponentNode): RenderNode[] {
-    const found = (node: RenderNode): RenderNode[] => {
-      const isTarget =
-        node.kind === 'library' &&
-        node.element &&
-        node.source &&
-        crashProne(node.source.from, node.source.name, this.program.project.config.thirdParty);
-      return isTarget ? [node] : childrenOf(node).flatMap(found);
+    const { thirdParty } = this.program.project.config;
+    const found = new Map<Site, RenderNode>();
+    const search = (node: RenderNode): void => {
+      if (node.kind === 'library' && node.element && node.source && crashProne(node.source.from, node.source.name, thirdParty))
+        found.set(node.element.at, node);
+      else childrenOf(node).forEach(search);
     };
-    return [
-      ...new Map(
-        found(body.root).map((node) => ['element' in node ? node.element?.at : node, node]),
-      ).values(),
-    ];
+    search(body.root);
+    return [...found.values()];
   }
 
   private signsOf(component: Component): Signs {

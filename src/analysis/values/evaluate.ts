@@ -136,13 +136,14 @@ export function listValue(written: (Expr | Spread)[], frame: Frame): ArrayValue 
   if (written.every((item) => item.kind !== 'spread'))
     return { kind: 'array', items: written.map((item) => thunk(item, frame)), exact: true, frame };
   let exact = true;
-  const items = written.flatMap((item) => {
+  const parts = written.map((item) => {
     if (item.kind !== 'spread') return thunk(item, frame);
     const spread = opened(evaluate(item.value, frame));
     exact &&= spread.kind === 'array' && spread.exact;
     return itemsOf(spread);
   });
-  return { kind: 'array', items, exact, frame };
+  // `concat` copies a long table many times faster than `flatMap` does, and leaves no room to spare.
+  return { kind: 'array', items: ([] as Thunk[]).concat(...parts), exact, frame };
 }
 
 function enclosing(frame: Frame | undefined, fn: FunctionExpr | undefined): Frame | undefined {

@@ -1,3 +1,4 @@
+import type { Site } from '../facts/facts.ts';
 import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
 import { member, stringsOf } from './members.ts';
@@ -15,8 +16,7 @@ const PICKS_ITEM = new Set(['find', 'findLast', 'at', 'pop', 'shift']);
 /** What a list may hold. A list that is not known holds one unknown item. */
 export function itemsOf(list: Value): Thunk[] {
   const options = optionsOf(opened(list));
-  const all = options.flatMap((option) => (option.kind === 'array' ? option.items : []));
-  const known = options.length > 1 ? [...new Set(all)] : all;
+  const known = knownItemsOf(options);
   if (known.length > MAX_ITEMS)
     return [
       ...known.slice(0, MAX_ITEMS),
@@ -30,6 +30,15 @@ export function itemsOf(list: Value): Thunk[] {
       other.kind === 'unknown' || other.kind === 'element' || other.kind === 'external' ? other : UNKNOWN,
     ),
   ];
+}
+
+/** Versions of one table share most of their rows, so the rows of several are never gathered with their repeats. */
+function knownItemsOf(options: Value[]): Thunk[] {
+  const [only] = options;
+  if (options.length === 1) return only?.kind === 'array' ? only.items.slice() : [];
+  const known = new Set<Thunk>();
+  for (const option of options) if (option.kind === 'array') for (const item of option.items) known.add(item);
+  return [...known];
 }
 
 /** Returns undefined where `name` is not a method of arrays, or `list` is surely no array. */
@@ -88,19 +97,44 @@ export function mapItems(items: Thunk[], callback: Thunk | undefined, caller: Ca
   if (!callback) return items;
   const resultFor = (row: Thunk): Value =>
     call(force(callback), [row, ready(UNKNOWN), ready(UNKNOWN)], caller);
-  const any = later(() => resultFor(ready(UNKNOWN)));
-  return items.map((item) => ({
-    mappedAt: caller.at,
-    row: { item, any },
-    compute: () => {
-      // One call for each option keeps the fields of a row together.
-      const value = force(item);
-      if (value.kind !== 'union' || !value.options.some(({ kind }) => kind === 'object'))
-        return resultFor(item);
-      const rows = value.options.slice(0, MAX_ROW_OPTIONS).map((row) => resultFor(ready(row)));
-      return union(value.options.length > MAX_ROW_OPTIONS ? [...rows, force(any)] : rows);
-    },
-  }));
+  const mapping = { at: caller.at, resultFor, any: later(() => resultFor(ready(UNKNOWN))) };
+  return items.map((item) => new MappedItem(item, mapping));
+}
+
+interface Mapping {
+  at: Site;
+  resultFor: (row: Thunk) => Value;
+  any: Thunk;
+}
+
+/** Tables make these by the hundred thousand and few are worked out, so each holds as little as it can. */
+class MappedItem implements Thunk {
+  value: Value | undefined;
+  private readonly item: Thunk;
+  private readonly mapping: Mapping;
+
+  constructor(item: Thunk, mapping: Mapping) {
+    this.item = item;
+    this.mapping = mapping;
+  }
+
+  get mappedAt(): Site {
+    return this.mapping.at;
+  }
+
+  get row(): Thunk['row'] {
+    return { item: this.item, any: this.mapping.any };
+  }
+
+  compute(): Value {
+    const { resultFor, any } = this.mapping;
+    // One call for each option keeps the fields of a row together.
+    const value = force(this.item);
+    if (value.kind !== 'union' || !value.options.some(({ kind }) => kind === 'object'))
+      return resultFor(this.item);
+    const rows = value.options.slice(0, MAX_ROW_OPTIONS).map((row) => resultFor(ready(row)));
+    return union(value.options.length > MAX_ROW_OPTIONS ? [...rows, force(any)] : rows);
+  }
 }
 
 function isSameLiteral(a: Value, b: Value): boolean | undefined {

@@ -37,7 +37,14 @@ export class Program {
     this.earlier = earlier;
     this.project = project;
     this.modelsOf = modelFinder(callModels);
-    this.resolve = createResolver(project);
+    const resolve = createResolver(project);
+    // A plan only adds files, so an import that led to a source file before it still does.
+    this.resolve = earlier
+      ? (specifier, importer) => {
+          const before = earlier.resolve(specifier, importer);
+          return before.kind === 'source' ? before : resolve(specifier, importer);
+        }
+      : resolve;
   }
 
   text(file: string): string {
