@@ -113,7 +113,7 @@ export function applyEdits(
   }
   imports.write();
   const result = editor.toString();
-  checkEdit(source, result, file, insertions);
+  checkEdit(editor.ast, result, file, insertions);
   return result;
 }
 

@@ -24,8 +24,11 @@ export interface Insertions {
 
 const POSITION_FIELDS = new Set(['start', 'end', 'loc', 'range', 'extra', 'errors', 'shorthand', 'comments']);
 
+/** These stand around each list in a program's comparable form. */
+const [OPEN, CLOSE] = [Symbol('('), Symbol(')')];
+
 /** Proves that the result parses, and that with the insertions taken out it is the same program. */
-export function checkEdit(before: string, after: string, file: string, insertions: Insertions): void {
+export function checkEdit(original: File, after: string, file: string, insertions: Insertions): void {
   let edited: File;
   try {
     edited = parseSource(after, file);
@@ -33,85 +36,108 @@ export function checkEdit(before: string, after: string, file: string, insertion
     throw new EditError(`the edit would not parse (${causeOf(error)})`);
   }
   if (insertions.appended) edited.program.body.splice(-insertions.appended);
-  const original = parseSource(before, file);
-  const textsOf = ({ comments }: File): string[] =>
-    (comments ?? []).map(({ value }) => value.replace(/\s+/g, ' ').trim());
-  // A comment may move with a key, or be repeated in copied code, but none may go.
-  const kept = textsOf(edited);
-  const keepsComments = textsOf(original).every(
-    (text) => kept.includes(text) && kept.splice(kept.indexOf(text), 1),
-  );
-  const comparableForm = ({ program }: File): string =>
-    JSON.stringify(withoutInsertions(program, insertions));
-  // The editor's tree will not do: jscodeshift fills in default fields on each node that it visits.
-  if (!keepsComments || comparableForm(original) !== comparableForm(edited))
+  const [was, is] = [withoutInsertions(original, insertions), withoutInsertions(edited, insertions)];
+  const isSame = was.length === is.length && was.every((token, index) => token === is[index]);
+  if (!isSame || !keepsComments(original, edited))
     throw new EditError('the edit would change more than it adds');
 }
 
-/**
- * Returns a node as plain data, with the insertions taken out. The result is a list because an inserted node gives
- * nothing and a wrapper gives its children.
- */
-function withoutInsertions(node: Node, insertions: Insertions, movedKey?: JSXAttribute): unknown[] {
+/** A comment may move with a key, or be repeated in copied code, but none may go. */
+function keepsComments(original: File, edited: File): boolean {
+  const surplus = new Map<string, number>();
+  const count = ({ comments }: File, step: number): void =>
+    comments?.forEach(({ value }) => {
+      const text = value.replace(/\s+/g, ' ').trim();
+      surplus.set(text, (surplus.get(text) ?? 0) + step);
+    });
+  count(edited, 1);
+  count(original, -1);
+  return [...surplus.values()].every((left) => left >= 0);
+}
+
+/** Returns a program as a flat list of tokens, in which an inserted node gives none and a wrapper gives its children's. */
+function withoutInsertions({ program }: File, insertions: Insertions): unknown[] {
   const { imports, wrappers, keys } = insertions;
-  const stripAll = (nodes: unknown[]): unknown[] =>
-    nodes.flatMap((item) => (isNode(item) ? withoutInsertions(item, insertions) : [item]));
-  switch (node.type) {
-    case 'JSXText':
-      return renderedText(node.value) === '' ? [] : [renderedText(node.value)];
-    case 'JSXEmptyExpression':
-      return [];
-    case 'JSXExpressionContainer':
-      return withoutInsertions(node.expression, insertions);
-    case 'JSXElement': {
-      const { name, attributes } = unhosted(node.openingElement, insertions);
-      const key =
-        attributes.find(
-          (attribute): attribute is JSXAttribute =>
-            attribute.type === 'JSXAttribute' && keyName(attribute.name) === 'key',
-        ) ?? movedKey;
-      if (wrappers.has(dottedName(name) ?? ''))
-        return node.children.flatMap((child) => withoutInsertions(child, insertions, key));
-      return [
-        {
-          name: dottedName(name) ?? stripAll([name]),
-          key:
-            insertions.hasAddedKey && attributes.some(({ type }) => type === 'JSXSpreadAttribute')
-              ? []
-              : stripAll([key?.value]),
-          attributes: stripAll(attributes.filter((attribute) => attribute !== key)),
-          children: stripAll(node.children),
-        },
-      ];
-    }
-    case 'CallExpression':
-      if (insertions.takeLast?.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments.slice(-1));
-      if (wrappers.has(dottedName(node.callee) ?? '')) return stripAll(node.arguments.slice(0, 1));
-      break;
-    case 'JSXAttribute':
-    case 'ObjectProperty':
-      if (keys.has(keyName(node.type === 'JSXAttribute' ? node.name : node.key) ?? '')) return [];
-      break;
-    case 'ImportDeclaration': {
-      const kept = node.specifiers.filter(({ local }) => !imports.has(local.name));
-      return kept.length === 0 && node.specifiers.length > 0
-        ? []
-        : [{ from: node.source.value, names: stripAll(kept) }];
-    }
-    case 'VariableDeclaration': {
-      const pattern = node.declarations[0]?.id;
-      const isImport = (property: Node): boolean =>
-        property.type === 'ObjectProperty' && imports.has(dottedName(property.value) ?? '');
-      if (
-        pattern?.type === 'ObjectPattern' &&
-        pattern.properties.length > 0 &&
-        pattern.properties.every(isImport)
-      )
-        return [];
-    }
+  const tokens: unknown[] = [];
+
+  function writeItem(item: unknown): void {
+    if (isNode(item)) write(item);
+    else tokens.push(item && typeof item === 'object' ? JSON.stringify(item) : (item ?? null));
   }
-  const fields = Object.entries(node).filter(([name]) => !POSITION_FIELDS.has(name));
-  return [fields.map(([name, value]) => [name, stripAll(Array.isArray(value) ? value : [value])])];
+
+  function writeField(name: string, value: unknown): void {
+    tokens.push(name, OPEN);
+    if (Array.isArray(value)) value.forEach(writeItem);
+    else writeItem(value);
+    tokens.push(CLOSE);
+  }
+
+  function writeFields(fields: object): void {
+    tokens.push(OPEN);
+    for (const name of Object.keys(fields))
+      if (!POSITION_FIELDS.has(name)) writeField(name, (fields as Record<string, unknown>)[name]);
+    tokens.push(CLOSE);
+  }
+
+  function write(node: Node, movedKey?: JSXAttribute): void {
+    switch (node.type) {
+      case 'JSXText': {
+        const text = renderedText(node.value);
+        return text === '' ? undefined : writeItem(text);
+      }
+      case 'JSXEmptyExpression':
+        return;
+      case 'JSXExpressionContainer':
+        return write(node.expression);
+      case 'JSXElement': {
+        const { name, attributes } = unhosted(node.openingElement, insertions);
+        const key =
+          attributes.find(
+            (attribute): attribute is JSXAttribute =>
+              attribute.type === 'JSXAttribute' && keyName(attribute.name) === 'key',
+          ) ?? movedKey;
+        if (wrappers.has(dottedName(name) ?? '')) return node.children.forEach((child) => write(child, key));
+        const mayHaveAddedKey =
+          insertions.hasAddedKey && attributes.some(({ type }) => type === 'JSXSpreadAttribute');
+        return writeFields({
+          name: dottedName(name) ?? name,
+          key: mayHaveAddedKey ? [] : key?.value,
+          attributes: attributes.filter((attribute) => attribute !== key),
+          children: node.children,
+        });
+      }
+      case 'CallExpression': {
+        const callee = dottedName(node.callee) ?? '';
+        if (insertions.takeLast?.has(callee)) return node.arguments.slice(-1).forEach(writeItem);
+        if (wrappers.has(callee)) return node.arguments.slice(0, 1).forEach(writeItem);
+        break;
+      }
+      case 'JSXAttribute':
+      case 'ObjectProperty':
+        if (keys.has(keyName(node.type === 'JSXAttribute' ? node.name : node.key) ?? '')) return;
+        break;
+      case 'ImportDeclaration': {
+        const names = node.specifiers.filter(({ local }) => !imports.has(local.name));
+        if (names.length === 0 && node.specifiers.length > 0) return;
+        return writeFields({ from: node.source.value, names });
+      }
+      case 'VariableDeclaration': {
+        const pattern = node.declarations[0]?.id;
+        const isImport = (property: Node): boolean =>
+          property.type === 'ObjectProperty' && imports.has(dottedName(property.value) ?? '');
+        if (
+          pattern?.type === 'ObjectPattern' &&
+          pattern.properties.length > 0 &&
+          pattern.properties.every(isImport)
+        )
+          return;
+      }
+    }
+    writeFields(node);
+  }
+
+  write(program);
+  return tokens;
 }
 
 function unhosted(

@@ -3,6 +3,7 @@ import type { Node } from '@babel/types';
 import type { ASTNode, ASTPath, Collection, JSCodeshift } from 'jscodeshift';
 import type { Editor, Range } from '../source/editor.ts';
 import { isLabel } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
 import { EditError } from './check.ts';
 
 /** The code that an edit is about. */
@@ -25,55 +26,70 @@ export interface Scope {
 }
 
 export class Finder {
-  /** This collection holds every node of the file. */
-  readonly nodes: Collection;
-  private byStart: Map<unknown, ASTPath[]> | undefined;
+  private readonly file: Collection;
+  private readonly j: JSCodeshift;
+  private readonly parents = new Map<Node, Node | undefined>();
+  private readonly byStart = new Map<unknown, Node[]>();
+  private all: Collection | undefined;
 
-  constructor(editor: Editor, j: JSCodeshift) {
+  constructor({ ast }: Editor, j: JSCodeshift) {
+    this.j = j;
     // jscodeshift is given Babel's tree, because the offsets of its own are wrong in files with tabs or CRLF.
-    this.nodes = j(editor.ast as unknown as ASTNode).find(j.Node);
+    this.file = j(ast as unknown as ASTNode);
+    // A search by jscodeshift takes longer than the parse, so it makes paths only to the nodes that are asked about.
+    walk(
+      ast.program,
+      (node, parent) => {
+        this.parents.set(node, parent);
+        const known = this.byStart.get(node.start);
+        if (known) known.push(node);
+        else this.byStart.set(node.start, [node]);
+      },
+      ast,
+    );
+  }
+
+  /** This collection holds every node of the file. */
+  get nodes(): Collection {
+    return (this.all ??= this.file.find(this.j.Node));
   }
 
   /** Returns every name that the file binds or reads, in any scope. */
   usedNames(): Set<string> {
     const names = new Set<string>();
-    this.nodes.forEach((path: ASTPath) => {
-      const node = path.node as Node;
-      const isName = node.type === 'Identifier' || node.type === 'JSXIdentifier';
-      if (isName && !isLabel(node, parentOf(path)?.node as Node | undefined)) names.add(node.name);
-    });
+    for (const [node, parent] of this.parents)
+      if ((node.type === 'Identifier' || node.type === 'JSXIdentifier') && !isLabel(node, parent))
+        names.add(node.name);
     return names;
   }
 
   at({ start, end }: Range): Found {
-    const candidates = this.startingAt(start);
+    const candidates = this.byStart.get(start) ?? [];
     // A shorthand property has the same range as its value, and the value is what is meant.
-    const exact = candidates.find(
-      ({ node }) => (node as Node).end === end && !/(?:Property|Statement)$/.test(node.type),
-    );
-    const path = exact ?? candidates.find((candidate) => 'children' in (parentOf(candidate)?.node ?? {}));
-    if (!path) throw new EditError('the code to edit was not found');
+    const exact = candidates.find((node) => node.end === end && !/(?:Property|Statement)$/.test(node.type));
+    const node = exact ?? candidates.find((candidate) => 'children' in (this.parents.get(candidate) ?? {}));
+    if (!node) throw new EditError('the code to edit was not found');
 
     const ancestors: Node[] = [];
-    for (let above = parentOf(path); above; above = parentOf(above)) ancestors.push(above.node as Node);
+    for (let above = this.parents.get(node); above; above = this.parents.get(above)) ancestors.push(above);
     const siblings = exact ? [] : (ancestors[0] as { children: Node[] }).children;
     const later = siblings.filter((child) => Number(child.start) > start && Number(child.end) <= end);
     return {
-      nodes: [path.node as Node, ...later],
+      nodes: [node, ...later],
       ancestors,
-      hides: (name) => scopesAround(path).some((scope) => !scope.isGlobal && scope.declares(name)),
+      hides: (name) =>
+        scopesAround(this.pathTo(node)).some((scope) => !scope.isGlobal && scope.declares(name)),
     };
   }
 
-  private startingAt(offset: number): ASTPath[] {
-    if (!this.byStart) {
-      const byStart = (this.byStart = new Map<unknown, ASTPath[]>());
-      this.nodes.forEach((path: ASTPath) => {
-        const { start } = path.node as Node;
-        byStart.set(start, [...(byStart.get(start) ?? []), path]);
-      });
-    }
-    return this.byStart.get(offset) ?? [];
+  private pathTo(node: Node): ASTPath {
+    const parent = this.parents.get(node);
+    if (!parent) return this.file.paths()[0]!;
+    const steps = Object.entries(parent).flatMap(([key, value]) => {
+      const index = Array.isArray(value) ? value.indexOf(node) : -1;
+      return value === node ? [[key]] : index === -1 ? [] : [[key, index]];
+    });
+    return this.pathTo(parent).get(...steps[0]!) as ASTPath;
   }
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkEdit } from '../../src/edits/check.ts';
+import { parseSource } from '../../src/source/parse.ts';
 
 describe('the check before writing', () => {
   const insertions = { imports: new Set(['B']), wrappers: new Set(['B']), keys: new Set() };
@@ -8,7 +9,7 @@ describe('the check before writing', () => {
   test('accepts a wrapper with the key moved to it', () => {
     expect(() =>
       checkEdit(
-        before,
+        parseSource(before, 'a.jsx'),
         `import { B } from 'b';\nconst x = <B key="k">\n<p><b>a</b> b &lt; {\`c\n d\`}</p>\n</B>; // note`,
         'a.jsx',
         insertions,
@@ -24,6 +25,8 @@ describe('the check before writing', () => {
     ['a lost comment', before.replace(' // note', '')],
     ['an unescaped entity', before.replace('&lt;', '<')],
   ])('refuses %s', (_, after) => {
-    expect(() => checkEdit(before, after, 'a.jsx', insertions)).toThrow(/the edit would/);
+    expect(() => checkEdit(parseSource(before, 'a.jsx'), after, 'a.jsx', insertions)).toThrow(
+      /the edit would/,
+    );
   });
 });
