@@ -9,5 +9,5 @@ export function hasRepeats(items: unknown[]): boolean {
 
 /** Always a copy. */
 export function distinct<Item>(items: Item[]): Item[] {
-  return hasRepeats(items) ? [...new Set(items)] : items.slice();
+  return items.length > MAX_SEARCHED || hasRepeats(items) ? [...new Set(items)] : items.slice();
 }

@@ -1,6 +1,7 @@
 /** Finds the files that import a file. The text only says which ones to parse; their facts decide. */
 import { basename, dirname, resolve, sep } from 'node:path';
 import { withoutExtension } from '../../text/paths.ts';
+import { cached, indexBy } from '../cached.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import type { Module, Program } from '../values/program.ts';
 
@@ -55,17 +56,15 @@ function patternsLoaded(program: Program): FileFacts['loadsMany'] {
 }
 
 function indexOf(program: Program): Map<string, string[]> {
-  let index = indexes.get(program);
-  if (index) return index;
-  indexes.set(program, (index = new Map<string, string[]>()));
-  for (const file of program.project.files)
-    for (const [, specifier = ''] of program.text(file).matchAll(QUOTED_PATH)) {
-      const step = lastStepOfImport(specifier, file);
-      const files = index.get(step);
-      if (!files) index.set(step, [file]);
-      else if (files.at(-1) !== file) files.push(file);
-    }
-  return index;
+  return cached(indexes, program, () =>
+    indexBy(program.project.files, program.searchFor('import steps', stepsImportedBy)),
+  );
+}
+
+function stepsImportedBy(text: string, file: string): string[] {
+  const steps = new Set<string>();
+  for (const [, specifier = ''] of text.matchAll(QUOTED_PATH)) steps.add(lastStepOfImport(specifier, file));
+  return [...steps];
 }
 
 function lastStepOfImport(specifier: string, importer: string): string {

@@ -45,10 +45,12 @@ interface Caller {
 }
 
 export function findRenderCalls(program: Program): RenderCall[] {
-  const files = program.project.files.filter((file) => {
-    const text = program.text(file);
-    return (text.includes('react-dom') || /\.\s*render\(/.test(text)) && MAY_RENDER.test(text);
-  });
+  const files = program.project.files.filter(
+    program.searchFor(
+      'render calls',
+      (text) => (text.includes('react-dom') || /\.\s*render\(/.test(text)) && MAY_RENDER.test(text),
+    ),
+  );
   const calls = files
     .flatMap((file) => program.module(file) ?? [])
     .flatMap((module) => module.facts.calls.map((call) => ({ call, module })))

@@ -2,7 +2,6 @@
 import type { Site } from '../facts/facts.ts';
 import type { Confinement } from '../parts/hosts.ts';
 import type { Boundary, Route } from '../render/nodes.ts';
-import { idOf } from '../values/props.ts';
 import type { Leak } from './leaks.ts';
 
 /** A route at one URL, below its parents. */
@@ -70,14 +69,22 @@ export const TOP: RenderContext = {
 
 /** Keeps one object for each distinct record, so that records can be compared and used as keys. */
 export class Interned<T extends object> {
-  private readonly known = new Map<string, T>();
+  /** A tree with a level for each field. The records must all have the same fields, in the same order. */
+  private readonly known = new Map<unknown, unknown>();
 
   get(record: T): T {
-    let key = '';
-    for (const value of Object.values(record))
-      key += `${typeof value === 'object' ? idOf(value as object) : String(value)},`;
-    const existing = this.known.get(key);
-    if (!existing) this.known.set(key, record);
+    let level = this.known;
+    let flags = 1;
+    for (const value of Object.values(record)) {
+      // The flags, and which fields are flags, make one number, which is the last level.
+      flags = flags * 3 + (value === true ? 1 : value === false ? 0 : 2);
+      if (typeof value === 'boolean') continue;
+      let next = level.get(value) as Map<unknown, unknown> | undefined;
+      if (!next) level.set(value, (next = new Map()));
+      level = next;
+    }
+    const existing = level.get(flags) as T | undefined;
+    if (!existing) level.set(flags, record);
     return existing ?? record;
   }
 }

@@ -1,7 +1,7 @@
 import { insideLibrary, insideTag } from '../parts/hosts.ts';
 import { placeOfUse } from '../render/components.ts';
 import { childrenOf, declarationOrder, elementOfNode } from '../render/nodes.ts';
-import type { Body, Boundary, ComponentNode, RenderNode, Route } from '../render/nodes.ts';
+import type { Body, Boundary, ComponentNode, Page, RenderNode, Route } from '../render/nodes.ts';
 import { isBoundaryWrapper, Visibility, visibilityOf } from '../render/visibility.ts';
 import { idOf } from '../values/props.ts';
 import type { Leaks } from './leaks.ts';
@@ -27,14 +27,23 @@ type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
 /** One body at one context. Each is walked once, however many paths lead to it. */
 export interface Activation {
   /** The contexts at which it renders its props. */
-  exits: Map<string, [SlotNode, RenderContext]>;
+  exits: Map<string, [SlotNode, RenderContext]> | undefined;
   callers: Caller[];
   /** Content that is rendered in several places comes to the same context more than once. */
-  visited: Map<RenderNode, RenderContext[]>;
+  visited: Map<RenderNode, RenderContext | Set<RenderContext>> | undefined;
 }
 
 function newActivation(): Activation {
-  return { exits: new Map(), callers: [], visited: new Map() };
+  return { exits: undefined, callers: [], visited: undefined };
+}
+
+/** Notes the visit too. */
+function isFirstVisit(node: RenderNode, context: RenderContext, activation: Activation): boolean {
+  const visited = (activation.visited ??= new Map<RenderNode, RenderContext | Set<RenderContext>>());
+  const seenAt = visited.get(node);
+  if (seenAt instanceof Set) return !seenAt.has(context) && Boolean(seenAt.add(context));
+  if (seenAt !== context) visited.set(node, seenAt ? new Set([seenAt, context]) : context);
+  return seenAt !== context;
 }
 
 interface Caller {
@@ -110,12 +119,8 @@ export class Walk {
 
   private visit(node: RenderNode, outer: RenderContext, activation: Activation): void {
     if (node.kind === 'empty' || node.kind === 'text') return;
-    if (node.kind === 'component' || node.kind === 'route') {
-      const seenAt = activation.visited.get(node);
-      if (seenAt?.includes(outer)) return;
-      if (seenAt) seenAt.push(outer);
-      else activation.visited.set(node, [outer]);
-    }
+    if ((node.kind === 'component' || node.kind === 'route') && !isFirstVisit(node, outer, activation))
+      return;
     let context = isPageNode(node, outer) ? this.moved(outer, { inPage: true, besideInRoute: false }) : outer;
     for (const observe of this.observers) {
       const changes = observe(node, outer, activation);
@@ -166,20 +171,25 @@ export class Walk {
     context: RenderContext,
     activation: Activation,
   ): void {
-    const visibilities = children.map(visibilityOf);
-    const [most = 0, second = 0] = visibilities.toSorted((a, b) => b - a);
-    children.forEach((child, index) => {
-      const beside = visibilities[index] === most && !repeats ? second : most;
+    let [most, second] = [0, 0];
+    for (const child of children) {
+      const visibility = visibilityOf(child);
+      second = Math.max(second, Math.min(most, visibility));
+      most = Math.max(most, visibility);
+    }
+    const areAlternatives = isRouting(children);
+    for (const child of children) {
+      const beside = visibilityOf(child) === most && !repeats ? second : most;
       // Outside the DOM, a sibling that only sometimes shows is a toast or a dialog, not the app's frame.
       const isFrame =
-        beside >= (context.insideDom ? Visibility.sometimes : Visibility.always) && !isRouting(children);
+        beside >= (context.insideDom ? Visibility.sometimes : Visibility.always) && !areAlternatives;
       const changes = {
         besideInRoute: true,
         besideInCatcher: true,
         besideInApp: context.besideInApp || isFrame,
       };
       this.visit(child, beside > Visibility.none ? this.moved(context, changes) : context, activation);
-    });
+    }
   }
 
   private enter(
@@ -225,14 +235,17 @@ export class Walk {
       this.queue.push(() => this.visit(node.body.root, context, created));
     }
     const caller = { node, context, activation: callerActivation };
-    activation.callers.push(caller);
-    for (const [slot, at] of activation.exits.values()) this.queue.push(() => this.resume(caller, slot, at));
+    // Most have one caller, and a first `push` would make room for seventeen.
+    if (activation.callers.length === 0) activation.callers = [caller];
+    else activation.callers.push(caller);
+    for (const [slot, at] of activation.exits?.values() ?? [])
+      this.queue.push(() => this.resume(caller, slot, at));
   }
 
   private exit(slot: SlotNode, context: RenderContext, activation: Activation): void {
     const key = `${idOf(slot.props)}${slot.key}${idOf(context)}`;
-    if (activation.exits.has(key)) return;
-    activation.exits.set(key, [slot, context]);
+    if (activation.exits?.has(key)) return;
+    (activation.exits ??= new Map()).set(key, [slot, context]);
     for (const caller of activation.callers) this.queue.push(() => this.resume(caller, slot, context));
   }
 
@@ -292,10 +305,17 @@ export class Walk {
 
 /** Whether this is the page of the route that the context is in. */
 export function isPageNode(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
-  const parts = inPage || inFallback ? undefined : visit?.route.page?.parts;
-  if (!parts) return false;
+  const page = inPage || inFallback ? undefined : visit?.route.page;
+  return (
+    page !== undefined &&
+    (node.kind === 'library' || elementOfNode(node) !== undefined) &&
+    isPartOf(page, node)
+  );
+}
+
+function isPartOf({ parts, unknown }: Page, node: RenderNode): boolean {
   // A page that is not known may stand inside the app's own higher-order component, which is not the page.
-  const isUnknown = visit?.route.page?.unknown !== undefined;
+  const isUnknown = unknown !== undefined;
   if (isUnknown && node.kind === 'library' && node.element && !node.source) return true;
   return parts.some(({ element, component, source }) => {
     if (source)

@@ -29,6 +29,13 @@ export function objectExpr(entries: ObjectExpr['entries'], at: Site, owner: Owne
   return { kind: 'object', entries, keys: isPlain ? keys : undefined, owner, at };
 }
 
+const NONE: never[] = [];
+
+/** A list that was pushed to has room for sixteen more, and most of these hold one or two. Nothing may be added after. */
+function trimmed<Item>(items: Item[]): Item[] {
+  return items.length === 0 ? NONE : items.slice();
+}
+
 const ABOUT_TYPES = /(?:import|export)\s+(?:interface\s|type(?:of)?(?:\s*[{*]|\s+(?!from\s*['"])[^\s,]))/y;
 
 interface Scope {
@@ -194,6 +201,11 @@ export class Reader {
       this.ascend();
     }, fn);
     this.returnsTo = returnsTo;
+    fn.steps = trimmed(fn.steps);
+    fn.returns = trimmed(fn.returns);
+    fn.throws = trimmed(fn.throws);
+    fn.calls = trimmed(fn.calls);
+    fn.inner = trimmed(fn.inner);
     return fn;
   }
 
@@ -206,7 +218,10 @@ export class Reader {
     this.names.forEach((expr, index) => {
       for (let scope = this.scopesOfNames[index]; scope && !expr.binding; scope = scope.parent)
         expr.binding = scope.bindings?.get(expr.name);
-      if (expr.binding) expr.binding.uses++;
+      if (!expr.binding) return;
+      expr.binding.uses++;
+      // The parser makes a new string for each use of a name, and the facts would keep them all.
+      expr.name = expr.binding.name;
     });
     for (const change of this.changes) change();
     return this.facts;

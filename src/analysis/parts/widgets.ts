@@ -86,7 +86,12 @@ export class Widgets {
     const { thirdParty } = this.program.project.config;
     const found = new Map<Site, RenderNode>();
     const search = (node: RenderNode): void => {
-      if (node.kind === 'library' && node.element && node.source && crashProne(node.source.from, node.source.name, thirdParty))
+      if (
+        node.kind === 'library' &&
+        node.element &&
+        node.source &&
+        crashProne(node.source.from, node.source.name, thirdParty)
+      )
         found.set(node.element.at, node);
       else childrenOf(node).forEach(search);
     };

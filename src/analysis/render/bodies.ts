@@ -2,7 +2,8 @@ import { callBack } from '../values/calls.ts';
 import { Props } from '../values/props.ts';
 import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
-import { childrenOf, countOfRoutes, EMPTY, type Body, type Component, type RenderNode } from './nodes.ts';
+import { childrenOf, countOfRoutes, EMPTY } from './nodes.ts';
+import type { Body, Component, RenderNode, SlotUse } from './nodes.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
 const MAX_VARIANTS = 24;
@@ -30,13 +31,34 @@ interface Variants {
 /** `output` runs the component, which can fail too. */
 type Render = (output: () => Value, component: Component) => RenderNode;
 
+class KeptBody implements Body {
+  readonly props: Props;
+  readonly slots = new Map<string, SlotUse>();
+  elements = 0;
+  complete = false;
+  /** Undefined while it is released. */
+  kept: RenderNode | undefined = EMPTY;
+  readonly build: () => void;
+
+  constructor(actual: Value, build: (body: KeptBody) => void) {
+    this.props = new Props(actual);
+    this.build = () => build(this);
+  }
+
+  get root(): RenderNode {
+    if (!this.kept) this.build();
+    return this.kept!;
+  }
+}
+
 /** Builds each component's body once for each set of props that makes a difference to it. */
 export class Bodies {
   private readonly variants = {
     healthy: new Map<Component, Variants>(),
     failed: new Map<Component, Variants>(),
   };
-  private readonly byProps = new Map<Props, Body>();
+  private readonly byProps = new WeakMap<Props, Body>();
+  private readonly built: KeptBody[] = [];
   private readonly waiting: (() => void)[] = [];
   private readonly render: Render;
   private nesting = 0;
@@ -68,16 +90,16 @@ export class Bodies {
       : variants.count >= MAX_VARIANTS || variants.elements >= MAX_ELEMENTS;
     if (isSpent || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
       if (variants.generic) return variants.generic;
-      const generic = (variants.generic = this.create(component, UNKNOWN));
-      if (this.nesting < MAX_NESTING) this.build(generic, component, phase);
-      else this.waiting.push(() => this.build(generic, component, phase));
+      const generic = (variants.generic = this.create(component, UNKNOWN, phase));
+      if (this.nesting < MAX_NESTING) generic.build();
+      else this.waiting.push(generic.build);
       return generic;
     }
-    const body = this.create(component, actual);
+    const body = this.create(component, actual, phase);
     const routesBefore = countOfRoutes();
     variants.count++;
     variants.inProgress.push(body);
-    this.build(body, component, phase);
+    body.build();
     variants.inProgress.pop();
     variants.elements += body.elements;
     variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore || holdsBoundary(body.root);
@@ -106,29 +128,33 @@ export class Bodies {
     for (let build = this.waiting.pop(); build; build = this.waiting.pop()) build();
   }
 
-  private create(component: Component, actual: Value): Body {
-    const body: Body = {
-      props: new Props(actual),
-      root: EMPTY,
-      slots: new Map(),
-      elements: 0,
-      complete: false,
-    };
+  /** Lets go of what every body renders. One that is asked for again is then built again. */
+  release(): void {
+    for (const body of this.built.splice(0)) body.kept = undefined;
+    this.variants.healthy.clear();
+    this.variants.failed.clear();
+  }
+
+  private create(component: Component, actual: Value, phase: Phase): KeptBody {
+    const body = new KeptBody(actual, (made) => this.build(made, component, phase));
     this.byProps.set(body.props, body);
     return body;
   }
 
-  private build(body: Body, component: Component, phase: Phase): void {
+  private build(body: KeptBody, component: Component, phase: Phase): void {
     const props: Value = { kind: 'props', props: body.props };
     const outer = this.building;
     this.building = body;
+    body.kept = EMPTY;
+    body.elements = 0;
     const { nesting } = this;
     this.nesting++;
     const output = (): Value =>
       component.kind === 'class'
         ? renderClass(component, props, phase)
         : callBack(component, [props, UNKNOWN]);
-    body.root = this.render(output, component);
+    body.kept = this.render(output, component);
+    this.built.push(body);
     body.complete = true;
     this.nesting = nesting;
     this.building = outer;

@@ -28,6 +28,7 @@ import { Visibility } from './visibility.ts';
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
 /** How deep content is looked for in a prop such as `items={[{ children: <Tab /> }]}`. */
 const MAX_PROP_DEPTH = 3;
+const NO_FILLS: ComponentNode['fills'] = new Map();
 
 /** Turns values into the render graph. */
 export class GraphBuilder {
@@ -88,6 +89,11 @@ export class GraphBuilder {
   /** Completes the graph. Call it before walking. */
   finish(): void {
     this.bodies.buildWaiting();
+  }
+
+  /** Frees most of the graph's memory. What is then still looked at is built again, and `hasRendered` starts afresh. */
+  release(): void {
+    this.bodies.release();
   }
 
   /** Why the element written here must not be wrapped, judged by every place where it renders. */
@@ -215,7 +221,7 @@ export class GraphBuilder {
       const value = phase === 'failed' ? opened(union(given.map(force))) : union(given.map(force));
       fills.set(key, isContent ? this.render(value, hazard) : this.renderGiven(value, hazard));
     }
-    return { kind: 'component', element, component, body, fills };
+    return { kind: 'component', element, component, body, fills: fills.size > 0 ? fills : NO_FILLS };
   }
 
   private renderHolder(value: Value, hazard: Hazard): RenderNode {

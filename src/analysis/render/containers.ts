@@ -40,6 +40,8 @@ export function rendersUntouched({ from, name }: External, prop: string): boolea
 
 /** The DOM tag behind `styled.div`, `styled('div')` or `motion.div`. */
 export function hostTagOf({ from, name, calls }: External): string | undefined {
+  // Most are plain exports, which need none of the patterns.
+  if (calls.length === 0 && !name.includes('.')) return undefined;
   const given = /styled/.test(from + name) ? calls[0]?.args[0]?.expr : undefined;
   if (given?.kind === 'literal' && typeof given.value === 'string') return given.value;
   if (/styled|^goober$|^@linaria\/react$/.test(from))

@@ -55,11 +55,14 @@ function mayNameRender({ values }: Binding, depth: number): boolean {
       first.name === 'default' ||
       NAMES_CONTENT.test(first.name === '*' ? basename(first.specifier) : first.name)
     );
-  return depth < MAX_NAMES_FOLLOWED && values.some(({ value }) => mayRenderExpr(value, depth + 1));
+  if (depth >= MAX_NAMES_FOLLOWED) return false;
+  for (const { value } of values) if (mayRenderExpr(value, depth + 1)) return true;
+  return false;
 }
 
 function mayAnyRender(exprs: (Expr | Spread | Entry)[], depth: number): boolean {
-  return exprs.some((expr) => mayRenderExpr(expr, depth));
+  for (const expr of exprs) if (mayRenderExpr(expr, depth)) return true;
+  return false;
 }
 
 function isWrittenInPlace({ kind }: Expr | Spread): boolean {

@@ -44,7 +44,7 @@ export interface ComponentNode {
   element: ElementValue;
   component: Component;
   body: Body;
-  fills: Map<string, RenderNode>;
+  fills: ReadonlyMap<string, RenderNode>;
   /** Set for a class that catches what its body renders. */
   boundary?: Boundary;
 }
@@ -57,7 +57,7 @@ export interface SlotUse {
 
 export interface Body {
   props: Props;
-  root: RenderNode;
+  readonly root: RenderNode;
   slots: Map<string, SlotUse>;
   /** How many were rendered to build it, those of other bodies aside. */
   elements: number;
@@ -197,6 +197,8 @@ export function componentsIn(node: RenderNode, depth: number): Component[] {
     : inner;
 }
 
+const NO_CHILDREN: RenderNode[] = [];
+
 /** What a node renders when all is well, without going into a component's body or a route. */
 export function childrenOf(node: RenderNode): RenderNode[] {
   switch (node.kind) {
@@ -211,9 +213,9 @@ export function childrenOf(node: RenderNode): RenderNode[] {
     case 'choice':
       return node.children;
     case 'component':
-      return Array.from(node.fills.values());
+      return node.fills.size === 0 ? NO_CHILDREN : [...node.fills.values()];
     default:
-      return [];
+      return NO_CHILDREN;
   }
 }
 

@@ -49,23 +49,30 @@ export class Repeats {
   /** No row is cut that brings a new component, and one row with unknown data stands for all those that are cut. */
   row(row: Thunk, mappedAt: Site, render: (result: Thunk) => RenderNode): RenderNode {
     const idle = this.idleRows.get(mappedAt) ?? 0;
-    const isNew = (): boolean => row.row !== undefined && this.bringsNewComponent(row.row.item, 0);
-    if (idle >= MAX_IDLE_ROWS) return isNew() ? this.inFull(() => render(row)) : EMPTY;
+    if (idle >= MAX_IDLE_ROWS) return this.isNew(row) ? this.inFull(row, render) : EMPTY;
     const { fresh, repeated } = this;
     const node = render(row);
     if (this.fresh > fresh) this.idleRows.set(mappedAt, 0);
     else if (this.repeated > repeated) this.idleRows.set(mappedAt, idle + 1);
     if (this.repeated === repeated) return node;
-    const any = this.generalised.has(mappedAt) ? undefined : row.row?.any;
+    const any = this.generalised.has(mappedAt) ? undefined : row.anyRow;
     this.generalised.add(mappedAt);
-    const more = [...(isNew() ? [row] : []), ...(any ? [any] : [])];
-    return oneOf([node, ...more.map((result) => this.inFull(() => render(result)))]);
+    const more = [...(this.isNew(row) ? [row] : []), ...(any ? [any] : [])];
+    const nodes = [node];
+    for (const result of more) nodes.push(this.inFull(result, render));
+    return oneOf(nodes);
   }
 
-  private inFull(render: () => RenderNode): RenderNode {
+  private isNew({ item }: Thunk): boolean {
+    // A long table comes by many times, and this is the way that nearly all of its rows take.
+    if (!item || (item.value && this.searched.has(item.value))) return false;
+    return this.bringsNewComponent(item, 0);
+  }
+
+  private inFull(row: Thunk, render: (result: Thunk) => RenderNode): RenderNode {
     const { isRowNeeded } = this;
     this.isRowNeeded = true;
-    const node = render();
+    const node = render(row);
     this.isRowNeeded = isRowNeeded;
     return node;
   }

@@ -110,7 +110,7 @@ interface Mapping {
 /** Tables make these by the hundred thousand and few are worked out, so each holds as little as it can. */
 class MappedItem implements Thunk {
   value: Value | undefined;
-  private readonly item: Thunk;
+  readonly item: Thunk;
   private readonly mapping: Mapping;
 
   constructor(item: Thunk, mapping: Mapping) {
@@ -122,8 +122,8 @@ class MappedItem implements Thunk {
     return this.mapping.at;
   }
 
-  get row(): Thunk['row'] {
-    return { item: this.item, any: this.mapping.any };
+  get anyRow(): Thunk {
+    return this.mapping.any;
   }
 
   compute(): Value {

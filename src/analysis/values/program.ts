@@ -5,6 +5,7 @@ import { createResolver, type Resolver } from '../../project/resolver.ts';
 import { TOO_DEEP } from '../../source/limits.ts';
 import { mayHoldJsx } from '../../source/file-kinds.ts';
 import { treeOf } from '../../source/tree.ts';
+import { cached } from '../cached.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import { modelFinder, type CallModels } from './library-calls.ts';
@@ -31,10 +32,12 @@ export class Program {
   private readonly modules = new Map<string, Module | undefined>();
 
   private readonly earlier: Program | undefined;
+  private readonly searches: Map<string, Map<string, unknown>>;
 
-  /** `earlier` saves parsing the files whose text is the same in it. */
+  /** `earlier` saves parsing and searching the files whose text is the same in it. */
   constructor(project: Project, callModels: CallModels[] = [], earlier?: Program) {
     this.earlier = earlier;
+    this.searches = earlier?.searches ?? new Map<string, Map<string, unknown>>();
     this.project = project;
     this.modelsOf = modelFinder(callModels);
     const resolve = createResolver(project);
@@ -94,7 +97,19 @@ export class Program {
 
   /** The project's modules whose text matches: a way to find something without parsing every file. */
   modulesMatching(pattern: RegExp, files = this.project.files): Module[] {
-    return files.filter((file) => pattern.test(this.text(file))).flatMap((file) => this.module(file) ?? []);
+    const matching = files.filter(this.searchFor(String(pattern), (text) => pattern.test(text)));
+    return matching.flatMap((file) => this.module(file) ?? []);
+  }
+
+  /** Returns a function that searches a file's text, or remembers the result under `name` if that text was searched. */
+  searchFor<Result>(name: string, search: (text: string, file: string) => Result): (file: string) => Result {
+    const results = cached(this.searches, name, () => new Map()) as Map<string, Result>;
+    return (file) => {
+      const text = this.text(file);
+      if (this.project.planned?.newFiles.has(file) || (this.earlier && this.earlier.text(file) !== text))
+        return search(text, file);
+      return cached(results, file, () => search(text, file));
+    };
   }
 
   filesWithJsx(): string[] {

@@ -161,7 +161,8 @@ export interface Thunk {
   /** The `map` call of which it is one result. */
   mappedAt?: Site;
   /** For one result of a `map`: the item that it is made from, and the result for an item that is not known. */
-  row?: { item: Thunk; any: Thunk };
+  item?: Thunk;
+  anyRow?: Thunk;
   /** Where it is written, when it is the value of a property or attribute. */
   at?: Site;
 }

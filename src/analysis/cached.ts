@@ -1,0 +1,25 @@
+interface Cache<Key, Result> {
+  has(key: Key): boolean;
+  get(key: Key): Result | undefined;
+  set(key: Key, result: Result): unknown;
+}
+
+/** Returns what the cache holds for the key, and works it out first if that is nothing yet. */
+export function cached<Key, Result>(
+  cache: Cache<Key, Result>,
+  key: Key,
+  compute: () => NoInfer<Result>,
+): Result {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key)!;
+}
+
+/** Lists each item under each of its keys, in the order of the items. */
+export function indexBy<Item, Key>(
+  items: Iterable<Item>,
+  keysOf: (item: Item) => Iterable<Key>,
+): Map<Key, Item[]> {
+  const index = new Map<Key, Item[]>();
+  for (const item of items) for (const key of keysOf(item)) cached(index, key, () => []).push(item);
+  return index;
+}
