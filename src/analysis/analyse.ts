@@ -39,6 +39,7 @@ export interface Analysis {
   outside: Map<Catcher, RenderContext>;
   contextsOf(visit: RouteVisit): RenderContext[];
   judge(context: RenderContext): Verdict;
+  leaks: Leaks;
   ignores: Ignores;
   /** Packages that render here and that the user might add with `--third-party`. */
   otherPackages: string[];
@@ -153,6 +154,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     graph,
     targets,
     excluded: graph.census.excludedApartFrom(targets.flatMap(placesOf)),
+    leaks,
     ignores,
     otherPackages: [...partCoverage.otherPackages].sort(),
     routes: walk.routes,

@@ -1,4 +1,5 @@
 /** How a boundary behaves once it has caught an error. */
+import { expressionAt } from './facts/by-site.ts';
 import type { Catcher, RouteVisit } from './coverage/render-context.ts';
 import { hooksOf } from './crash/hooks.ts';
 import { apiNameOf, contains, type ElementExpr, type Entry, type Expr, type Site } from './facts/facts.ts';
@@ -83,7 +84,9 @@ export function drawsLayoutOf(boundary: Boundary, visit: RouteVisit | undefined)
 }
 
 export function elementAt(at: Site, program: Program): ElementExpr | undefined {
-  return program.module(at.file)?.facts.elements.find((element) => element.at === at);
+  const module = program.module(at.file);
+  const written = module && expressionAt(at, module.facts);
+  return written?.kind === 'element' ? written : undefined;
 }
 
 /** Whether the element at `at`, or one around it, has a key that can change. */

@@ -1,4 +1,5 @@
 /** React reads a key from the outermost element, so a wrapper needs the one that its element gets in a spread. */
+import { expressionAt } from '../facts/by-site.ts';
 import type { Expr, Site } from '../facts/facts.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import { evaluate, framesInside } from '../values/evaluate.ts';
@@ -9,8 +10,8 @@ import { flowFrom } from './start.ts';
 
 export function keyInSpread(site: Site, graph: GraphBuilder): { keyFrom?: string } | { reason: string } {
   const module = graph.program.module(site.file);
-  const element = module?.facts.elements.find(({ at }) => at === site);
-  if (!module || !element) return {};
+  const element = module && expressionAt(site, module.facts);
+  if (!module || element?.kind !== 'element') return {};
   const { entries } = element.props;
   const written = entries.findLastIndex((entry) => entry.kind === 'entry' && entry.key === 'key');
   const spreads = entries.filter((entry, index) => entry.kind === 'spread' && index > written);

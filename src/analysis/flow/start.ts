@@ -1,4 +1,5 @@
-import type { Expr, FileFacts, Site } from '../facts/facts.ts';
+import { entryAt, expressionAt } from '../facts/by-site.ts';
+import type { Site } from '../facts/facts.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import { Flow, type Subject } from './flow.ts';
 
@@ -10,17 +11,9 @@ export function flowFrom(site: Site, subject: Subject, graph: GraphBuilder): Flo
   const known = graph.flows?.get(site)?.[subject];
   if (known) return known;
   const module = graph.program.module(site.file);
-  const expr = module && writtenAt(site, module.facts);
+  const expr = module && (expressionAt(site, module.facts) ?? entryAt(site, module.facts)?.value);
   if (!expr) return undefined;
   const { hazard, isListed } = new Flow(graph, subject, expr, module);
   graph.flows?.set(site, { ...graph.flows.get(site), [subject]: { hazard, isListed } });
   return { hazard, isListed };
-}
-
-function writtenAt(site: Site, { elements, objects, calls }: FileFacts): Expr | undefined {
-  const entries = [...elements.map(({ props }) => props), ...objects].flatMap((object) => object.entries);
-  return (
-    [...elements, ...calls].find(({ at }) => at === site) ??
-    entries.find((entry) => entry.kind === 'entry' && entry.at === site)?.value
-  );
 }

@@ -12,7 +12,8 @@ import { findUp } from '../../text/paths.ts';
 import { projectOfFile } from './project-of-file.ts';
 import { checkedTexts } from '../wrap/check-plan.ts';
 import { Chooser } from '../wrap/choose-remedy.ts';
-import { editFiles, importsOfFix } from '../wrap/edit-files.ts';
+import { editFiles } from '../wrap/edit-files.ts';
+import { editsByFile, importsOfFix } from '../wrap/fixes.ts';
 import { ONLY_KINDS, type Only } from '../wrap/only.ts';
 import { remarksOn } from '../wrap/remarks.ts';
 
@@ -110,7 +111,7 @@ function wrapProject(project: Project, j: JSCodeshift, options: WrapFileOptions)
   const isOtherFolder = existsSync(kit.folder) && !holdsKit(kit.folder);
   const texts = isKitUnseen || isOtherFolder ? edit() : checkedTexts(fixes, chooser, skip, edit);
   for (const [target, fix] of fixes) {
-    for (const { file } of isKitMissing && kit.isAmong(importsOfFix(fix)) ? fix.edits : [])
+    for (const file of isKitMissing && kit.isAmong(importsOfFix(fix)) ? editsByFile(fix).keys() : [])
       note(
         file,
         `now imports from ${folder}, which does not exist. Run "boundary init --dir" with that folder, or undo this and name the kit's folder with --kit.`,

@@ -5,8 +5,9 @@ import { placesOf, type Target } from '../../analysis/coverage/targets.ts';
 import { UPDATE_KIT } from '../../analysis/protections.ts';
 import { withPlan } from '../../project/project.ts';
 import { routersFor } from '../../routers/index.ts';
+import { collectGarbage } from '../../source/heap.ts';
 import type { Chooser, Skip } from './choose-remedy.ts';
-import { importsOfFix, keysOf, type Fix } from './edit-files.ts';
+import { importsOfFix, keysOf, targetsByFile, type Fix } from './fixes.ts';
 import { leavesMarkedErrors } from './takings.ts';
 
 /** Returns the new text of each file that the fixes edit or create. The fixes that fail the check leave `fixes`. */
@@ -21,6 +22,15 @@ export function checkedTexts(
     if ('edits' in choice) fixes.set(target, choice);
     else if (fixes.delete(target)) skip(target, choice.reason);
   };
+  const withoutOwn = (target: Target): Fix | { reason: string } => {
+    const choice = chooser.choose(target, { avoidsOwn: true });
+    return 'edits' in choice ? { ...choice, repeats: undefined } : choice;
+  };
+  // Each round analyses the whole app, so a failure that can be foreseen does not wait for one.
+  for (const [target, fix] of fixes)
+    if (wouldLeak(target, fix, analysis)) replace(target, withoutOwn(target));
+  // Two whole graphs of a large app would not fit in the memory that one run should take.
+  analysis.graph.release();
   for (;;) {
     const texts = edit();
     if (fixes.size === 0) return texts;
@@ -29,23 +39,28 @@ export function checkedTexts(
 
     const kitTexts = kit.textsFor([...fixes.values()].flatMap(importsOfFix));
     const project = withPlan(analysis.project, new Map([...kitTexts, ...texts]), kit.aliases);
+    collectGarbage();
     const failures = failuresOf(
       fixes,
       analysis,
       analyse(project, routersFor(project), undefined, analysis.graph.program),
     );
     if (failures.size === 0) return texts;
-    const failedKeys = new Set([...failures.keys()].flatMap((target) => keysOf(fixes.get(target)!)));
+    const failedKeys = keysOf([...failures.keys()].map((target) => fixes.get(target)!));
     const sharing = [...fixes].filter(
-      ([, fix]) => fix.isShared && keysOf(fix).some((key) => failedKeys.has(key)),
+      ([, fix]) => fix.isShared && [...keysOf([fix])].some((key) => failedKeys.has(key)),
     );
     // Where the one place does not do, each page gets an edit of its own before anything is given up.
     for (const [target] of sharing) replace(target, chooser.choose(target));
-    for (const [target, reason] of sharing.length > 0 ? [] : failures) {
-      const other = fixes.get(target)?.repeats && chooser.choose(target, { avoidsOwn: true });
-      replace(target, other && 'edits' in other ? { ...other, repeats: undefined } : (other ?? { reason }));
-    }
+    for (const [target, reason] of sharing.length > 0 ? [] : failures)
+      replace(target, fixes.get(target)?.repeats ? withoutOwn(target) : { reason });
   }
+}
+
+/** Whether the fix repeats a boundary whose fallback needs a provider that is not seen above the part. */
+function wouldLeak({ visit, contexts = [] }: Target, { repeats }: Fix, { leaks, judge }: Analysis): boolean {
+  if (visit || !repeats || repeats.boundary.screen) return false;
+  return contexts.some((context) => !judge(context).covered && leaks.at(repeats.boundary, context));
 }
 
 function failuresOf(fixes: Map<Target, Fix>, before: Analysis, after: Analysis): Map<Target, string> {
@@ -60,16 +75,13 @@ function failuresOf(fixes: Map<Target, Fix>, before: Analysis, after: Analysis):
   // What a failed edit does to others goes with it.
   if (failures.size > 0) return failures;
 
+  const editing = targetsByFile(fixes);
   for (const victim of before.targets.filter(
     (target) => target.covered && resultOf(target)?.covered === false,
   )) {
     const { catcher, leak } = resultOf(victim)!;
     const files = [catcher?.at, leak?.boundary.at, ...placesOf(victim)].map((at) => at?.file);
-    const editing = (file: string | undefined): Target[] =>
-      [...fixes]
-        .filter(([, { edits, files = [] }]) => [...edits, ...files].some((change) => change.file === file))
-        .map(([target]) => target);
-    const suspects = files.map(editing).find(({ length }) => length > 0) ?? fixes.keys();
+    const suspects = files.map((file) => editing.get(file ?? '')).find(Boolean) ?? fixes.keys();
     for (const target of suspects)
       failures.set(target, `its boundary would leave ${victim.visit?.path ?? victim.name} uncovered`);
   }

@@ -2,24 +2,27 @@
 import { existsSync } from 'node:fs';
 import type { Analysis } from '../../analysis/analyse.ts';
 import { screenNameOf } from '../../analysis/behaviour.ts';
+import { cached, indexBy } from '../../analysis/cached.ts';
 import { catcherOf, type Catcher } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
+import type { Site } from '../../analysis/facts/facts.ts';
 import { callbackOf, listenersIn, type Listener } from '../../analysis/listeners.ts';
 import { allOf } from '../../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
+import { idOf } from '../../analysis/values/props.ts';
 import type { KitSupply } from '../../kit/supply.ts';
 import { isGenerated } from '../../project/files.ts';
 import type { Project } from '../../project/project.ts';
 import { isInside } from '../../text/paths.ts';
 import { Copier } from './copy-code.ts';
-import { importsOfFix, keysOf, type Fix } from './edit-files.ts';
+import { editsByFile, importsOfFix, keysOf, type Fix } from './fixes.ts';
 import { feedListeners, soleCallback } from './feed-listeners.ts';
 import { unsafeWithKit } from './older-kit.ts';
-import { onePlaceFor } from './one-place.ts';
+import { OnePlaces } from './one-place.ts';
 import { ownTagOf } from './own-boundary.ts';
-import { aboveOf, lossTo, type Above } from './takings.ts';
+import { Aboves, lossTo, type Above } from './takings.ts';
 import { hasOwnType, Trees } from './trees.ts';
-import { protectWithTwins } from './twins.ts';
+import { Twins } from './twins.ts';
 
 export type Skip = (target: Target, reason: string) => void;
 type Choice = Fix | { reason: string };
@@ -36,6 +39,13 @@ export class Chooser {
   private readonly callback: Listener | undefined;
   private readonly trees: Trees;
   private readonly copier: Copier;
+  private readonly aboves: Aboves;
+  private readonly twins: Twins;
+  /** Targets in the same situation get the same context, so that what is worked out for one holds for the others. */
+  private readonly contexts = new Map<string, RemedyContext>();
+  private readonly robbed = new Map<string, Target | undefined>();
+  private readonly coveredAt: Map<Site | undefined, Target[]>;
+  private readonly fedRemedies = new Map<string, Remedy>();
 
   constructor(analysis: Analysis, kit: KitSupply) {
     this.analysis = analysis;
@@ -44,17 +54,21 @@ export class Chooser {
     this.callback = soleCallback(analysis, this.listeners);
     this.trees = new Trees(analysis.graph.program);
     this.copier = new Copier(this.trees, kit.specifier);
+    this.aboves = new Aboves(analysis, kit);
+    this.twins = new Twins(analysis);
+    this.coveredAt = indexBy(analysis.targets, ({ covered, visit }) => (covered ? [visit?.route.at] : []));
   }
 
   /** Returns the fix for each uncovered target that has one, and passes the others to `skip`. */
   fixesFor(targets: Target[], skip: Skip, { perRoute = false } = {}): Map<Target, Fix> {
     const fixes = new Map<Target, Fix>();
     const uncovered = targets.filter(({ covered }) => !covered);
-    const among = perRoute ? undefined : new Set(uncovered.filter(({ ignored }) => ignored === undefined));
+    const chosen = new Set(uncovered.filter(({ ignored }) => ignored === undefined));
+    const onePlaces = perRoute ? undefined : new OnePlaces(chosen, this.analysis);
     for (const target of uncovered) {
       const choice =
         target.ignored === undefined
-          ? this.choose(target, { among })
+          ? this.choose(target, { onePlaces })
           : { reason: `boundary-ignore: ${target.ignored}` };
       if ('reason' in choice) skip(target, choice.reason);
       else fixes.set(target, choice);
@@ -64,23 +78,23 @@ export class Chooser {
 
   /**
    * The app's own boundary or screen comes first, then the kit if nothing is lost to it, and else a reason. A page may
-   * share its edit with the targets in `among`.
+   * share its edit with others at one of `onePlaces`.
    */
   choose(
     target: Target,
-    { avoidsOwn = false, among }: { avoidsOwn?: boolean; among?: Set<Target> } = {},
+    { avoidsOwn = false, onePlaces }: { avoidsOwn?: boolean; onePlaces?: OnePlaces } = {},
   ): Choice {
-    const { analysis, kit } = this;
-    const above = aboveOf(target, analysis, kit);
+    const { kit } = this;
+    const above = this.aboves.of(target);
     const context = this.contextFor(target, above, avoidsOwn);
-    const onePlace = among && onePlaceFor(target, among, analysis, context);
+    const onePlace = onePlaces?.remedyFor(target, context);
     const shared = onePlace && this.judge(target, onePlace, above, context);
     const hasRoom = (fix: Fix): boolean =>
       !kit.partsIn(importsOfFix(fix)).includes('withErrorElement') || kit.hasRoomFor('withErrorElement');
     if (shared && 'edits' in shared && hasRoom(shared)) return { ...shared, isShared: true };
     return this.judge(
       target,
-      target.visit ? protectWithTwins(target.visit, analysis, context) : target.protect(context),
+      target.visit ? this.twins.protect(target.visit, context) : target.protect(context),
       above,
       context,
     );
@@ -115,7 +129,7 @@ export class Chooser {
       this.callback && replaces.some(isFed) ? [...this.listeners, this.callback] : this.listeners;
     const whole =
       parts.length > 0
-        ? allOf([remedy, feedListeners(listeners, above, isInPage, kit, analysis.graph.program)])
+        ? this.withFeeding(remedy, feedListeners(listeners, above, isInPage, kit, analysis.graph.program))
         : remedy;
     if ('reason' in whole) return whole;
     const obstacle = unsafeWithKit(target, whole, kit, analysis.graph) ?? this.obstacleInFiles(whole);
@@ -127,6 +141,11 @@ export class Chooser {
       replaces,
       plainErrorsOnly: isInPage && context.plainErrorsOnly,
     };
+  }
+
+  /** Twins that share a remedy go on sharing it. */
+  private withFeeding(remedy: Remedy, feeding: Remedy): Remedy {
+    return cached(this.fedRemedies, idOf(remedy) + JSON.stringify(feeding), () => allOf([remedy, feeding]));
   }
 
   placeOf({ name, at, boundary }: Catcher): string {
@@ -141,33 +160,40 @@ export class Chooser {
     // The team's own choice of component stands, whatever is above.
     const isConfigured = project.config.components?.[kind === 'route' ? 'route' : 'widget'] !== undefined;
     const own = avoidsOwn || isConfigured ? undefined : above.only;
-    return {
+    // An error screen that does not count may still be there for a 404, so a nearer one must respect it too.
+    const screen = leak?.boundary.screen ? leak.boundary : undefined;
+    const ownTag = own && ownTagOf(own, visit ?? context?.visit, this.analysis, copier);
+    const choices = {
+      avoidsOwnScreen:
+        avoidsOwn || screen !== undefined || project.config.components?.routeError !== undefined,
+      plainErrorsOnly: above.hasCases && !isConfigured,
+      routeName: visit?.parent?.outlets.has(null) && !isConfigured ? visit.path : undefined,
+    };
+    const catchers = [screen ?? target.catcher, ownTag && own].map((one) => one && idOf(one));
+    return cached(this.contexts, JSON.stringify([catchers, choices]), () => ({
+      ...choices,
       graph,
-      // An error screen that does not count may still be there for a 404, so a nearer one must respect it too.
-      catcher: leak?.boundary.screen ? catcherOf(leak.boundary) : target.catcher,
+      catcher: screen ? catcherOf(screen) : target.catcher,
       use: (part, file) => kit.use(part, file),
       specifier: kit.specifier,
       isKit: (file) => kit.holds(file),
       hasOwnType: (at) => hasOwnType(at, this.trees),
       copy: (from, to) => copier.expression(from, to),
-      ownTag: own && ownTagOf(own, visit ?? context?.visit, this.analysis, copier),
-      avoidsOwnScreen:
-        avoidsOwn ||
-        leak?.boundary.screen !== undefined ||
-        project.config.components?.routeError !== undefined,
-      plainErrorsOnly: above.hasCases && !isConfigured,
-      routeName: visit?.parent?.outlets.has(null) && !isConfigured ? visit.path : undefined,
+      ownTag,
       dropsStatics: kit.faults().some(({ kind: fault }) => fault === 'drops statics'),
-    };
+    }));
   }
 
   /** One edit to a route factory reaches every route that it makes, also those that have a handler already. */
   private robbedSibling({ visit }: Target, fix: Fix, context: RemedyContext): string | undefined {
-    const keys = keysOf({ edits: fix.edits });
-    const robbed = this.analysis.targets.find((other) => {
-      if (!visit || !other.covered || other.visit?.route.at !== visit.route.at) return false;
-      const remedy = other.protect({ ...context, catcher: other.catcher });
-      return 'edits' in remedy && keysOf(remedy).some((key) => keys.includes(key));
+    const covered = visit && this.coveredAt.get(visit.route.at);
+    if (!covered) return undefined;
+    const robbed = cached(this.robbed, [visit.route.at, context, fix.edits].map(idOf).join(), () => {
+      const keys = keysOf([{ edits: fix.edits }]);
+      return covered.find((other) => {
+        const remedy = other.protect({ ...context, catcher: other.catcher });
+        return 'edits' in remedy && [...keysOf([remedy])].some((key) => keys.has(key));
+      });
     });
     return (
       robbed &&
@@ -175,14 +201,14 @@ export class Chooser {
     );
   }
 
-  private obstacleInFiles({ edits, files = [] }: Extract<Remedy, { edits: unknown }>): string | undefined {
+  private obstacleInFiles(fix: Fix): string | undefined {
     const {
       project,
       graph: { program },
     } = this.analysis;
-    const taken = files.find(({ file }) => existsSync(file));
+    const taken = fix.files?.find(({ file }) => existsSync(file));
     if (taken) return `${program.shown(taken.file)} exists, but was not seen to catch errors`;
-    for (const { file } of edits) {
+    for (const file of editsByFile(fix).keys()) {
       const shown = program.shown(file);
       const owner = packageHolding(file, project);
       if (owner !== project.root) {

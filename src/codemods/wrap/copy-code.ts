@@ -1,5 +1,6 @@
 /** Repeats the app's own code in another place, where each name in it has to mean the same thing. */
 import type { Node } from '@babel/types';
+import { entryAt } from '../../analysis/facts/by-site.ts';
 import {
   contains,
   type Binding,
@@ -35,12 +36,10 @@ export class Copier {
   expression(from: Site, to: Site): CopiedCode | undefined {
     const module = this.program.module(from.file);
     if (!module) return undefined;
-    const { objects, elements, bindings } = module.facts;
-    const entries = [...objects, ...elements.map(({ props }) => props)].flatMap((object) => object.entries);
-    const written = entries.find((entry) => entry.kind === 'entry' && entry.at === from);
+    const written = entryAt(from, module.facts);
     const node = written && this.trees.nodeAt(from);
     if (node) return this.code(node, written.value, module, to);
-    const declared = [...bindings.values()].find(({ values }) =>
+    const declared = [...module.facts.bindings.values()].find(({ values }) =>
       values.some(({ value }) => 'at' in value && value.at === from),
     );
     const reference = declared && this.reference(declared.name, module, to);

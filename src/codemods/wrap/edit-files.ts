@@ -1,25 +1,13 @@
 import type { JSCodeshift } from 'jscodeshift';
-import type { Catcher } from '../../analysis/coverage/render-context.ts';
+import { cached, indexBy } from '../../analysis/cached.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { importsOfFile, type Remedy } from '../../analysis/remedy.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import { applyEdits } from '../../edits/apply.ts';
 import { EditError } from '../../edits/check.ts';
-import { importsOf, type Edit } from '../../edits/edit.ts';
-import type { ImportRequest } from '../../edits/imports.ts';
 import { usesFormatter } from '../../plan/project-tools.ts';
 import { lineWidthOf } from '../../project/tooling.ts';
 import { ParseError } from '../../source/dialects.ts';
-
-export type Fix = Extract<Remedy, { edits: unknown }> & {
-  /** The app's own boundary or screen that it puts at the nearer place. */
-  repeats?: Catcher;
-  /** Those of the app's own whose place the kit takes for this target. */
-  replaces?: Catcher[];
-  plainErrorsOnly?: boolean;
-  /** Set where its one edit is for all the pages of a layout. */
-  isShared?: boolean;
-};
+import { editsByFile, keyOf, type Fix } from './fixes.ts';
 
 interface EditFilesOptions {
   j: JSCodeshift;
@@ -28,28 +16,8 @@ interface EditFilesOptions {
   isKitUnseen?: boolean;
 }
 
-/** Targets can share an edit or a new file; these keys tell which. */
-export function keysOf({ edits, files = [] }: Fix): string[] {
-  return [...edits.map(({ file, edit }) => keyOf(file, edit)), ...files.map(({ file }) => file)];
-}
-
-export function importsOfFix({ edits, files = [] }: Fix): ImportRequest[] {
-  return [...edits.flatMap(({ edit }) => importsOf(edit)), ...files.flatMap(importsOfFile)];
-}
-
-function keyOf(file: string, edit: Edit): string {
-  const what =
-    edit.kind === 'property'
-      ? edit.key
-      : edit.kind === 'reimport'
-        ? edit.local
-        : edit.kind === 'export'
-          ? edit.name
-          : edit.kind === 'wrap in copy'
-            ? 'wrap'
-            : edit.kind;
-  return `${file} ${what} ${edit.start} ${edit.end}`;
-}
+/** A plan that fails its check is made again, with most files edited just as before. */
+const results = new WeakMap<Program, Map<string, string>>();
 
 /** Returns each file's new text. If one cannot be edited, the targets that need it leave `fixes`, and the rest is done without them. */
 export function editFiles(
@@ -60,19 +28,23 @@ export function editFiles(
 ): Map<string, string> {
   const texts = new Map<string, string>();
   const width = lineWidthOf(program.project);
-  const pending = new Set([...fixes.values()].flatMap(({ edits }) => edits.map(({ file }) => file)));
+  const byFile = indexBy(fixes, ([, fix]) => editsByFile(fix).keys());
+  const pending = new Set(byFile.keys());
   const needing = (path: string): [Target, Fix][] =>
-    [...fixes].filter(([, { edits }]) => edits.some(({ file }) => file === path));
+    byFile.get(path)!.filter(([target]) => fixes.has(target));
+  const known = cached(results, program, () => new Map<string, string>());
 
   for (const path of pending) {
     pending.delete(path);
-    const wanted = needing(path).flatMap(([, { edits }]) => edits.filter(({ file }) => file === path));
+    const wanted = [...new Set(needing(path).map(([, fix]) => editsByFile(fix).get(path)!))].flat();
     const edits = [...new Map(wanted.toReversed().map(({ edit }) => [keyOf(path, edit), edit])).values()];
     texts.delete(path);
     if (edits.length === 0) continue;
     try {
       const source = program.text(path);
-      const after = applyEdits(source, path, edits, { j, expand, width });
+      const after = cached(known, JSON.stringify([path, edits, expand]), () =>
+        applyEdits(source, path, edits, { j, expand, width }),
+      );
       if (after === source && isKitUnseen) {
         for (const [target] of needing(path)) fixes.delete(target);
         continue;
@@ -86,7 +58,7 @@ export function editFiles(
       for (const [target, fix] of needing(path)) {
         fixes.delete(target);
         skip(target, `${program.shown(path)} was left as it is: ${error.message}`);
-        for (const { file } of fix.edits) if (texts.has(file)) pending.add(file);
+        for (const file of editsByFile(fix).keys()) if (texts.has(file)) pending.add(file);
       }
     }
   }

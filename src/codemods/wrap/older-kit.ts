@@ -5,7 +5,7 @@ import { UPDATE_KIT } from '../../analysis/protections.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { importsOf } from '../../edits/edit.ts';
 import type { KitSupply } from '../../kit/supply.ts';
-import type { Fix } from './edit-files.ts';
+import type { Fix } from './fixes.ts';
 
 /** With one of these, a component may render with no router around it, or before its address is known. */
 const RENDERS_ALONE = /^@testing-library\/|storybook|^enzyme$|^react-test-renderer$/;

@@ -4,7 +4,7 @@ import type { Target } from '../../analysis/coverage/targets.ts';
 import { GLOBAL_LISTENERS, SERVICES } from '../../analysis/crash/uses.ts';
 import { count } from '../../text/words.ts';
 import type { Chooser } from './choose-remedy.ts';
-import { importsOfFix, type Fix } from './edit-files.ts';
+import { importsOfFix, type Fix } from './fixes.ts';
 
 const MAX_PLACES_NAMED = 2;
 
@@ -14,10 +14,10 @@ export function remarksOn(
 ): { notes: string[]; warnings: string[] } {
   const notes: string[] = [];
   const warnings: string[] = [];
-  for (const [place, { catcher, using }] of byPlace(fixes, chooser, ({ repeats }) =>
+  for (const [place, { catcher, uses }] of byPlace(fixes, chooser, ({ repeats }) =>
     repeats ? [repeats] : [],
   )) {
-    const targets = count(using.length, 'target');
+    const targets = count(uses, 'target');
     if (catcher.boundary.screen)
       notes.push(`Your own error screen, ${place}, now also shows in place of ${targets}.`);
     else
@@ -43,12 +43,12 @@ function byPlace(
   fixes: Map<Target, Fix>,
   chooser: Chooser,
   catchersOf: (fix: Fix) => Catcher[],
-): Map<string, { catcher: Catcher; using: Fix[] }> {
-  const groups = new Map<string, { catcher: Catcher; using: Fix[] }>();
+): Map<string, { catcher: Catcher; uses: number }> {
+  const groups = new Map<string, { catcher: Catcher; uses: number }>();
   for (const fix of fixes.values())
     for (const catcher of catchersOf(fix)) {
       const place = chooser.placeOf(catcher);
-      groups.set(place, { catcher, using: [...(groups.get(place)?.using ?? []), fix] });
+      groups.set(place, { catcher, uses: (groups.get(place)?.uses ?? 0) + 1 });
     }
   return groups;
 }

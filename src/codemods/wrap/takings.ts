@@ -1,8 +1,9 @@
 /** Works out what a nearer boundary would take from the app's own boundaries and error screens. */
 import type { Analysis } from '../../analysis/analyse.ts';
+import { cached, indexBy } from '../../analysis/cached.ts';
 import { catcherOf, type Catcher, type RenderContext } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { siteKey } from '../../analysis/facts/facts.ts';
+import { siteKey, type Site } from '../../analysis/facts/facts.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import type { Boundary } from '../../analysis/render/nodes.ts';
 import { force } from '../../analysis/values/evaluate.ts';
@@ -26,8 +27,52 @@ export interface Above {
   isCaughtByRouter: boolean;
 }
 
-export function aboveOf(target: Target, analysis: Analysis, kit: KitSupply): Above {
-  const contexts = contextsOf(target, analysis);
+/** Works out `Above` once for all the targets that have the same places. */
+export class Aboves {
+  private readonly analysis: Analysis;
+  private readonly kit: KitSupply;
+  private readonly uncoveredAt: Map<Site | undefined, Target[]>;
+  /** The places of all the pages. Code that no entry was seen to reach may render at any of them. */
+  private readonly anywhere: RenderContext[];
+  private readonly known = new Map<Site | RenderContext[], Above>();
+
+  constructor(analysis: Analysis, kit: KitSupply) {
+    this.analysis = analysis;
+    this.kit = kit;
+    this.uncoveredAt = indexBy(analysis.targets, ({ covered, visit }) => (covered ? [] : [visit?.route.at]));
+    this.anywhere = analysis.targets
+      .flatMap(({ kind, contexts = [] }) => (kind === 'route' ? contexts : []))
+      .filter(({ unreached }) => !unreached);
+  }
+
+  of({ kind, visit, contexts = [] }: Target): Above {
+    if (kind === 'root') return { ...this.at([]), isSometimesUncaught: true };
+    if (!visit) return this.at(contexts);
+    // One declaration can make several routes, and an edit to it reaches them all.
+    return cached(this.known, visit.route.at, () =>
+      this.at((this.uncoveredAt.get(visit.route.at) ?? []).flatMap((other) => other.contexts ?? [])),
+    );
+  }
+
+  private at(known: RenderContext[]): Above {
+    const { analysis, kit, anywhere } = this;
+    const placed = known.filter(({ unreached, catcher }) => !unreached || catcher);
+    if (placed.length === known.length) return aboveAll(known, analysis, kit);
+    if (anywhere.length === 0) {
+      const root = analysis.targets.find(({ kind }) => kind === 'root')?.catcher;
+      return aboveAll(
+        known.map((context) => ({ ...context, catcher: context.catcher ?? root })),
+        analysis,
+        kit,
+      );
+    }
+    return placed.length > 0
+      ? aboveAll([...placed, ...anywhere], analysis, kit)
+      : cached(this.known, anywhere, () => aboveAll(anywhere, analysis, kit));
+  }
+}
+
+function aboveAll(contexts: RenderContext[], analysis: Analysis, kit: KitSupply): Above {
   const catchers = contexts.flatMap(({ catcher }) => catcher ?? []);
   const leaks = contexts.flatMap(({ leak }) => (leak ? [catcherOf(leak.boundary)] : []));
   // A top route's own screen stands in place of the router's default one, so what it throws on leaves the router.
@@ -55,8 +100,7 @@ export function aboveOf(target: Target, analysis: Analysis, kit: KitSupply): Abo
     hasCases: all.some(({ boundary }) =>
       isKits(boundary, kit) ? leavesMarkedErrors(boundary) : boundary.handling.uses.cases.length > 0,
     ),
-    isSometimesUncaught:
-      target.kind === 'root' || catchers.length < contexts.length || beyondRouter.includes(undefined),
+    isSometimesUncaught: catchers.length < contexts.length || beyondRouter.includes(undefined),
     isCaughtByRouter: catchers.some(({ boundary }) => boundary.kind === 'router-default' || boundary.screen),
   };
 }
@@ -71,27 +115,6 @@ function conductOf({ boundary, at }: Catcher): string {
     [...others],
     cases.map((found) => siteKey(found.at)),
   ]);
-}
-
-function contextsOf({ kind, visit, contexts = [] }: Target, { targets }: Analysis): RenderContext[] {
-  if (kind === 'root') return [];
-  // One declaration can make several routes, and an edit to it reaches them all.
-  const known = visit
-    ? targets.flatMap((other) =>
-        other.visit?.route.at === visit.route.at && !other.covered ? (other.contexts ?? []) : [],
-      )
-    : contexts;
-  // Code that no entry was seen to reach may render on any page.
-  const anywhere = (): RenderContext[] =>
-    targets
-      .flatMap((other) => (other.kind === 'route' ? (other.contexts ?? []) : []))
-      .filter(({ unreached }) => !unreached);
-  const placed = known.filter(({ unreached, catcher }) => !unreached || catcher);
-  const root = targets.find((other) => other.kind === 'root')?.catcher;
-  const guessed = placed.length < known.length ? anywhere() : [];
-  return placed.length < known.length && guessed.length === 0
-    ? known.map((context) => ({ ...context, catcher: context.catcher ?? root }))
-    : [...placed, ...guessed];
 }
 
 export function leavesMarkedErrors(boundary: Boundary): boolean {

@@ -1,81 +1,167 @@
 /** Routes that mount the same components keep their state between them only while all are wrapped alike. */
 import type { Analysis } from '../../analysis/analyse.ts';
+import { cached, indexBy } from '../../analysis/cached.ts';
 import type { RouteVisit } from '../../analysis/coverage/render-context.ts';
 import { allVisits } from '../../analysis/coverage/routes.ts';
+import type { Target } from '../../analysis/coverage/targets.ts';
 import { allOf } from '../../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
-import type { Route } from '../../analysis/render/nodes.ts';
+import type { Component } from '../../analysis/render/nodes.ts';
 import { lookUp } from '../../analysis/values/objects.ts';
+import { idOf } from '../../analysis/values/props.ts';
+import type { Edit } from '../../edits/edit.ts';
 
-export function protectWithTwins(visit: RouteVisit, analysis: Analysis, context: RemedyContext): Remedy {
-  const first = visit.route.protect(context);
-  if ('reason' in first || first.depth === undefined || !visit.route.mounts?.toPage.length) return first;
-  // A route's error screen is what remounts a page on the way to or from a route that has none.
-  const guarded =
-    first.edits[0]?.edit.kind === 'property' &&
-    visit.parent?.children.find(({ route }) => route.handler && isSamePage(route, visit.route));
-  if (guarded)
-    return {
-      reason: `${guarded.path} shows the same page, whose state would carry over once both have an error screen; give that route's element a key`,
-    };
+/** The routes that mount the same element at some depth, each with the remedy that wraps it there. */
+interface Alike {
+  remedies: Map<RouteVisit, Remedy>;
+  refusing: RouteVisit[];
+  /** One remedy for them all, which they share. */
+  joint?: Remedy;
+}
 
-  const family = allVisits(analysis.routes).filter((other) => sharesMount(other, visit));
-  const twins = family.filter(({ route }) => route !== visit.route);
-  const targets = new Map(analysis.targets.map((target) => [target.visit, target]));
-  const protect = (twin: RouteVisit, maxDepth?: number): Remedy =>
-    twin.route.protect({ ...context, catcher: targets.get(twin)?.catcher ?? context.catcher, maxDepth });
+/** A thousand routes can show one page, so whatever is the same for all of a family is worked out once. */
+export class Twins {
+  private readonly targets: Map<RouteVisit | undefined, Target>;
+  private readonly families = new Map<RouteVisit, Family>();
+  private readonly guarded = new Map<RouteVisit, Map<Component, RouteVisit[]>>();
 
-  // An element that another route mounts away from its own page cannot be wrapped there, so the boundary moves out.
-  const deepestFor = (one: RouteVisit, depth: number): number =>
-    depth > 0 &&
-    family.some((other) => other.route.mounts?.has(wayOf(one, depth)) && !agreeTo(depth, one, other))
-      ? deepestFor(one, depth - 1)
-      : depth;
-  // A twin that is wrapped further out, at an element that this route mounts too, draws this boundary out with it.
-  const depths = twins.flatMap((twin) => {
-    const own = targets.get(twin)?.covered === false ? protect(twin) : undefined;
-    const depth = own && 'edits' in own && own.depth !== undefined ? deepestFor(twin, own.depth) : undefined;
-    return depth !== undefined && agreeTo(depth, twin, visit) ? [depth] : [];
-  });
-  const remedy = protect(visit, Math.min(deepestFor(visit, first.depth), ...depths));
-  if ('reason' in remedy) return remedy;
-  const { depth = 0, edits } = remedy;
-  const alike = twins
-    .filter((twin) => agreeTo(depth, visit, twin))
-    .map((twin): Remedy => {
-      const own = protect(twin, depth);
-      const isIgnored = targets.get(twin)?.ignored !== undefined;
-      if (
-        !isIgnored &&
-        'edits' in own &&
-        own.depth === depth &&
-        own.edits[0]?.edit.kind === edits[0]?.edit.kind
-      )
-        return own;
+  constructor({ targets, routes }: Analysis) {
+    this.targets = new Map(targets.map((target) => [target.visit, target]));
+    for (const members of indexBy(allVisits(routes), (visit) => [mountOf(visit)]).values()) {
+      const family = new Family(members, this.targets);
+      for (const member of members) this.families.set(member, family);
+    }
+  }
+
+  /** Returns the edits for a route, with those that its twins then need. */
+  protect(visit: RouteVisit, context: RemedyContext): Remedy {
+    const first = visit.route.protect(context);
+    if ('reason' in first || first.depth === undefined || !visit.route.mounts?.toPage.length) return first;
+    // A route's error screen is what remounts a page on the way to or from a route that has none.
+    const guarded = first.edits[0]?.edit.kind === 'property' && this.guardedBeside(visit);
+    return guarded
+      ? {
+          reason: `${guarded.path} shows the same page, whose state would carry over once both have an error screen; give that route's element a key`,
+        }
+      : this.families.get(visit)!.protect(visit, first.depth, context);
+  }
+
+  /** Returns a sibling that has an error screen, and shows the same page with no key. */
+  private guardedBeside({ parent, route }: RouteVisit): RouteVisit | undefined {
+    const component = route.page?.parts[0]?.component;
+    if (!parent || !component) return undefined;
+    const byPage = cached(this.guarded, parent, () =>
+      indexBy(parent.children, ({ route: { handler, page } }) => {
+        const part = handler && page?.parts[0];
+        const isKeyed = part && lookUp(part.element.props, 'key').found.some(({ expr }) => expr);
+        return part?.component && !isKeyed ? [part.component] : [];
+      }),
+    );
+    return byPage.get(component)?.[0];
+  }
+}
+
+/** Routes whose outermost elements stay mounted from one to the other. */
+class Family {
+  private readonly members: RouteVisit[];
+  private readonly targets: Map<RouteVisit | undefined, Target>;
+  private readonly byWay: Map<string, RouteVisit[]>;
+  private readonly mountedElsewhere = new Map<string, boolean>();
+  private readonly wrappedAlone = new Map<RemedyContext, Map<string, RouteVisit[]>>();
+  private readonly alike = new Map<string, Alike>();
+
+  constructor(members: RouteVisit[], targets: Family['targets']) {
+    this.members = members;
+    this.targets = targets;
+    this.byWay = indexBy(members, (member) => pathTo(member).map((_, depth) => wayOf(member, depth).join()));
+  }
+
+  protect(visit: RouteVisit, ownDepth: number, context: RemedyContext): Remedy {
+    const isTwin = ({ route }: RouteVisit): boolean => route !== visit.route;
+    // A twin that is wrapped further out, at an element that this route mounts too, draws this boundary out with it.
+    const wrapped = this.members.some(isTwin) ? this.wrappedAloneAt(context) : undefined;
+    const drawnTo = pathTo(visit).findIndex((_, depth) =>
+      wrapped?.get(wayOf(visit, depth).join())?.some(isTwin),
+    );
+    const maxDepth = Math.min(this.deepestFor(visit, ownDepth), drawnTo === -1 ? Infinity : drawnTo);
+    const remedy = this.remedyFor(visit, context, maxDepth);
+    if ('reason' in remedy) return remedy;
+    const { depth = 0, edits } = remedy;
+    if (!this.agreeing(visit, depth).some(isTwin)) return remedy;
+
+    const alike = this.alikeAt(visit, depth, edits[0]?.edit.kind, context);
+    const refusing = alike.refusing.find(isTwin);
+    if (refusing)
       return {
-        reason: `it shares a component with ${twin.path}, which cannot be wrapped the same way, so it would remount between the two`,
+        reason: `it shares a component with ${refusing.path}, which cannot be wrapped the same way, so it would remount between the two`,
       };
+    const withTwins = (): Remedy =>
+      allOf([remedy, ...[...alike.remedies].flatMap(([twin, own]) => (isTwin(twin) ? [own] : []))]);
+    return maxDepth === depth && alike.refusing.length === 0 ? (alike.joint ??= withTwins()) : withTwins();
+  }
+
+  private remedyFor(member: RouteVisit, context: RemedyContext, maxDepth?: number): Remedy {
+    const catcher = this.targets.get(member)?.catcher ?? context.catcher;
+    return member.route.protect({ ...context, catcher, maxDepth });
+  }
+
+  /** The members that mount the same elements down to this depth. */
+  private agreeing(member: RouteVisit, depth: number): RouteVisit[] {
+    return (depth < pathTo(member).length && this.byWay.get(wayOf(member, depth).join())) || [];
+  }
+
+  /** An element that another route mounts away from its own page cannot be wrapped there, so the boundary moves out. */
+  private deepestFor(member: RouteVisit, depth: number): number {
+    const way = wayOf(member, depth);
+    const isMountedElsewhere = (): boolean => {
+      const agreeing = new Set(this.agreeing(member, depth));
+      return this.members.some((other) => !agreeing.has(other) && other.route.mounts?.has(way));
+    };
+    return depth > 0 && cached(this.mountedElsewhere, `${depth} ${way.join()}`, isMountedElsewhere)
+      ? this.deepestFor(member, depth - 1)
+      : depth;
+  }
+
+  /** The uncovered members, by the way to the element at which each would be wrapped for its own sake. */
+  private wrappedAloneAt(context: RemedyContext): Map<string, RouteVisit[]> {
+    return cached(this.wrappedAlone, context, () =>
+      indexBy(this.members, (member) => {
+        const own = this.targets.get(member)?.covered === false ? this.remedyFor(member, context) : undefined;
+        if (!own || 'reason' in own || own.depth === undefined) return [];
+        const depth = this.deepestFor(member, own.depth);
+        return depth < pathTo(member).length ? [wayOf(member, depth).join()] : [];
+      }),
+    );
+  }
+
+  private alikeAt(
+    visit: RouteVisit,
+    depth: number,
+    kind: Edit['kind'] | undefined,
+    context: RemedyContext,
+  ): Alike {
+    return cached(this.alike, `${idOf(context)} ${kind} ${wayOf(visit, depth).join()}`, () => {
+      const remedies = new Map(
+        this.agreeing(visit, depth).map((member) => [member, this.remedyFor(member, context, depth)]),
+      );
+      const refusing = [...remedies].flatMap(([member, own]) => {
+        const fits = 'edits' in own && own.depth === depth && own.edits[0]?.edit.kind === kind;
+        return fits && this.targets.get(member)?.ignored === undefined ? [] : [member];
+      });
+      return { remedies, refusing };
     });
-  return allOf([remedy, ...alike]);
+  }
 }
 
-function isSamePage(a: Route, b: Route): boolean {
-  const [page, other] = [a, b].map(({ page }) => page?.parts[0]);
-  const isKeyed = page && lookUp(page.element.props, 'key').found.some(({ expr }) => expr);
-  return page?.component !== undefined && page.component === other?.component && !isKeyed;
+function pathTo({ route }: RouteVisit): string[] {
+  return route.mounts?.toPage ?? [];
 }
 
-function wayOf({ route }: RouteVisit, depth: number): string[] {
-  return route.mounts?.toPage.slice(0, depth + 1) ?? [];
+function wayOf(visit: RouteVisit, depth: number): string[] {
+  return pathTo(visit).slice(0, depth + 1);
 }
 
-function agreeTo(depth: number, one: RouteVisit, other: RouteVisit): boolean {
-  const way = wayOf(one, depth);
-  return way.length > depth && way.join() === wayOf(other, depth).join();
-}
-
-function sharesMount(a: RouteVisit | undefined, b: RouteVisit | undefined): boolean {
-  if (!a || !b || a === b) return a === b;
-  if (a.route.mounts?.under !== b.route.mounts?.under) return false;
-  return wayOf(a, 0)[0] === wayOf(b, 0)[0] && sharesMount(a.parent, b.parent);
+/** Equal for routes that start with the same element under the same component of the router, as their parents do. */
+function mountOf(visit: RouteVisit): string {
+  return `${visit.parent ? mountOf(visit.parent) : ''}\n${visit.route.mounts?.under} ${pathTo(visit)[0]}`;
 }

@@ -1,6 +1,7 @@
+import { cached } from '../../analysis/cached.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
 import { count } from '../../text/words.ts';
-import { keysOf, type Fix } from '../../codemods/wrap/edit-files.ts';
+import { editsByFile, keysOf, type Fix } from '../../codemods/wrap/fixes.ts';
 import type { Chooser } from '../../codemods/wrap/choose-remedy.ts';
 
 export interface Selection {
@@ -21,17 +22,21 @@ export function notesOnPaths(
   if (selected.length === 0)
     return [`Nothing to protect was found in ${named}. "boundary audit" lists the pages and their files.`];
 
-  const routeEdits = [...fixes].filter(([{ kind }]) => kind === 'route').flatMap(([, { edits }]) => edits);
-  const outside = [...new Set(routeEdits.map(({ file }) => file))]
+  const edited = [...fixes].flatMap(([{ kind }, fix]) =>
+    kind === 'route' ? [...editsByFile(fix).keys()] : [],
+  );
+  const outside = [...new Set(edited)]
     .filter((file) => !isSelected(file))
     .map((file) => analysis.graph.program.shown(file));
-  const planned = new Set([...fixes.values()].flatMap(keysOf));
+  const planned = keysOf([...fixes.values()]);
+  const verdicts = new Map<Fix['edits'], boolean>();
+  const isPlanned = (fix: Fix): boolean =>
+    cached(verdicts, fix.edits, () => [...keysOf([fix])].every((key) => planned.has(key)));
+  const asked = new Set(selected);
   const alsoCovered = analysis.targets.filter((target) => {
     const remedy =
-      target.kind === 'route' && !target.covered && !selected.includes(target)
-        ? chooser.choose(target)
-        : undefined;
-    return remedy && 'edits' in remedy && keysOf(remedy).every((key) => planned.has(key));
+      target.kind === 'route' && !target.covered && !asked.has(target) ? chooser.choose(target) : undefined;
+    return remedy && 'edits' in remedy && isPlanned(remedy);
   });
   const takesRoot = [...fixes.keys()].some(({ kind, at }) => kind === 'root' && !isSelected(at.file));
   return [

@@ -9,7 +9,8 @@ import { FRAMEWORKS, routersFor } from '../../routers/index.ts';
 import { formatPlan } from '../../plan/format.ts';
 import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { count } from '../../text/words.ts';
-import { editFiles, importsOfFix } from '../../codemods/wrap/edit-files.ts';
+import { editFiles } from '../../codemods/wrap/edit-files.ts';
+import { importsOfFix, targetsByFile } from '../../codemods/wrap/fixes.ts';
 import { withExemptions } from '../../kit/exemptions.ts';
 import { KitSupply } from '../../kit/supply.ts';
 import { ONLY_KINDS, type Only } from '../../codemods/wrap/only.ts';
@@ -122,15 +123,13 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   );
   const created = new Set([...fixes.values()].flatMap(({ files = [] }) => files.map(({ file }) => file)));
   kit.supply(plan, [...fixes.values()].flatMap(importsOfFix));
+  const served = targetsByFile(fixes);
   for (const [path, after] of texts) {
-    const targets = [...fixes]
-      .filter(([, { edits, files = [] }]) => [...edits, ...files].some(({ file }) => file === path))
-      .map(([target]) => target);
     plan.changes.push({
       file: relativePath(project.root, path),
       before: created.has(path) ? null : program.text(path),
       after,
-      why: summaryOf(targets),
+      why: summaryOf(served.get(path) ?? []),
     });
   }
 
