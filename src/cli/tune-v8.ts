@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { manageHeap } from '../source/heap.ts';
 
 /** V8 prints an error for a flag that it has dropped, so no flags are set on a newer Node than this. */
 const NEWEST_NODE_TRIED = 26;
@@ -11,4 +12,5 @@ export function tuneV8ForShortRun(): void {
   setFlagsFromString('--no-turbo-inlining');
   // Tracking how long each kind of object lives makes a large app about 4% slower on Node 20, and gains nothing later.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  manageHeap();
 }
