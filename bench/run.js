@@ -1,67 +1,82 @@
-// npm run bench [folder]: times audit and wrap against the yardstick, side by side. See docs/performance.md.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+// Times audit and wrap against the yardstick, side by side. See docs/performance.md.
+// npm run bench -- [--node <binary>]... [--knip <folder>] [--generated] [folder]...
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { generateApp } from './generate.js';
+import { dirname, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { ladderApp } from './apps/ladder.js';
+import { onePageApp } from './apps/one-page.js';
+import { sharedLayoutApp } from './apps/shared-layout.js';
+import { measure } from './measure.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const AIMS = { audit: 1.5, wrap: 2.5, mebibytes: 400, growth: 10 };
+const SHAPES = { 'Barrel and ladder': ladderApp, 'Shared layout': sharedLayoutApp, 'Routes of one page': onePageApp };
+const SIZES = [400, 4000];
 
-const commandsFor = (folder) => ({
-  'P (parse every file)': [here('parse-all.js'), folder],
-  audit: [here('../bin/boundary.js'), 'audit', '--cwd', folder],
-  'wrap --dry-run': [here('../bin/boundary.js'), 'wrap', '--dry-run', '--cwd', folder],
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { node: { type: 'string', multiple: true }, knip: { type: 'string' }, generated: { type: 'boolean' } },
 });
+const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
+const nodes = [process.execPath, ...(values.node ?? []).map(given)];
+const knip = values.knip && given(join(values.knip, 'node_modules/knip/bin/knip.js'));
+const misses = [];
 
-function runOnce(args) {
-  const start = performance.now();
-  const options = { encoding: 'utf8', maxBuffer: Infinity, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] };
-  const { status, output } = spawnSync(
-    process.execPath,
-    ['--require', here('peak-memory.cjs'), ...args],
-    options,
-  );
-  if (status !== 0 && !(status === 1 && output[1] !== ''))
-    throw new Error(`${args.join(' ')} failed:\n${output[2]}`);
-  return {
-    seconds: (performance.now() - start) / 1000,
-    mebibytes: Number(output[3]) / 1024,
-    stdout: output[1],
-  };
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const time = ({ seconds }) => `${seconds.toFixed(2)} s`;
+const memory = ({ mebibytes }) => `${mebibytes.toFixed(0)} MiB`;
+
+function heading(...cells) {
+  console.log();
+  row(...cells);
+  console.log(`|${'---|'.repeat(cells.length)}`);
 }
 
-/** The commands take turns, so that a slow moment of the machine falls on all alike. Times are medians. */
-function measure(folder) {
-  const commands = Object.entries(commandsFor(folder));
-  const rounds = Array.from({ length: ROUNDS }, () => commands.map(([, args]) => runOnce(args)));
-  const medians = commands.map(
-    (_, index) => rounds.map((round) => round[index].seconds).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)],
-  );
-  console.log(`\n${rounds[0][0].stdout.trim()} files`);
-  commands.forEach(([name], index) => {
-    const peak = Math.max(...rounds.map((round) => round[index].mebibytes));
-    console.log(
-      `  ${name.padEnd(22)}${medians[index].toFixed(2)} s  ${(medians[index] / medians[0]).toFixed(2)} P  ${peak.toFixed(0)} MiB`,
-    );
-  });
-  return medians;
+function compareWithYardstick(folder, node) {
+  const version = execFileSync(node, ['--version'], { encoding: 'utf8' }).trim().slice(1);
+  const { yardstick, ...others } = measure(given(folder), node, knip);
+  const ratioOf = ({ seconds }) => seconds / yardstick.seconds;
+  const cells = Object.values(others).map((run) => `${time(run)}, ${ratioOf(run).toFixed(2)} P, ${memory(run)}`);
+  row(folder, yardstick.stdout.trim(), version, time(yardstick), ...cells);
+
+  const miss = (text) => misses.push(`${folder} on Node ${version}: ${text}`);
+  for (const command of ['audit', 'wrap']) {
+    if (ratioOf(others[command]) > AIMS[command]) miss(`${command} takes over ${AIMS[command]} P`);
+    if (others[command].mebibytes >= AIMS.mebibytes) miss(`${command} takes ${AIMS.mebibytes} MiB or more`);
+  }
+  if (others.knip && others.audit.seconds >= others.knip.seconds) miss('audit is no faster than knip');
 }
 
-if (process.argv[2]) {
-  measure(resolve(process.env.INIT_CWD ?? '.', process.argv[2]));
-} else {
-  const [small, large] = [400, 4000].map((size) => {
-    const folder = mkdtempSync(join(tmpdir(), 'boundary-bench-'));
-    try {
-      generateApp(folder, size);
-      return measure(folder);
-    } finally {
-      rmSync(folder, { recursive: true });
+function measureGenerated(files) {
+  const folder = mkdtempSync(join(tmpdir(), 'boundary-bench-'));
+  try {
+    for (const [file, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, file)), { recursive: true });
+      writeFileSync(join(folder, file), text);
     }
-  });
-  console.log(
-    `\nTen times the files: audit takes ${(large[1] / small[1]).toFixed(1)} times as long, wrap ${(large[2] / small[2]).toFixed(1)}.`,
-  );
+    return measure(folder, process.execPath);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
+
+function compareSizes(shape, generate) {
+  const [small, large] = SIZES.map((size) => measureGenerated(generate(size)));
+  const cells = ['audit', 'wrap'].flatMap((command) => {
+    const growth = large[command].seconds / small[command].seconds;
+    if (growth > AIMS.growth) misses.push(`${shape}: ${command} grows faster than the app`);
+    return [time(small[command]), `${time(large[command])}, ${memory(large[command])}`, `${growth.toFixed(1)}×`];
+  });
+  row(shape, ...cells);
+}
+
+if (positionals.length > 0) {
+  heading('App', 'Files', 'Node', 'P', '`audit`', '`wrap --dry-run`', ...(knip ? ['knip'] : []));
+  for (const folder of positionals) for (const node of nodes) compareWithYardstick(folder, node);
+}
+if (positionals.length === 0 || values.generated) {
+  heading('Shape', ...['audit', 'wrap'].flatMap((command) => [...SIZES.map((size) => `\`${command}\`, ${size}`), 'Growth']));
+  for (const [shape, generate] of Object.entries(SHAPES)) compareSizes(shape, generate);
+}
+console.log(misses.length === 0 ? '\nEvery aim is met.' : `\nMissed:\n${misses.map((miss) => `- ${miss}`).join('\n')}`);

@@ -37,7 +37,7 @@ export class Finder {
     // jscodeshift is given Babel's tree, because the offsets of its own are wrong in files with tabs or CRLF.
     this.file = j(ast as unknown as ASTNode);
     // A search by jscodeshift takes longer than the parse, so it makes paths only to the nodes that are asked about.
-    walk(
+    walk<Node>(
       ast.program,
       (node, parent) => {
         this.parents.set(node, parent);
