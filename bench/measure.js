@@ -14,8 +14,12 @@ export function measure(folder, node, knip) {
     ...(knip && { knip: [knip, '--include', 'files', '--no-progress'] }),
   });
   // The commands take turns, so that a slow moment of the machine falls on all alike.
-  const rounds = Array.from({ length: ROUNDS }, () => commands.map(([, args]) => runOnce(node, args, folder)));
-  return Object.fromEntries(commands.map(([name], index) => [name, summaryOf(rounds.map((round) => round[index]))]));
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    commands.map(([, args]) => runOnce(node, args, folder)),
+  );
+  return Object.fromEntries(
+    commands.map(([name], index) => [name, summaryOf(rounds.map((round) => round[index]))]),
+  );
 }
 
 function summaryOf(runs) {
@@ -34,5 +38,9 @@ function runOnce(node, args, cwd) {
   // A report comes with 1 if it has findings, and from knip with 2 if an app that is not installed has a config to load.
   if (status !== 0 && !([1, 2].includes(status) && output[1] !== ''))
     throw new Error(`${args.join(' ')} failed:\n${output[2]}`);
-  return { seconds: (performance.now() - start) / 1000, mebibytes: Number(output[3]) / 1024, stdout: output[1] };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    mebibytes: Number(output[3]) / 1024,
+    stdout: output[1],
+  };
 }

@@ -11,12 +11,20 @@ import { sharedLayoutApp } from './apps/shared-layout.js';
 import { measure } from './measure.js';
 
 const AIMS = { audit: 1.5, wrap: 2.5, mebibytes: 400, growth: 10 };
-const SHAPES = { 'Barrel and ladder': ladderApp, 'Shared layout': sharedLayoutApp, 'Routes of one page': onePageApp };
+const SHAPES = {
+  'Barrel and ladder': ladderApp,
+  'Shared layout': sharedLayoutApp,
+  'Routes of one page': onePageApp,
+};
 const SIZES = [400, 4000];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { node: { type: 'string', multiple: true }, knip: { type: 'string' }, generated: { type: 'boolean' } },
+  options: {
+    node: { type: 'string', multiple: true },
+    knip: { type: 'string' },
+    generated: { type: 'boolean' },
+  },
 });
 const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
 const nodes = [process.execPath, ...(values.node ?? []).map(given)];
@@ -37,7 +45,9 @@ function compareWithYardstick(folder, node) {
   const version = execFileSync(node, ['--version'], { encoding: 'utf8' }).trim().slice(1);
   const { yardstick, ...others } = measure(given(folder), node, knip);
   const ratioOf = ({ seconds }) => seconds / yardstick.seconds;
-  const cells = Object.values(others).map((run) => `${time(run)}, ${ratioOf(run).toFixed(2)} P, ${memory(run)}`);
+  const cells = Object.values(others).map(
+    (run) => `${time(run)}, ${ratioOf(run).toFixed(2)} P, ${memory(run)}`,
+  );
   row(folder, yardstick.stdout.trim(), version, time(yardstick), ...cells);
 
   const miss = (text) => misses.push(`${folder} on Node ${version}: ${text}`);
@@ -66,7 +76,11 @@ function compareSizes(shape, generate) {
   const cells = ['audit', 'wrap'].flatMap((command) => {
     const growth = large[command].seconds / small[command].seconds;
     if (growth > AIMS.growth) misses.push(`${shape}: ${command} grows faster than the app`);
-    return [time(small[command]), `${time(large[command])}, ${memory(large[command])}`, `${growth.toFixed(1)}×`];
+    return [
+      time(small[command]),
+      `${time(large[command])}, ${memory(large[command])}`,
+      `${growth.toFixed(1)}×`,
+    ];
   });
   row(shape, ...cells);
 }
@@ -76,7 +90,12 @@ if (positionals.length > 0) {
   for (const folder of positionals) for (const node of nodes) compareWithYardstick(folder, node);
 }
 if (positionals.length === 0 || values.generated) {
-  heading('Shape', ...['audit', 'wrap'].flatMap((command) => [...SIZES.map((size) => `\`${command}\`, ${size}`), 'Growth']));
+  heading(
+    'Shape',
+    ...['audit', 'wrap'].flatMap((command) => [...SIZES.map((size) => `\`${command}\`, ${size}`), 'Growth']),
+  );
   for (const [shape, generate] of Object.entries(SHAPES)) compareSizes(shape, generate);
 }
-console.log(misses.length === 0 ? '\nEvery aim is met.' : `\nMissed:\n${misses.map((miss) => `- ${miss}`).join('\n')}`);
+console.log(
+  misses.length === 0 ? '\nEvery aim is met.' : `\nMissed:\n${misses.map((miss) => `- ${miss}`).join('\n')}`,
+);

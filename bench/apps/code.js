@@ -60,4 +60,3 @@ export const logic = (name) =>
 `,
     )
     .join('\n');
-

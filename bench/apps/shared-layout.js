@@ -48,7 +48,9 @@ export const App = () => (
     files[`src/common/Shared${n}.tsx`] = component(
       `Shared${n}`,
       ["import { When } from '@/When';", ...below.map(importOf)].join('\n'),
-      below.map((child) => `<When condition={page} show={<Shared${child}>{children}</Shared${child}>} />`).join(''),
+      below
+        .map((child) => `<When condition={page} show={<Shared${child}>{children}</Shared${child}>} />`)
+        .join(''),
     );
   }
   return files;
