@@ -37,7 +37,15 @@ function knownItemsOf(options: Value[]): Thunk[] {
   const [only] = options;
   if (options.length === 1) return only?.kind === 'array' ? only.items.slice() : [];
   const known = new Set<Thunk>();
-  for (const option of options) if (option.kind === 'array') for (const item of option.items) known.add(item);
+  let longest: Thunk[] = [];
+  for (const option of options) {
+    if (option.kind !== 'array') continue;
+    const { items } = option;
+    // They mostly share them at the same places too, and a comparison costs far less than a search of the set.
+    for (let index = 0; index < items.length; index++)
+      if (index >= longest.length || items[index] !== longest[index]) known.add(items[index]!);
+    if (items.length > longest.length) longest = items;
+  }
   return [...known];
 }
 

@@ -30,7 +30,7 @@ export function checkedTexts(
   for (const [target, fix] of fixes)
     if (wouldLeak(target, fix, analysis)) replace(target, withoutOwn(target));
   // Two whole graphs of a large app would not fit in the memory that one run should take.
-  analysis.graph.release();
+  chooser.release();
   for (;;) {
     const texts = edit();
     if (fixes.size === 0) return texts;

@@ -148,6 +148,12 @@ export class Chooser {
     return cached(this.fedRemedies, idOf(remedy) + JSON.stringify(feeding), () => allOf([remedy, feeding]));
   }
 
+  /** Frees most of what the choices needed. One that is still to be made takes longer. */
+  release(): void {
+    this.analysis.graph.release();
+    this.trees.release();
+  }
+
   placeOf({ name, at, boundary }: Catcher): string {
     const { program } = this.analysis.graph;
     return `${boundary.screen ? screenNameOf(boundary) : name} (${program.shown(at.file)}:${at.line})`;

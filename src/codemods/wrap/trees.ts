@@ -100,6 +100,11 @@ export class Trees {
     return nodes;
   }
 
+  /** Lets go of the trees. A file that is asked about again is parsed again. */
+  release(): void {
+    this.trees.clear();
+  }
+
   private treeOf(file: string): File | undefined {
     if (!this.trees.has(file)) {
       try {

@@ -25,20 +25,20 @@ test('ten times the pages and ten times their shared components take ten times t
 });
 
 test('a slot that holds only text in the app is followed once unreached code puts a chart in it', () => {
-  const user = (name, jsx) => `import { BarChart } from 'recharts';
+  const user = (name, content) => `import { BarChart } from 'recharts';
     import { Card } from './Card';
-    export const ${name} = () => ${jsx};`;
+    export const ${name} = () => <div><BarChart /><Card>${content}</Card></div>;`;
   const { targets } = analysed(
     routedApp('<Routes><Route path="/" element={<Home />} /></Routes>', '', {
       'src/Card.tsx': `import { BarChart } from 'recharts';
         const Inner = ({ children }) => <p>{children}</p>;
         export const Card = ({ children }) => <div><BarChart /><Inner>{children}</Inner></div>;`,
-      'src/A.tsx': user('A', '<div><BarChart /><Card>text</Card></div>'),
-      'src/B.tsx': user('B', '<Card><BarChart /></Card>'),
+      'src/A.tsx': user('A', 'text'),
+      'src/B.tsx': user('B', '<BarChart />'),
     }),
   );
   const charts = targets.filter(({ kind }) => kind === 'third-party');
-  expect(charts.map(({ at }) => at.file.split(/[\\/]/).at(-1))).toEqual(['A.tsx', 'B.tsx', 'Card.tsx']);
+  expect(charts.map(({ at }) => at.file.split(/[\\/]/).at(-1))).toEqual(['A.tsx', 'B.tsx', 'B.tsx', 'Card.tsx']);
 });
 
 test('a graph that was released is built again where it is looked at', () => {
