@@ -84,7 +84,7 @@ export class Finder {
 
   private pathTo(node: Node): ASTPath {
     const parent = this.parents.get(node);
-    if (!parent) return this.file.paths()[0]!;
+    if (!parent) return this.file.paths()[0] as ASTPath;
     const steps = Object.entries(parent).flatMap(([key, value]) => {
       const index = Array.isArray(value) ? value.indexOf(node) : -1;
       return value === node ? [[key]] : index === -1 ? [] : [[key, index]];

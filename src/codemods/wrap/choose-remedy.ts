@@ -10,6 +10,7 @@ import { callbackOf, listenersIn, type Listener } from '../../analysis/listeners
 import { allOf } from '../../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { idOf } from '../../analysis/values/props.ts';
+import type { ImportRequest } from '../../edits/imports.ts';
 import type { KitSupply } from '../../kit/supply.ts';
 import { isGenerated } from '../../project/files.ts';
 import type { Project } from '../../project/project.ts';
@@ -45,6 +46,8 @@ export class Chooser {
   private readonly contexts = new Map<string, RemedyContext>();
   private readonly robbed = new Map<string, Target | undefined>();
   private readonly coveredAt: Map<Site | undefined, Target[]>;
+  /** Working out how a file imports a part means reading all of its imports. */
+  private readonly requests = new Map<string, ImportRequest>();
   private readonly fedRemedies = new Map<string, Remedy>();
 
   constructor(analysis: Analysis, kit: KitSupply) {
@@ -180,7 +183,7 @@ export class Chooser {
       ...choices,
       graph,
       catcher: screen ? catcherOf(screen) : target.catcher,
-      use: (part, file) => kit.use(part, file),
+      use: (part, file) => cached(this.requests, `${part} ${file}`, () => kit.use(part, file)),
       specifier: kit.specifier,
       isKit: (file) => kit.holds(file),
       hasOwnType: (at) => hasOwnType(at, this.trees),

@@ -2,7 +2,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { onePageApp } from '../../../bench/apps/one-page.js';
 import { Walk } from '../../../src/analysis/coverage/walk.ts';
-import { KitSupply } from '../../../src/kit/supply.ts';
+import { GraphBuilder } from '../../../src/analysis/render/builder.ts';
 import { createApp } from '../../support/app.ts';
 import { BOUNDARY_CLASS, entry } from '../../support/snippets.ts';
 
@@ -15,7 +15,7 @@ function callsOf(holder, method) {
 test('routes that all show one page get a few tries at a remedy each, and not one for each twin', async () => {
   const routes = 600;
   const app = createApp(onePageApp(routes));
-  const tries = callsOf(KitSupply.prototype, 'use');
+  const tries = callsOf(GraphBuilder.prototype, 'hazardAt');
   const { protects, skips } = await app.wrap();
   expect(skips).toEqual([]);
   expect(protects.filter(({ kind }) => kind === 'route')).toHaveLength(routes);
