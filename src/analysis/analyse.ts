@@ -146,7 +146,8 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     const places = [...placesOf(target), ...causesOf(target)];
     const ignore = target.covered
       ? undefined
-      : (ignores.claim(places) ?? (target.loses === 'unknown' ? ignores.claimConfigured(places) : undefined));
+      : (ignores.claim(places) ??
+        ignores.claimConfigured(places, target.visit?.path ?? target.name, target.loses === 'unknown'));
     return { ...target, ignored: ignore?.reason };
   });
   return {

@@ -25,16 +25,16 @@ export class Ignores {
   private readonly byFile = new Map<string, Ignore[]>();
 
   /** The entries of the config, which stand in for a comment where none can be written. */
-  private readonly configured: (Ignore & { matches(file: string): boolean })[];
+  private readonly configured: (Ignore & { target?: string; matches(file: string): boolean })[];
 
   constructor(program: Program) {
     const { root, config } = program.project;
     this.program = program;
-    this.configured = (config.ignore ?? []).map(({ file, reason }) => {
+    this.configured = (config.ignore ?? []).map(({ file, target, reason }) => {
       const glob = file.replace(/^\.\//, '');
       const matches = (path: string): boolean =>
         relativePath(root, path) === glob || picomatch.isMatch(relativePath(root, path), glob);
-      return { at: startOf(join(root, CONFIG_FILE)), reason, lines: [1, 1], isUsed: false, matches };
+      return { at: startOf(join(root, CONFIG_FILE)), reason, lines: [1, 1], isUsed: false, target, matches };
     });
   }
 
@@ -50,8 +50,11 @@ export class Ignores {
   }
 
   /** The config's entry for one of these places, which then counts as used. */
-  claimConfigured(places: Site[]): Ignore | undefined {
-    const entry = this.configured.find(({ matches }) => places.some(({ file }) => matches(file)));
+  claimConfigured(places: Site[], name: string, isUnknown: boolean): Ignore | undefined {
+    const entry = this.configured.find(
+      ({ target, matches }) =>
+        (target === undefined ? isUnknown : target === name) && places.some(({ file }) => matches(file)),
+    );
     return entry && Object.assign(entry, { isUsed: true });
   }
 

@@ -3,8 +3,8 @@ import type { PromptObject } from 'prompts';
 /** The user pressed Ctrl-C or Escape at a prompt. */
 export class Cancelled extends Error {}
 
-export function canAsk({ yes }: { yes?: boolean }): boolean {
-  return !yes && Boolean(process.stdin.isTTY) && Boolean(process.stdout.isTTY) && !process.env['CI'];
+export function canAsk({ yes, json }: { yes?: boolean; json?: boolean }): boolean {
+  return !yes && !json && Boolean(process.stdin.isTTY) && Boolean(process.stdout.isTTY) && !process.env['CI'];
 }
 
 export async function ask<Answer>(question: Omit<PromptObject, 'name'>): Promise<Answer> {
@@ -18,11 +18,13 @@ export async function ask<Answer>(question: Omit<PromptObject, 'name'>): Promise
   return answer as Answer;
 }
 
-export function choose<Answer>(
+/** With only one choice there is nothing to ask. */
+export async function choose<Answer>(
   message: string,
   choices: [title: string, value: Answer][],
   initial: Answer,
 ): Promise<Answer> {
+  if (choices.length <= 1) return initial;
   return ask({
     type: 'select',
     message,
@@ -46,5 +48,14 @@ export function tick<Answer>(
     choices,
     instructions: false,
     hint: 'Space ticks, a ticks all, Enter goes on',
+    // Once it is answered, the prompt would repeat the title of every choice that is ticked.
+    onRender(this: { done: boolean; value: { selected: boolean }[]; renderDoneOrInstructions(): string }) {
+      const ticked = this.value.filter(({ selected }) => selected).length;
+      if (this.done) this.renderDoneOrInstructions = () => `${ticked} of ${choices.length}`;
+    },
   });
+}
+
+export function confirm(message: string): Promise<boolean> {
+  return ask({ type: 'confirm', message, initial: false });
 }

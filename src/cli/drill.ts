@@ -1,23 +1,26 @@
 import { drill, type DrillOptions } from '../commands/drill/drill.ts';
-import type { DrillFormatName } from '../project/choices.ts';
+import { DRILL_FORMAT_NAMES, type DrillFormatName } from '../project/choices.ts';
 import { formatDrill } from '../report/drill/index.ts';
 import { summaryOf } from '../report/drill/words.ts';
 import { cell } from '../report/text.ts';
-import { putReport } from './output.ts';
-import { CLEAR_LINE, commandSuffix, EXIT, hasColour } from './terminal.ts';
+import { shellWord } from '../text/words.ts';
+import { formatOf, putReport } from './output.ts';
+import { CLEAR_LINE, EXIT, hasColour, hintsFor } from './terminal.ts';
 
 export interface DrillFlags extends Pick<
   DrillOptions,
   'cwd' | 'url' | 'storageState' | 'browser' | 'all' | 'fresh' | 'timeout'
 > {
   route?: string[];
-  format: DrillFormatName;
+  format?: DrillFormatName;
+  json?: boolean;
   output?: string;
 }
 
 const PROGRESS_WIDTH = 70;
 
 export async function runDrill(paths: string[], flags: DrillFlags): Promise<number> {
+  const format = formatOf(flags, DRILL_FORMAT_NAMES);
   const { isTTY } = process.stderr;
   const onProgress = (done: number, total: number, path: string): void => {
     const line = cell(`Drilling ${done + 1} of ${total}: ${path}`, PROGRESS_WIDTH).trimEnd();
@@ -28,12 +31,13 @@ export async function runDrill(paths: string[], flags: DrillFlags): Promise<numb
     ...flags,
     paths,
     routes: flags.route,
-    pictures: flags.format === 'html',
+    pictures: format === 'html',
     onProgress,
   }).finally(() => isTTY && process.stderr.write(CLEAR_LINE));
-  const text = formatDrill(report, flags.format, {
+  const text = formatDrill(report, format, {
     colour: flags.output === undefined && hasColour(process.stdout),
-    commandSuffix: commandSuffix(flags),
+    runner: hintsFor(flags).runner,
+    commandSuffix: flags.cwd === undefined ? '' : ` --cwd ${shellWord(flags.cwd)}`,
   });
   putReport(text, summaryOf(report), flags.output, flags.cwd ?? '.');
   return report.passed ? EXIT.done : EXIT.failed;

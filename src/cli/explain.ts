@@ -1,10 +1,16 @@
 import { explain } from '../commands/explain.ts';
 import { formatExplanation } from '../report/explanation.ts';
-import { EXIT, hasColour, printSkipped } from './terminal.ts';
+import { EXIT, hasColour, printJson, printSkipped } from './terminal.ts';
 
-export function runExplain(subject: string, flags: { cwd?: string }): number {
+export interface ExplainFlags {
+  cwd?: string;
+  json?: boolean;
+}
+
+export function runExplain(subject: string, flags: ExplainFlags): number {
   const explanation = explain(subject, flags);
-  process.stdout.write(formatExplanation(explanation, hasColour(process.stdout)));
+  if (flags.json) printJson({ version: 1, ...explanation });
+  else process.stdout.write(formatExplanation(explanation, hasColour(process.stdout)));
   printSkipped(explanation.skipped);
   return explanation.skipped.length > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,30 +1,45 @@
 import { CommanderError } from 'commander';
 import { BoundaryError, causeOf } from '../text/errors.ts';
+import { pasteable } from '../text/hints.ts';
 import { printable } from '../text/words.ts';
 import { Cancelled } from './ask.ts';
 import { createProgram } from './program.ts';
-import { errorColours, EXIT, printError } from './terminal.ts';
+import { errorColours, EXIT, hintsFor, printError } from './terminal.ts';
+import { markTime, timingsText } from './timings.ts';
 import { tuneV8ForShortRun } from './tune-v8.ts';
 
 /** Sets the exit code and never calls `process.exit`, which would cut long output short. */
 export async function main(argv: string[]): Promise<void> {
   tuneV8ForShortRun();
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
+  let flags: { cwd?: string; verbose?: boolean } = {};
+  const program = createProgram((exitCode) => (process.exitCode = exitCode)).hook(
+    'preAction',
+    (_, command) => {
+      flags = command.opts();
+      markTime('starting');
+    },
+  );
   try {
-    await createProgram((exitCode) => (process.exitCode = exitCode)).parseAsync(argv);
+    await program.parseAsync(argv);
+    markTime('the rest');
+    if (flags.verbose) printError([timingsText()]);
   } catch (error) {
-    process.exitCode = exitCodeAfter(error);
+    process.exitCode = exitCodeAfter(error, flags.cwd);
   }
 }
 
-function exitCodeAfter(error: unknown): number {
+function exitCodeAfter(error: unknown, cwd: string | undefined): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
   if (error instanceof Cancelled) {
     printError(['Cancelled. Nothing was written.']);
     return EXIT.interrupted;
   }
   if (error instanceof BoundaryError) {
-    printError([errorColours.red(printable(error.message)), printable(error.nextStep)]);
+    printError([
+      errorColours.red(printable(error.message)),
+      printable(pasteable(error.nextStep, hintsFor({ cwd }))),
+    ]);
   } else if (process.env['BOUNDARY_DEBUG']) {
     console.error(error);
   } else {

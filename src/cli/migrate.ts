@@ -20,6 +20,7 @@ export async function runMigrate(paths: string[], given: MigrateFlags): Promise<
     plan.warnings.push(`${cause} A real run needs a commit first, or --force.`);
   }
   const exitCode = await carryOut(plan, flags);
+  if (flags.json) return exitCode;
   for (const { name, differences } of plan.converts.filter((converted) => converted.differences.length > 0)) {
     print([
       '',

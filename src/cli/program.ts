@@ -1,27 +1,36 @@
 /** The commands and their flags. Each command's code loads only when it runs, which keeps `--help` instant. */
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { PACKAGE_VERSION } from '../project/this-package.ts';
-import { DRILL_FORMAT_NAMES, FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
+import { DEFAULT_BASELINE, DRILL_FORMAT_NAMES, FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
 import { ONLY_KINDS } from '../codemods/wrap/only.ts';
 import type { AuditFlags } from './audit.ts';
 import type { DrillFlags } from './drill.ts';
+import { EXAMPLES, examplesOf } from './examples.ts';
+import type { ExplainFlags } from './explain.ts';
 import type { InitFlags } from './init.ts';
 import type { MigrateFlags } from './migrate.ts';
 import type { WrapFlags } from './wrap.ts';
 
+const OUTPUT_HELP = 'write the report to a file, whose extension implies the format';
+
 export function createProgram(finish: (exitCode: number) => void): Command {
   const program = new Command('boundary')
     .description('Makes React apps survive crashes: adds, places and audits error boundaries.')
-    .version(PACKAGE_VERSION)
+    .version(PACKAGE_VERSION, '-v, --version', 'print the version')
+    .version(PACKAGE_VERSION, '-V', 'the same')
+    .addHelpText('after', examplesOf('boundary'))
     .showHelpAfterError('Run it with --help to see what it takes.')
     .exitOverride();
 
-  const command = (name: string, description: string): Command =>
+  const command = (name: keyof typeof EXAMPLES, description: string): Command =>
     program
       .command(name)
       .description(description)
-      .option('--cwd <folder>', "the app's folder (default: here)");
-  const writingCommand = (name: string, description: string): Command =>
+      .option('--cwd <folder>', "the app's folder (default: here)")
+      .option('--json', 'print the result as JSON')
+      .option('--verbose', 'give every reason in full, and the time that each step took')
+      .addHelpText('after', examplesOf(name));
+  const writingCommand = (name: keyof typeof EXAMPLES, description: string): Command =>
     command(name, description)
       .option('--dry-run', 'show the diff and write nothing')
       .option('-y, --yes', 'take the defaults and ask nothing')
@@ -60,24 +69,26 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .argument('[paths...]', 'only report on these files and folders')
     .addOption(widgetOption())
     .addOption(thirdPartyOption())
-    .addOption(
-      new Option('--format <format>', 'how to print the report').choices(FORMAT_NAMES).default('pretty'),
-    )
-    .option('--output <file>', 'write the report to a file')
+    .addOption(formatOption(FORMAT_NAMES))
+    .option('--output <file>', OUTPUT_HELP)
+    .option('--all', 'list every row of a long report')
     .option(
       '--min-coverage <percent>',
       'gate on the percentage, not on single uncovered targets',
       parsePercent,
     )
-    .option('--baseline <file>', 'fail only on errors that are not in this file')
+    .option(
+      '--baseline [file]',
+      `fail only on errors that are not in this file (default: ${DEFAULT_BASELINE})`,
+    )
     .option('--update-baseline', "accept today's findings into the baseline")
     .action(async (paths: string[], flags: AuditFlags) =>
       finish(await (await import('./audit.ts')).runAudit(paths, flags)),
     );
 
-  command('explain', 'show each path from a component up to the boundary that catches it')
-    .argument('<file-or-component>')
-    .action(async (subject: string, flags: { cwd?: string }) =>
+  command('explain', 'show which boundary catches a component or a page, or what a rule means')
+    .argument('<subject>', "a component's name, a file, a URL path, or a rule's id")
+    .action(async (subject: string, flags: ExplainFlags) =>
       finish((await import('./explain.ts')).runExplain(subject, flags)),
     );
 
@@ -90,17 +101,17 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .option('--all', 'also crash the components of the frame, such as a sidebar')
     .option('--fresh', 'load the page anew for each crash, for an app that remembers its errors')
     .option('--timeout <seconds>', 'how long a page gets for each step (default: 30)', parseSeconds)
-    .addOption(
-      new Option('--format <format>', 'how to print the report')
-        .choices(DRILL_FORMAT_NAMES)
-        .default('pretty'),
-    )
-    .option('--output <file>', 'write the report to a file')
+    .addOption(formatOption(DRILL_FORMAT_NAMES))
+    .option('--output <file>', OUTPUT_HELP)
     .action(async (paths: string[], flags: DrillFlags) =>
       finish(await (await import('./drill.ts')).runDrill(paths, flags)),
     );
 
   return program;
+}
+
+function formatOption(names: readonly string[]): Option {
+  return new Option('--format <format>', 'how to print the report').choices(names).conflicts('json');
 }
 
 function widgetOption(): Option {

@@ -1,7 +1,8 @@
 import pc from 'picocolors';
 import type { SkippedFile } from '../text/errors.ts';
-import { paragraph } from '../report/text.ts';
-import { shellWord } from '../text/words.ts';
+import { runnerIn } from '../project/runner.ts';
+import { paragraph, WIDTH } from '../report/text.ts';
+import type { Hints } from '../text/hints.ts';
 
 export const EXIT = { done: 0, failed: 1, couldNotRun: 2, interrupted: 130 } as const;
 
@@ -23,17 +24,34 @@ export function printError(lines: string[]): void {
   if (lines.length > 0) process.stderr.write(`${lines.join('\n')}\n`);
 }
 
-export function printSkipped(files: SkippedFile[]): void {
+export function printWarnings(warnings: string[]): void {
   printError(
-    files.flatMap(({ file, reason }) =>
-      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(errorColours.red),
+    warnings.flatMap((warning) =>
+      paragraph(`Warning: ${warning}`, '  ', '', columns()).map(errorColours.yellow),
     ),
   );
 }
 
-/** Returns the `--cwd` flag, if any, that makes a suggested command act on the same app as this one. */
-export function commandSuffix({ cwd }: { cwd?: string }): string {
-  return cwd === undefined ? '' : ` --cwd ${shellWord(cwd)}`;
+export function printSkipped(files: SkippedFile[]): void {
+  printError(
+    files.flatMap(({ file, reason }) =>
+      paragraph(`${file} was skipped: ${reason}`, '  ', '', columns()).map(errorColours.red),
+    ),
+  );
+}
+
+/** How to write a command that acts on the same app as this one. */
+export function hintsFor({ cwd }: { cwd?: string }): Hints {
+  return { runner: runnerIn(process.cwd()), cwd };
+}
+
+/** The columns to fill. A pipe or a file gets the same width everywhere. */
+export function columns(): number {
+  return process.stdout.isTTY && process.stdout.columns > 0 ? process.stdout.columns : WIDTH;
+}
+
+export function printJson(value: unknown): void {
+  print([JSON.stringify(value, null, 2)]);
 }
 
 export const CLEAR_LINE = '\r\x1b[K';

@@ -1,10 +1,14 @@
 import { paragraph } from '../report/text.ts';
+import { flagsForTargets } from '../text/hints.ts';
 import { count, printable } from '../text/words.ts';
+import type { Found } from '../commands/found.ts';
 import { planWrap, type WrapOptions, type WrapTarget } from '../commands/wrap/wrap.ts';
-import { canAsk, tick } from './ask.ts';
+import { canAsk, confirm, tick } from './ask.ts';
 import { carryOut, type WriteFlags } from './carry-out.ts';
+import { drillLines, nextLine, printFound } from './found.ts';
 import { withProgress } from './progress.ts';
-import { colours, commandSuffix, print } from './terminal.ts';
+import { columns, hintsFor, print } from './terminal.ts';
+import { markTime } from './timings.ts';
 import { withApp } from './which-app.ts';
 
 export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'perRoute' | 'thirdParty'> {
@@ -13,7 +17,9 @@ export interface WrapFlags extends WriteFlags, Pick<WrapOptions, 'only' | 'perRo
 
 const KIND_COLUMN_WIDTH = 11;
 
-function questions(clearProgress: () => void): Pick<WrapOptions, 'choosePackages' | 'chooseTargets'> {
+function questions(
+  clearProgress: () => void,
+): Pick<WrapOptions, 'choosePackages' | 'chooseTargets' | 'shouldRemember'> {
   return {
     choosePackages(packages) {
       clearProgress();
@@ -34,28 +40,38 @@ function questions(clearProgress: () => void): Pick<WrapOptions, 'choosePackages
         })),
       );
     },
+    shouldRemember: ({ length }) =>
+      confirm(
+        `Remember the ${length} that you unticked, so that audit and wrap pass over ${length === 1 ? 'it' : 'them'}?`,
+      ),
   };
 }
 
 export async function runWrap(paths: string[], given: WrapFlags): Promise<number> {
   const flags = await withApp(given, { paths });
+  let found: Found | undefined;
   const plan = await withProgress(({ onProgress, clear }) =>
     planWrap({
       ...flags,
       widgets: flags.widget,
       paths,
       onProgress,
+      onFound: flags.json ? undefined : (app) => printFound((found = app)),
       ...(canAsk(flags) && !flags.dryRun ? questions(clear) : {}),
     }),
   );
+  markTime('planning');
   const exitCode = await carryOut(plan, flags);
+  if (!found) return exitCode;
+  const hints = hintsFor(flags);
+  const targetFlags = flagsForTargets({ ...flags, widgets: flags.widget });
   const chosen = plan.protects.filter(({ why }) => why);
   if (chosen.length > 0)
     print([
       '',
       'Why these parts:',
       ...chosen
-        .flatMap(({ name, why }) => paragraph(`${name}: ${why}`, '    ', '  '))
+        .flatMap(({ name, why }) => paragraph(`${name}: ${why}`, '    ', '  ', columns()))
         .filter((line, index, all) => all.indexOf(line) === index),
     ]);
 
@@ -69,7 +85,8 @@ export async function runWrap(paths: string[], given: WrapFlags): Promise<number
     print([
       ...gap,
       `Protected ${protects}; ${tally}`,
-      `Next: ${colours.cyan(`npx boundary audit${commandSuffix(flags)}`)}`,
+      nextLine(hints, 'audit', ...targetFlags),
+      ...drillLines(hints, found),
     ]);
   return exitCode;
 }

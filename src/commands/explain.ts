@@ -11,12 +11,15 @@ import { withLeak, type Loses } from '../analysis/coverage/targets.ts';
 import { isPageNode, type Activation } from '../analysis/coverage/walk.ts';
 import type { Site } from '../analysis/facts/facts.ts';
 import { innermostOf } from '../analysis/render/components.ts';
-import type { RenderNode } from '../analysis/render/nodes.ts';
+import { elementOfNode, type RenderNode } from '../analysis/render/nodes.ts';
 import { nameOf } from '../analysis/render/pages.ts';
 import type { ElementValue } from '../analysis/values/values.ts';
 import { loadApps } from '../project/apps.ts';
 import { FRAMEWORKS, routersFor } from '../routers/index.ts';
 import { nearest } from '../text/nearest.ts';
+import { relativePath } from '../text/paths.ts';
+import { RULES } from './audit/rules/index.ts';
+import { Pattern } from './drill/addresses.ts';
 
 export interface ExplainOptions {
   cwd?: string;
@@ -60,13 +63,23 @@ interface Sighting {
 const MAX_PATHS_PER_BOUNDARY = 8;
 const MAX_STEPS = 200;
 
-/** Who catches an error in a component, or in each component of a file, on every path that renders it. */
+/** Who catches an error in a component, or in each component of a file, on every path that renders it. An address stands for its page. */
 export function explain(subject: string, options: ExplainOptions = {}): Explanation {
   const projects = loadApps(FRAMEWORKS, options.cwd);
   const path = resolve(projects[0]!.cwd, subject);
   const file = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : undefined;
   const names = new Set<string>();
   const explanation: Explanation = { components: [], skipped: [] };
+
+  const isAddress = !file && subject.startsWith('/');
+  const addresses = new Set<string>();
+
+  function isPageAtAddress(node: RenderNode, context: RenderContext): node is Subject {
+    const path =
+      isAddress && isPageNode(node, context) && elementOfNode(node) ? context.visit?.path : undefined;
+    if (path !== undefined) addresses.add(path);
+    return path !== undefined && (path === subject || new Pattern(path).matches(subject));
+  }
 
   function isMeant(node: RenderNode): node is Subject {
     if (node.kind === 'library') {
@@ -90,26 +103,53 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
     const analysis = analyse(project, routersFor(project), {
       needs: isMeant,
       observe(node, context, owner) {
-        if (!isMeant(node)) return;
+        if (!isMeant(node) && !isPageAtAddress(node, context)) return;
         const { at } = identityOf(node);
         sightings.set(at, [...(sightings.get(at) ?? []), { node, context, owner }]);
       },
     });
-    explanation.components.push(...[...sightings.values()].map((seen) => explained(seen, analysis)));
+    const found = [...sightings.values()];
+    explanation.components.push(
+      ...(isAddress ? bestMatches(found) : found).map((seen) => explained(seen, analysis)),
+    );
     explanation.skipped.push(...analysis.unreadable);
   }
   if (explanation.components.length > 0 || explanation.skipped.length > 0) return explanation;
 
+  if (isAddress && !/\.[jt]sx?$/.test(subject)) {
+    const guess = nearest(subject, [...addresses]);
+    throw new BoundaryError(
+      `No route matches ${subject}.`,
+      guess ? `Did you mean ${guess}?` : '"boundary audit --all" lists the routes.',
+    );
+  }
   const isPath = /[\\/]|\.\w+$/.test(subject);
-  if (isPath && !file)
-    throw new BoundaryError(`There is no file ${subject}.`, "Give a source file, or a component's name.");
-  const guess = file ? undefined : nearest(subject, [...names]);
+  if (isPath && !file) {
+    const guess = nearest(
+      subject,
+      projects.flatMap(({ files, cwd }) => files.map((other) => relativePath(cwd, other))),
+    );
+    throw new BoundaryError(
+      `There is no file ${subject}.`,
+      guess ? `Did you mean ${guess}?` : "Give a source file, a component's name or a URL path.",
+    );
+  }
+  const guess = file ? undefined : nearest(subject, [...names, ...RULES.map(({ id }) => id)]);
   throw new BoundaryError(
     `No way was found from an app entry to ${file ? `a component in ${subject}` : `a component named ${subject}`}.`,
     guess
       ? `Did you mean ${guess}?`
       : 'It may be unused, or be rendered through a registry or context, which boundary does not follow.',
   );
+}
+
+/** Of the routes that match an address, a router takes the most exact. */
+function bestMatches(found: Sighting[][]): Sighting[][] {
+  const rankOf = ({ context }: Sighting): number => new Pattern(context.visit?.path ?? '').rank;
+  const best = found.flat().reduce((most, sighting) => Math.max(most, rankOf(sighting)), -Infinity);
+  return found
+    .map((seen) => seen.filter((sighting) => rankOf(sighting) === best))
+    .filter(({ length }) => length > 0);
 }
 
 /** What has no definition in the project is known by the place where it is used. */

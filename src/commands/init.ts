@@ -20,6 +20,7 @@ import { completionsOf } from '../kit/completion.ts';
 import { isSameCode, matchesItsStamp } from '../kit/stamps.ts';
 import { recipeFor } from '../kit/recipe.ts';
 import { holdsKit, settingsFor, type KitSettings } from '../kit/settings.ts';
+import { foundIn, type Found } from './found.ts';
 
 export interface InitOptions extends Partial<KitSettings> {
   cwd?: string;
@@ -35,11 +36,12 @@ export interface InitPlan extends Plan {
   kept: string[];
 }
 
-/** Returns the settings that init would use here with no flags and no answers to its prompts. */
-export function defaultSettings(cwd?: string): KitSettings {
+/** Returns what init finds here. The kit's folder is given from `cwd`, as `--dir` takes it. */
+export function findForInit(cwd?: string): Found {
   const project = loadProject(FRAMEWORKS, cwd);
-  const settings = settingsFor(project, conventionsOf(project));
-  return { ...settings, dir: relativePath(project.cwd, join(project.root, settings.dir)) };
+  const found = foundIn(project);
+  const dir = relativePath(project.cwd, join(project.root, found.settings.dir));
+  return { ...found, settings: { ...found.settings, dir } };
 }
 
 export async function planInit(options: InitOptions = {}): Promise<InitPlan> {

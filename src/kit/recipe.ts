@@ -1,6 +1,7 @@
 import { BoundaryError } from '../text/errors.ts';
+import { relativePath } from '../text/paths.ts';
 import { LIBRARY, libraryVersionFor } from '../project/error-boundary-library.ts';
-import { isAtLeast } from '../project/packages.ts';
+import { isAtLeast, isSurelyBefore } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
 import { adaptersFor } from '../routers/index.ts';
 import { hasColourTokens, runsTestsIn } from '../project/tooling.ts';
@@ -66,6 +67,11 @@ export const TOKEN_COLOURS: Recipe['replacements'] = [
 ];
 
 export function recipeFor(project: Project, settings: KitSettings): Recipe {
+  if (isSurelyBefore(project, 'react', '16.8.0'))
+    throw new BoundaryError(
+      `The kit needs React 16.8 or later, and ${relativePath(project.cwd, project.manifestFile)} has an older one.`,
+      'Upgrade react and react-dom, and run the command again.',
+    );
   const routers = adaptersFor(project).map((adapter) => adapter.kit(project));
   const ingredients: Ingredient[] = [
     { templates: BASE_TEMPLATES.map((file) => `kit/${file}`) },

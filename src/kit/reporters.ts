@@ -1,4 +1,4 @@
-import type { Reporter } from '../project/choices.ts';
+import { REPORTERS, type Reporter } from '../project/choices.ts';
 import { isAtLeast } from '../project/packages.ts';
 import type { Project } from '../project/project.ts';
 import { BoundaryError } from '../text/errors.ts';
@@ -41,6 +41,14 @@ const WITHOUT_EVENT_ID: [string, string][] = [
 export function detectReporter({ dependencies }: Project): Reporter {
   const found = Object.entries(SDKS).find(([, packages]) => packages.some((name) => dependencies.has(name)));
   return (found?.[0] as Reporter | undefined) ?? 'console';
+}
+
+/** A native app can report only to a service whose SDK it has. */
+export function reportersFor({ dependencies }: Project, style: KitSettings['style']): Reporter[] {
+  return REPORTERS.filter(
+    (reporter) =>
+      reporter === 'console' || style !== 'native' || SDKS[reporter].some((name) => dependencies.has(name)),
+  );
 }
 
 export function reporterSetup(project: Project, { reporter, style }: KitSettings): Ingredient {

@@ -62,6 +62,18 @@ export function indexIn(folder: string, { files }: Project): string | undefined 
   return files.find((file) => dirname(file) === folder && /[\\/]index\.\w+$/.test(file));
 }
 
+/** Returns the styles that would work in this app. */
+export function stylesFor(project: Project): FallbackStyle[] {
+  const detected = detectStyle(project);
+  return [
+    ...new Set([
+      project.config.style ?? detected,
+      detected,
+      ...(detected === 'tailwind' ? ['inline' as const] : []),
+    ]),
+  ];
+}
+
 function detectStyle({ dependencies, frameworks, root }: Project): FallbackStyle {
   const isForWeb = dependencies.has('vite') || frameworks.some(({ buildsForWeb }) => buildsForWeb);
   if (dependencies.has('react-native') && !isForWeb) return 'native';

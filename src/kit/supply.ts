@@ -72,6 +72,10 @@ export class KitSupply {
     };
   }
 
+  exists(): boolean {
+    return holdsKit(this.folder);
+  }
+
   holds(file: string): boolean {
     return isInside(this.folder, file);
   }

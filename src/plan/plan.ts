@@ -51,3 +51,11 @@ export function diffOf({ file, before, after }: Change): string {
   );
   return patch.slice(patch.indexOf('--- '));
 }
+
+/** Returns the diff under git's own header, which says that its paths start at the repository's root. */
+export function gitDiffOf(change: Change): string {
+  const diff = diffOf(change);
+  // The name is quoted there if it needs it.
+  const name = /^\+\+\+ ([^\t\n]*)/m.exec(diff)?.[1] ?? '';
+  return `diff --git ${name.replace('b/', 'a/')} ${name}\n${change.before === null ? 'new file mode 100644\n' : ''}${diff}`;
+}

@@ -12,6 +12,8 @@ export type FormatName = (typeof FORMAT_NAMES)[number];
 export const DRILL_FORMAT_NAMES = ['pretty', 'json', 'html'] as const;
 export type DrillFormatName = (typeof DRILL_FORMAT_NAMES)[number];
 
+export const DEFAULT_BASELINE = 'boundary-baseline.json';
+
 /** For the exported functions, whose callers may have no types. */
 export function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
   if (value !== undefined && !choices.includes(value))

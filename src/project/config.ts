@@ -44,10 +44,11 @@ export const configSchema = v.strictObject({
     v.array(
       v.strictObject({
         file: v.pipe(text, v.description('A file or glob, from the app root.')),
-        reason: v.pipe(text, v.description('Why it is acceptable that this is not known.')),
+        target: setting(text, "A route's path or a part's name, to opt out that one target, unknown or not."),
+        reason: v.pipe(text, v.description('Why that is acceptable.')),
       }),
     ),
-    'Opts out the unknown targets that these files cause, as a boundary-ignore comment would.',
+    'Opts out the unknown targets that these files cause, or one target by name, as a boundary-ignore comment would.',
   ),
   rules: setting(
     v.record(v.string(), v.picklist(['error', 'warning', 'note', 'off'])),

@@ -17,6 +17,8 @@ export interface Framework {
   definesProcess?: boolean;
   /** The name of its config file without an extension, where that file can hold import aliases. */
   configName?: string;
+  /** The port of its development server, if that is neither Vite's nor 3000. */
+  devPort?: number;
   /** Where its apps keep components if they have no src folder. */
   componentsFolder?: string;
 }

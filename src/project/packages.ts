@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import intersects from 'semver/ranges/intersects.js';
 import minVersion from 'semver/ranges/min-version.js';
 import validRange from 'semver/ranges/valid.js';
 import gte from 'semver/functions/gte.js';
@@ -52,6 +53,14 @@ function versionOf(project: Project, name: string): string | undefined {
 export function isAtLeast(project: Project, name: string, wanted: string): boolean {
   const version = versionOf(project, name);
   return version === undefined || gte(version.replace(/-.*/, ''), wanted);
+}
+
+/** Whether it is older whichever version the range comes to, or the one that is installed is. */
+export function isSurelyBefore(project: Project, name: string, version: string): boolean {
+  const range = project.dependencies.get(name) ?? '*';
+  const mayBeNewer =
+    !installedFolder(project.root, name) && validRange(range) !== null && intersects(range, `>=${version}`);
+  return !isAtLeast(project, name, version) && !mayBeNewer;
 }
 
 /** A package can work without being declared, when a workspace hoists it, so an import of it counts too. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, posix } from 'node:path';
+import { basename, dirname, join, posix, resolve } from 'node:path';
+import { escapePath } from 'tinyglobby';
 import { CONFIG_FILE, loadConfig, type Config } from './config.ts';
 import { isOwnSource, listSourceFiles, type Listing } from './files.ts';
 import type { Framework } from './framework.ts';
@@ -26,6 +27,8 @@ export interface Project {
   /** The frameworks that it depends on. */
   frameworks: Framework[];
   config: Config;
+  /** Each widget as the config or a flag spells it, with the globs that `config.widgets` has for it. */
+  askedWidgets?: { typed: string; globs: string[] }[];
   files: string[];
   sources: Sources;
   /** The folders inside it that have a React of their own, and so hold other apps. */
@@ -67,14 +70,22 @@ export interface MoreTargets {
 
 export function withTargets(project: Project, { widgets = [], thirdParty = [] }: MoreTargets): Project {
   const { config, root, cwd } = project;
-  const fromRoot = widgets.flatMap((glob) =>
-    cwd === root ? [glob] : [glob, posix.join(relativePath(root, cwd), glob)],
-  );
+  // A path that exists is taken as written, whatever a glob would make of its brackets.
+  const globsOf = (typed: string, from: string): string[] => {
+    const path = resolve(from, typed);
+    if (existsSync(path)) return [typed, escapePath(relativePath(root, path)) || '**'];
+    return from === root ? [typed] : [typed, posix.join(relativePath(root, from), typed)];
+  };
+  const asked = [
+    ...(config.widgets ?? []).map((typed) => ({ typed, globs: globsOf(typed, root) })),
+    ...widgets.map((typed) => ({ typed, globs: globsOf(typed, cwd) })),
+  ];
   return {
     ...project,
+    askedWidgets: asked,
     config: {
       ...config,
-      widgets: [...(config.widgets ?? []), ...fromRoot],
+      widgets: asked.flatMap(({ globs }) => globs),
       thirdParty: [...(config.thirdParty ?? []), ...thirdParty],
     },
   };

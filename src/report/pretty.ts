@@ -1,51 +1,57 @@
 import { posix } from 'node:path';
 import pc from 'picocolors';
-import type { AppSummary, AuditReport, Finding } from '../commands/audit/report.ts';
+import type { AppSummary, AuditReport, Finding, ReportedTarget } from '../commands/audit/report.ts';
 import { RULES } from '../commands/audit/rules/index.ts';
-import { printable, shellWord } from '../text/words.ts';
+import { printable } from '../text/words.ts';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
-import { routeRows, targetTable, type Colours } from './target-table.ts';
-import { paragraph } from './text.ts';
+import { lookOf, routeRows, targetTable, type Colours, type Row } from './target-table.ts';
+import { groupedBy, paragraph, someOf, WIDTH } from './text.ts';
 
-const MOST_ROUTES = 64;
-const MOST_PARTS = 24;
-const MOST_PER_RULE = 5;
+const MOST = { routes: 64, parts: 24, perRule: 5, reasons: 6, names: 3 };
+const LEGEND = '✓ covered  ✗ not covered  ? unknown  Loses: what a crash takes off the screen';
+const SHORT_LEGEND = '✓ covered  ✗ not covered  ? unknown';
 
-export const formatPretty: Format = (report, { colour = false, commandSuffix = '' }) => {
+interface View {
+  colours: Colours;
+  width: number;
+  verbose: boolean;
+  most(list: keyof typeof MOST): number;
+  prose(text: string, indent?: string, firstIndent?: string): string[];
+}
+
+export const formatPretty: Format = (
+  report,
+  { colour = false, width = WIDTH, all = false, verbose = false },
+) => {
   const colours = pc.createColors(colour);
-  const isWorkspace = report.apps.length > 1;
-  const fixable = report.apps.filter(({ folder }) =>
-    report.targets.some((target) => target.app === folder && !target.covered && !target.unlisted),
-  );
+  const view: View = {
+    colours,
+    width,
+    verbose,
+    most: (list) => (all || verbose ? Infinity : MOST[list]),
+    prose: (text, indent = '', firstIndent = indent) => paragraph(text, indent, firstIndent, width),
+  };
   const hasBaseline = report.findings.some(({ baselined }) => baselined);
+  // Gaps in coverage are in the tables, but with a baseline those do not say which are new.
+  const listed = openFindings(report.findings).filter(
+    ({ rule }) => hasBaseline || !RULES.find(({ id }) => id === rule)?.isCoverage,
+  );
+  const findingsThat = (isWanted: (finding: Finding) => boolean): string[][] =>
+    [...groupedBy(listed.filter(isWanted), ({ rule }) => rule).values()].map((group) =>
+      findingLines(group, view),
+    );
   const sections = [
-    ...report.apps.flatMap((app) => [
-      isWorkspace ? [colours.bold(printable(`${app.folder}: ${coverageText(app.coverage)}`))] : [],
-      ...appSections(app, report, colours),
-    ]),
-    // Gaps in coverage are in the tables, but with a baseline those do not say which are new.
-    ...RULES.filter(({ isCoverage }) => !isCoverage || hasBaseline).map(({ id }) =>
-      findingLines(
-        openFindings(report.findings).filter(({ rule }) => rule === id),
-        colours,
-      ),
-    ),
     report.skipped.flatMap(({ file, reason }) =>
-      paragraph(`${file} was skipped: ${reason}`, '  ', '').map(colours.red),
+      view.prose(`${file} was skipped: ${reason}`, '  ', '').map(colours.red),
     ),
-    [
-      colours.bold(
-        `Coverage: ${coverageText(report.coverage)}${report.ignored.length > 0 ? `, and ${report.ignored.length} ignored` : ''}`,
-      ),
-      ...paragraph(verdictText(report)).map(report.passed ? colours.green : colours.red),
-      ...fixable
-        .map(
-          ({ folder }) =>
-            `Fix it with: ${colours.cyan(printable(`npx boundary wrap${isWorkspace && !commandSuffix ? ` --cwd ${shellWord(folder)}` : commandSuffix}`))}`,
-        )
-        .filter((line, index, all) => all.indexOf(line) === index),
-    ],
+    ...findingsThat(({ severity }) => severity === 'error'),
+    ...report.apps.flatMap((app) => [
+      report.apps.length > 1 ? [colours.bold(printable(`${app.folder}: ${coverageText(app.coverage)}`))] : [],
+      ...appSections(app, report, view),
+    ]),
+    ...findingsThat(({ severity }) => severity !== 'error'),
+    summaryLines(report, view),
   ];
   return `${sections
     .filter((lines) => lines.length > 0)
@@ -53,45 +59,103 @@ export const formatPretty: Format = (report, { colour = false, commandSuffix = '
     .join('\n\n')}\n`;
 };
 
-function appSections(
-  { folder, routes, notes, otherPackages }: AppSummary,
-  { targets }: AuditReport,
-  colours: Colours,
-): string[][] {
-  const own = targets.filter(({ app }) => app === folder);
-  const roots = own
-    .filter(({ kind }) => kind === 'root')
-    .map((target) => ({ stem: '', label: target.name, name: posix.basename(target.file), target }));
-  const parts = own
-    .filter(({ why }) => why)
-    .map((target) => ({
-      stem: '',
-      label: target.name,
-      name: `${posix.basename(target.file)}:${target.line}`,
-      target,
-    }));
+function appSections(app: AppSummary, { targets }: AuditReport, view: View): string[][] {
+  const { colours, width, prose } = view;
+  const own = targets
+    .filter((target) => target.app === app.folder)
+    .toSorted((a, b) => Number(a.covered) - Number(b.covered));
+  const rowOf = (target: ReportedTarget): Row => ({
+    stem: '',
+    label: target.name,
+    name: posix.basename(target.file) + (target.why ? `:${target.line}` : ''),
+    target,
+  });
+  const routes = [...own.filter(({ kind }) => kind === 'root').map(rowOf), ...routeRows(app.routes, targets)];
+  const tables = [
+    targetTable(routes, { headings: ['Route', 'Page'], most: view.most('routes'), width, colours }),
+    targetTable(own.filter(({ why }) => why).map(rowOf), {
+      headings: ['Part', 'Where'],
+      most: view.most('parts'),
+      width,
+      colours,
+    }),
+  ].filter((lines) => lines.length > 0);
+  tables.at(-1)?.push(colours.dim(width >= LEGEND.length ? LEGEND : SHORT_LEGEND));
+  const others = `Other packages render here too: ${app.otherPackages.join(', ')}. --third-party adds one.`;
   return [
-    targetTable(['Route', 'Page'], [...roots, ...routeRows(routes, targets)], MOST_ROUTES, colours),
-    targetTable(['Part', 'Where'], parts, MOST_PARTS, colours),
-    notes.flatMap((note) => paragraph(note).map(colours.yellow)),
-    otherPackages.length === 0
-      ? []
-      : paragraph(`Other packages render here too: ${otherPackages.join(', ')}. --third-party adds one.`).map(
-          colours.dim,
-        ),
+    ...tables,
+    ...reasonSections(own, view),
+    view.verbose ? excludedLines(app, view) : [],
+    app.notes.flatMap((note) => prose(note).map(colours.yellow)),
+    app.otherPackages.length > 0 ? prose(others).map(colours.dim) : [],
   ];
 }
 
-function findingLines(findings: Finding[], colours: Colours): string[] {
+/** Targets with the same reason are named together, above it. */
+function reasonSections(targets: ReportedTarget[], view: View): string[][] {
+  const { colours, prose, verbose } = view;
+  const reasonsOf = ({ reason, wrapSkips, why }: ReportedTarget): string[] =>
+    [
+      verbose && why && `Chosen because ${why}`,
+      reason,
+      wrapSkips !== reason && wrapSkips && `wrap leaves it alone: ${wrapSkips}`,
+    ].filter((text) => typeof text === 'string');
+  const explained = targets.filter((target) => reasonsOf(target).length > 0);
+  const groups = [
+    ...groupedBy(explained, (target) =>
+      JSON.stringify([target.covered, reasonsOf(target), verbose && target.settle]),
+    ).values(),
+  ];
+  const shown = groups.slice(0, view.most('reasons')).flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    const { mark, paint } = lookOf(first, colours);
+    const names = someOf(
+      [first, ...rest].map(({ path, name }) => path ?? name),
+      view.most('names'),
+    );
+    const texts = [...reasonsOf(first), first.settle ?? []].flat();
+    return [[...prose(names, '  ', `${mark} `).map(paint), ...texts.flatMap((text) => prose(text, '  '))]];
+  });
+  const more = groups.length - shown.length;
+  return [
+    ...shown,
+    more > 0 ? prose(`More reasons: ${more}. --verbose gives them all.`).map(colours.dim) : [],
+  ];
+}
+
+function excludedLines({ excluded = [] }: AppSummary, { colours, prose }: View): string[] {
+  return [...groupedBy(excluded, ({ reason }) => reason)].flatMap(([reason, group]) => [
+    ...prose(`Not counted, because ${reason}:`, '  ', ''),
+    ...group.map(({ name, file, line }) => colours.dim(printable(`  ${name}  ${file}:${line}`))),
+  ]);
+}
+
+function findingLines(findings: Finding[], { colours, prose, most }: View): string[] {
   const [first] = findings;
   if (!first) return [];
   const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[first.severity];
+  const shown = findings.slice(0, most('perRule'));
+  const fixes = new Set(shown.map(({ fix }) => fix));
   return [
     `${paint(first.severity)} ${colours.bold(first.rule)}`,
-    ...findings
-      .slice(0, MOST_PER_RULE)
-      .flatMap(({ file, line, message }) => [printable(`  ${file}:${line}`), ...paragraph(message, '    ')]),
-    ...(findings.length > MOST_PER_RULE ? [`  and ${findings.length - MOST_PER_RULE} more`] : []),
-    ...paragraph(`${first.why} ${first.fix}`, '  ').map(colours.dim),
+    ...[...groupedBy(shown, ({ message }) => message)].flatMap(([message, group]) => [
+      ...group.map(({ file, line }) => printable(`  ${file}:${line}`)),
+      ...prose(message, '    '),
+    ]),
+    ...(findings.length > shown.length
+      ? [`  and ${findings.length - shown.length} more; --all lists them`]
+      : []),
+    ...prose([first.why, ...fixes].join(' '), '  ').map(colours.dim),
+  ];
+}
+
+function summaryLines(report: AuditReport, { colours, prose }: View): string[] {
+  const ignored = report.ignored.length > 0 ? `, and ${report.ignored.length} ignored` : '';
+  const { nextSteps = [], acceptStep } = report;
+  return [
+    colours.bold(`Coverage: ${coverageText(report.coverage)}${ignored}`),
+    ...prose(verdictText(report)).map(report.passed ? colours.green : colours.red),
+    ...nextSteps.map((command) => `Fix it with: ${colours.cyan(printable(command))}`),
+    ...(acceptStep ? [`To fail only on new errors: ${colours.cyan(printable(acceptStep))}`] : []),
   ];
 }

@@ -2,6 +2,9 @@
 import { printable } from '../text/words.ts';
 
 export const WIDTH = 80;
+/** Longer lines of prose are hard to read, however wide the terminal. */
+const MAX_PROSE_WIDTH = 100;
+const WORD = /"(?:npx|pnpm|yarn|bunx?|boundary) [^"]*"\S*|\S+/g;
 
 /** Pads or cuts text to exactly `width`. Keep the `end` of a path, since that holds the file's name. */
 export function cell(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
@@ -12,13 +15,13 @@ export function cell(text: string, width: number, keep: 'start' | 'end' = 'start
     : `…${characters.slice(characters.length - width + 1).join('')}`;
 }
 
-/** Wraps text at spaces. A word that is too long, such as a path, stays whole so that it can be clicked or copied. */
-export function paragraph(text: string, indent = '', firstIndent = indent): string[] {
+/** Wraps text at spaces. A path or a quoted command stays whole however long it is, so that it can be clicked or copied. */
+export function paragraph(text: string, indent = '', firstIndent = indent, width = WIDTH): string[] {
   const lines: string[] = [];
   let line = firstIndent;
   let isEmpty = true;
-  for (const word of printable(text).split(' ')) {
-    if (!isEmpty && line.length + 1 + word.length > WIDTH) {
+  for (const word of printable(text).match(WORD) ?? []) {
+    if (!isEmpty && line.length + 1 + word.length > Math.min(width, MAX_PROSE_WIDTH)) {
       lines.push(line);
       line = indent + word;
     } else {
@@ -27,4 +30,21 @@ export function paragraph(text: string, indent = '', firstIndent = indent): stri
     isEmpty = false;
   }
   return [...lines, line];
+}
+
+/** Names the first few of a list, and counts the rest. */
+export function someOf(names: string[], most: number): string {
+  const distinct = [...new Set(names)];
+  const rest = distinct.length - most;
+  return rest > 1 ? `${distinct.slice(0, most).join(', ')} and ${rest} more` : distinct.join(', ');
+}
+
+export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
 }

@@ -30,6 +30,7 @@ export const gatsby: RouterAdapter = {
     packages: ['gatsby'],
     appFiles: ['src/pages', 'gatsby-config.js', 'gatsby-config.ts'],
     definesProcess: true,
+    devPort: 8000,
     configName: 'gatsby-{node,config}',
   },
   entries: (graph) => [entryOf(graph)],

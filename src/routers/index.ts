@@ -19,6 +19,7 @@ import { nextAppRouter } from './next/app-router.ts';
 import { nextPagesRouter } from './next/pages-router.ts';
 import { isImported, otherRouter } from './other-router.ts';
 import { reactRouter } from './react-router/adapter.ts';
+import { reactRouter3 } from './react-router/version-3.ts';
 import { renderCallEntries } from './render-call.ts';
 import { tanstackRouter } from './tanstack/adapter.ts';
 import { wouter } from './wouter.ts';
@@ -36,6 +37,7 @@ const ADAPTERS: RouterAdapter[] = [
   ionic,
   tanstackRouter,
   reactRouter,
+  reactRouter3,
   reactAdmin,
   reactNavigation,
   wouter,

@@ -115,6 +115,7 @@ function routeOf(
   return {
     path: path ?? '*',
     absolute: path !== undefined && !dialect.hasRelativePaths,
+    keepsBase: dialect.hasRelativePaths && !declared(props, 'nest'),
     isSection: isSection(path ?? '*', switchSizes.get(props) ?? 2),
     at: originOf(props, 'path')?.at?.file === at.file ? at : (originOf(props, 'path')?.at ?? at),
     declaration: at,

@@ -29,6 +29,7 @@ export const umi: RouterAdapter = {
     appFiles: ['src/pages', 'pages'],
     bringsReact: true,
     definesProcess: true,
+    devPort: 8000,
   },
   entries: (graph) => [entryOf(graph)],
   unreached(graph) {

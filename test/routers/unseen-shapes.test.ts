@@ -127,3 +127,66 @@ const route = (path, module, children) => ({ path, children, ...module, Componen
   expect(await textAt('/cart')).toMatch(/Menu.*This page ran into a problem/);
   expect(await textAt('/gone')).toContain('No such page');
 });
+
+test('React Router 3 hands each layout its page as children', async () => {
+  const code = `import React from 'react';
+import { browserHistory, IndexRoute, Link, Route, Router } from 'react-router';
+import Home from './Home';
+import Ticket from './Ticket';
+const Shell = ({ children }) => <div><nav><Link to="/">Start</Link></nav>{children}</div>;
+const routes = <Route path="/" component={Shell}><IndexRoute component={Home} /><Route path="tickets/:id" component={Ticket} /></Route>;`;
+  const app = createApp(
+    {
+      'src/Home.tsx': page('Home'),
+      'src/Ticket.tsx': page('Ticket'),
+      'src/main.tsx': `import { render } from 'react-dom';\n${code}\nrender(<Router history={browserHistory} routes={routes} />, document.getElementById('root'));\n`,
+    },
+    { dependencies: { 'react-router': '^3.2.0' } },
+  );
+  expect(await coveredAfterWrap(app)).toEqual(['/', '/tickets/:id']);
+  const installed = createApp(app.snapshot(), { stack: 'react16' });
+  const shown = await open(installed, {
+    url: '/tickets/1',
+    crashing: ['Ticket'],
+    alias: { 'react-router': 'react-router-3' },
+  });
+  expect(shown.text()).toMatch(/^Start.*This page ran into a problem/);
+  await shown.click('Start');
+  expect(shown.text()).toBe('StartHome');
+});
+
+test.for([
+  ['^15.4.2', 2],
+  ['16.3.0', 2],
+  ['^16.3.0', 0],
+])('with React %s, which may lack hooks, wrap exits with %i', ([react, status]) => {
+  const app = createApp({ 'src/main.jsx': entry('', '<p />') }, { dependencies: { react } });
+  expect(app.run('wrap').status).toBe(status);
+});
+
+test("wouter's routes go on from their parent's path only under nest", () => {
+  const code = `import { Route, Switch } from 'wouter';
+import Home from './Home';
+const Inner = ({ path }) => <Switch><Route path={path} component={Home} /></Switch>;`;
+  const routes =
+    '<Switch><Route path="/a/*"><Inner path="/a/one" /></Route><Route path="/b" nest><Inner path="/two" /></Route></Switch>';
+  const app = createApp(
+    { 'src/Home.tsx': page('Home'), 'src/main.tsx': entry(code, routes) },
+    { dependencies: { wouter: '^3.0.0' } },
+  );
+  expect(app.routes().filter((route) => route.includes('Home'))).toEqual([
+    '/a/one Home uncovered app',
+    '/b/two Home uncovered app',
+  ]);
+});
+
+test('a page that is made once in a ref is followed', async () => {
+  const code = `import { useRef } from 'react';
+import Home from './Home';
+const gate = (Page) => (props) => <Page {...props} />;
+const App = () => <BrowserRouter><nav /><Switch><Route path="/" component={useRef(gate(Home)).current} /></Switch></BrowserRouter>;`;
+  const main = entry(`import { BrowserRouter, Route, Switch } from 'react-router-dom';\n${code}`, '<App />');
+  expect(createApp({ 'src/Home.tsx': page('Home'), 'src/main.tsx': main }, ROUTER_5).routes()).toEqual([
+    '/ Home uncovered app',
+  ]);
+});

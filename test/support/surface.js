@@ -25,7 +25,7 @@ function flagsOf(root) {
   const help = (...command) =>
     execFileSync(process.execPath, [join(root, 'bin/boundary.js'), ...command, '--help'], {
       encoding: 'utf8',
-    });
+    }).split('Examples:')[0];
   const commands = [
     ...help()
       .split('Commands:')[1]
@@ -34,7 +34,7 @@ function flagsOf(root) {
   return [[], ...commands.map(([, name]) => [name])].flatMap((command) =>
     [...help(...command).matchAll(/^ {2}(-[^]*?)(?=^ {2}-|^$|(?![^]))/gm)].flatMap(([, option]) => {
       const [flags] = option.split(/\s{2,}/);
-      const names = flags.match(/-[\w-]+(?: <)?/g).map((name) => name.replace(' <', ' <value>'));
+      const names = flags.match(/-[\w-]+(?: [<[])?/g).map((name) => name.replace(/ [<[]/, ' <value>'));
       const choices = /\(choices:([^]*?)(?:default:|\))/.exec(option)?.[1].match(/\w+/g) ?? [];
       return [...names, ...choices.map((choice) => `${names[0]} ${choice}`)].map((line) =>
         ['boundary', ...command, line].join(' '),

@@ -331,8 +331,10 @@ function isRouting(children: RenderNode[]): boolean {
   return children.every(({ kind }) => kind === 'route' || kind === 'redirect');
 }
 
-function pathOf({ path, absolute }: Route, parent: RouteVisit | undefined): string {
+function pathOf(route: Route, parent: RouteVisit | undefined): string {
+  const { path, absolute } = route;
   if (absolute && path !== undefined) return path;
+  if (parent?.route.keepsBase && route.keepsBase !== undefined) return pathOf(route, parent.parent);
   const base = parent?.path.replace(/\/?\*$/, '') ?? '';
   // A nested route may repeat its parents' path in full; in descendant routes a leading slash means nothing.
   const isWhole =

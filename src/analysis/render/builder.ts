@@ -219,7 +219,13 @@ export class GraphBuilder {
       if (given.length === 0) continue;
       // Whether a fallback throws decides if the boundary catches, so a fallback is looked at, not left as a slot.
       const value = phase === 'failed' ? opened(union(given.map(force))) : union(given.map(force));
-      fills.set(key, isContent ? this.render(value, hazard) : this.renderGiven(value, hazard));
+      // Where an element in a table of data goes is left to its flow, which does follow a component into itself.
+      const isData =
+        !body.complete && key !== 'children' && optionsOf(value).every(({ kind }) => kind !== 'element');
+      fills.set(
+        key,
+        isContent ? this.render(value, hazard) : this.renderGiven(value, isData ? undefined : hazard),
+      );
     }
     return { kind: 'component', element, component, body, fills: fills.size > 0 ? fills : NO_FILLS };
   }
@@ -332,7 +338,8 @@ export class GraphBuilder {
     if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
     // A body that was analysed with unknown props does not show what it does with those that it opens.
     const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
-    return oneOf([node, this.givenProps(element, () => `<${element.name}> could not be followed`, opens)]);
+    // Whether they may be wrapped is left to their flow, which reads the component's code for itself.
+    return oneOf([node, this.givenProps(element, () => undefined, opens)]);
   }
 
   private unreadable(element: ElementValue): RenderNode {

@@ -121,6 +121,8 @@ export interface Route {
   path: string | undefined;
   /** Whether `path` is the whole URL, and not a piece to add to the parent's. */
   absolute: boolean;
+  /** Set where the routes inside it go on from its parent's path, and not from its own. */
+  keepsBase?: boolean;
   /** Whether it is one part of the app among others, so that a boundary inside it is not the last resort. */
   isSection: boolean;
   at: Site;

@@ -11,6 +11,7 @@ import { TEXT_OF_THROWN } from './thrown.ts';
 import { opened } from './props.ts';
 import {
   arrayOf,
+  isExternal,
   later,
   literal,
   NOTHING,
@@ -75,6 +76,15 @@ const REACT: Record<string, Model> = {
   forwardRef: first,
   useCallback: first,
   useDeferredValue: first,
+  // A ref is also how a component that is made while rendering stays the same one.
+  useRef: ([initial]) => {
+    const made = initial?.expr?.kind === 'call' && !initial.expr.isNew ? force(initial) : undefined;
+    const isComponent =
+      made?.kind === 'class' ||
+      (made?.kind === 'function' && made.fact.hasJsx) ||
+      isExternal(made ?? UNKNOWN, /^react-redux$/);
+    return made && isComponent ? objectOf({ current: made }) : undefined;
+  },
   lazy,
   useMemo: (args, caller) => call(argument(args, 0), [], caller),
   useState: (args, caller) => {

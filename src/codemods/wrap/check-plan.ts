@@ -8,7 +8,22 @@ import { routersFor } from '../../routers/index.ts';
 import { collectGarbage } from '../../source/heap.ts';
 import type { Chooser, Skip } from './choose-remedy.ts';
 import { importsOfFix, keysOf, targetsByFile, type Fix } from './fixes.ts';
+import { editFiles } from './edit-files.ts';
 import { leavesMarkedErrors } from './takings.ts';
+
+/** Makes the edits and checks them. jscodeshift is slow to load, so that waits until a file has to be edited. */
+export async function checkedEdits(
+  fixes: Map<Target, Fix>,
+  chooser: Chooser,
+  skip: Skip,
+): Promise<Map<string, string>> {
+  const hasEdits = [...fixes.values()].some(({ edits }) => edits.length > 0);
+  const j = hasEdits ? (await import('jscodeshift')).default : undefined;
+  const { program } = chooser.analysis.graph;
+  return checkedTexts(fixes, chooser, skip, () =>
+    j ? editFiles(fixes, program, skip, { j }) : new Map<string, string>(),
+  );
+}
 
 /** Returns the new text of each file that the fixes edit or create. The fixes that fail the check leave `fixes`. */
 export function checkedTexts(

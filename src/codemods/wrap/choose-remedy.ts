@@ -221,7 +221,7 @@ export class Chooser {
       const shown = program.shown(file);
       const owner = packageHolding(file, project);
       if (owner !== project.root) {
-        const way = owner ? `; run wrap in ${program.shown(owner)} to give it a kit of its own` : '';
+        const way = owner ? `; "boundary wrap --cwd ${program.shown(owner)}" gives it a kit of its own` : '';
         return `${shown} is outside this app, and shared code must not import the app's kit${way}`;
       }
       if (isGenerated(file, program.text(file)))

@@ -6,6 +6,8 @@ import type { Program } from '../../analysis/values/program.ts';
 import { relativePath } from '../../text/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { routersFor } from '../../routers/index.ts';
+import { unmatchedIn, type Unmatched } from '../unmatched.ts';
+import type { AppGaps } from './next-steps.ts';
 import { mapOf } from './app-map.ts';
 import { findingsOf } from './findings.ts';
 import {
@@ -26,6 +28,8 @@ export interface AppAudit {
   findings: Finding[];
   ignored: Ignored[];
   skipped: SkippedFile[];
+  gaps: AppGaps;
+  unmatched: Unmatched;
 }
 
 export function auditApp(
@@ -38,10 +42,17 @@ export function auditApp(
   const { program, adapters } = analysis.graph;
   const inPaths = analysis.targets.filter((target) => placesOf(target).some(({ file }) => isSelected(file)));
   const counted = inPaths.filter(({ ignored }) => ignored === undefined);
-  const { findings, ignored, failures } = findingsOf({ analysis, program, seen }, isSelected);
+  const { findings, ignored, failures, findingOf } = findingsOf({ analysis, program, seen }, isSelected);
   const folder = relativePath(project.cwd, project.root) || '.';
   const name = project.manifest.name ?? folder;
+  const targets = counted.map((target) => reported(target, folder, program));
+  const open = counted.flatMap((target, index) => {
+    const finding = findingOf.get(target);
+    return finding ? [{ target, finding, reported: targets[index]! }] : [];
+  });
   return {
+    gaps: { folder, analysis, open },
+    unmatched: unmatchedIn(analysis),
     summary: {
       name,
       folder,
@@ -55,7 +66,7 @@ export function auditApp(
         .map(({ name, at, reason }) => ({ name, file: program.shown(at.file), line: at.line, reason })),
       map: withMap ? mapOf(analysis, counted, name) : undefined,
     },
-    targets: counted.map((target) => reported(target, folder, program)),
+    targets,
     findings,
     ignored: [
       ...inPaths.flatMap((target) =>

@@ -7,6 +7,9 @@ import { selectionOf } from '../../project/selection.ts';
 import { FRAMEWORKS } from '../../routers/index.ts';
 import { writeOutput } from '../../plan/write.ts';
 import { count } from '../../text/words.ts';
+import { unmatchedInAll } from '../unmatched.ts';
+import { DEFAULT_BASELINE } from '../../project/choices.ts';
+import { withNextSteps, type AppGaps } from './next-steps.ts';
 import { auditApp } from './audit-app.ts';
 import { acceptedFrom, baselineText, markBaselined, readBaseline } from './baseline.ts';
 import { coverageOf, type AuditReport, type Finding, type RouteBranch } from './report.ts';
@@ -18,26 +21,33 @@ export interface AuditOptions extends MoreTargets {
   paths?: string[];
   /** Gate on this percentage, in place of single uncovered targets. */
   minCoverage?: number;
-  /** A file of accepted findings, from `cwd`. */
+  /** A file of accepted findings, from `cwd`. With `updateBaseline` it is boundary-baseline.json by default. */
   baseline?: string;
   /** Write today's findings to `baseline` first. */
   updateBaseline?: boolean;
   /** Add each app's `map`, which the HTML report draws. */
   map?: boolean;
+  /** The words that run the CLI in suggested commands, such as `pnpm exec boundary`. */
+  runner?: string;
   /** Told of each file as it is parsed. */
   onProgress?(file: string): void;
 }
 
 export function audit(options: AuditOptions = {}): AuditReport {
+  const { report, gaps } = auditWithGaps(options);
+  return withNextSteps(report, gaps, options);
+}
+
+/** The report's texts still name their commands as "boundary wrap". */
+export function auditWithGaps(given: AuditOptions): { report: AuditReport; gaps: AppGaps[] } {
+  const options = {
+    ...given,
+    baseline: given.baseline ?? (given.updateBaseline ? DEFAULT_BASELINE : undefined),
+  };
   const { minCoverage = 0 } = options;
   // No percentage is below NaN, so the gate would always pass.
   if (!(minCoverage >= 0 && minCoverage <= 100))
     throw new BoundaryError(`minCoverage cannot be ${minCoverage}.`, 'Give a number from 0 to 100.');
-  if (options.updateBaseline && options.baseline === undefined)
-    throw new BoundaryError(
-      '--update-baseline needs a file to write.',
-      'Add --baseline boundary-baseline.json.',
-    );
   const projects = loadApps(FRAMEWORKS, options.cwd).map((project) => ({
     ...withTargets(project, options),
     onProgress: options.onProgress,
@@ -78,7 +88,7 @@ export function audit(options: AuditOptions = {}): AuditReport {
     ...(skipped.length > 0 ? [`${count(skipped.length, 'file')} could not be read`] : []),
   ];
   let offset = 0;
-  return {
+  const report: AuditReport = {
     version: 1,
     passed: failures.length === 0,
     failures,
@@ -91,7 +101,21 @@ export function audit(options: AuditOptions = {}): AuditReport {
       ...summary,
       routes: shifted(summary.routes, (offset += own.length) - own.length),
     })),
+    warnings: [
+      ...unmatchedInAll(apps.map(({ unmatched }) => unmatched)),
+      ...(options.paths?.length && targets.length + findings.length === 0
+        ? [`Nothing to audit is in ${options.paths.join(', ')}.`]
+        : []),
+    ],
   };
+  const open = new Set(
+    findings.filter(({ baselined }) => !baselined).map((finding) => JSON.stringify(finding)),
+  );
+  const gaps = apps.map(({ gaps: own }) => ({
+    ...own,
+    open: own.open.filter(({ finding }) => open.has(JSON.stringify(finding))),
+  }));
+  return { report, gaps };
 }
 
 function gateFailures(

@@ -1,6 +1,6 @@
 import { BoundaryError, causeOf } from '../../text/errors.ts';
 import { siteKey } from '../../analysis/facts/facts.ts';
-import { placesOf } from '../../analysis/coverage/targets.ts';
+import { placesOf, type Target } from '../../analysis/coverage/targets.ts';
 import { CONFIG_FILE } from '../../project/config.ts';
 import { nearest } from '../../text/nearest.ts';
 import type { Finding, Ignored } from './report.ts';
@@ -12,7 +12,7 @@ import { howToSettle } from './settle.ts';
 export function findingsOf(
   evidence: Evidence,
   isSelected: (file: string) => boolean,
-): { findings: Finding[]; ignored: Ignored[]; failures: string[] } {
+): { findings: Finding[]; ignored: Ignored[]; failures: string[]; findingOf: Map<Target, Finding> } {
   const { analysis, program } = evidence;
   const severities = analysis.project.config.rules ?? {};
   const ids = RULES.map(({ id }) => id);
@@ -28,6 +28,7 @@ export function findingsOf(
   const findings: Finding[] = [];
   const ignored: Ignored[] = [];
   const failures: string[] = [];
+  const findingOf = new Map<Target, Finding>();
   for (const rule of RULES) {
     const severity = severities[rule.id] ?? rule.severity;
     // A rule that is off still runs, so that its ignore comments do not turn stale.
@@ -43,19 +44,15 @@ export function findingsOf(
         continue;
       const place = { file: program.shown(at.file), line: at.line };
       if (ignore) ignored.push({ name: rule.id, ...place, reason: ignore.reason });
-      else
-        findings.push({
-          rule: rule.id,
-          severity,
-          ...place,
-          message,
-          why: rule.why,
-          fix: (target && howToSettle(target, program)) ?? rule.fix,
-          subject,
-        });
+      else {
+        const fix = (target && howToSettle(target, program)) ?? rule.fix;
+        const finding = { rule: rule.id, severity, ...place, message, why: rule.why, fix, subject };
+        findings.push(finding);
+        if (target && rule.isCoverage) findingOf.set(target, finding);
+      }
     }
   }
-  return { findings, ignored, failures };
+  return { findings, ignored, failures, findingOf };
 }
 
 /** A rule that fails on some code does not take the rest of the report with it. */

@@ -22,6 +22,8 @@ export interface ReportedTarget extends Location {
   reason?: string;
   /** For an unknown loss: what the user can do about it. */
   settle?: string;
+  /** Why `wrap` would leave it alone. The CLI looks into that for the first gaps of a report. */
+  wrapSkips?: string;
   /** Set where the target stands for routes or parts that could not be listed, which `wrap` cannot protect. */
   unlisted?: true;
   /** Why a widget, third-party or lazy component was chosen. */
@@ -109,6 +111,12 @@ export interface AuditReport {
   ignored: Ignored[];
   /** One, or at a workspace root, each React app. */
   apps: AppSummary[];
+  /** The commands that close gaps in coverage, one for each app that has some. */
+  nextSteps?: string[];
+  /** Where the gate failed and no such command is left: the one that makes it fail only on new errors. */
+  acceptStep?: string;
+  /** Each flag, setting or path that matches nothing. */
+  warnings?: string[];
 }
 
 export function coverageOf(targets: { covered: boolean }[]): Coverage {

@@ -23,6 +23,13 @@ export async function addressOf(given: string | undefined, project: Project): Pr
 export async function howToStart(project: Project): Promise<string> {
   const script = SCRIPTS.find((name) => project.manifest.scripts?.[name] !== undefined);
   const how = script === undefined ? '' : ` with "${await runCommandFor(project, script)}"`;
-  const port = project.dependencies.has('vite') ? 5173 : 3000;
-  return `Start the development server${how}, then give the address that it prints, as in --url http://localhost:${port}.`;
+  return `Start the development server${how}, then give the address that it prints, as in --url ${usualUrlOf(project)}.`;
+}
+
+export function usualUrlOf({ manifest, dependencies, frameworks }: Project): string {
+  const script = SCRIPTS.map((name) => manifest.scripts?.[name]).find(Boolean) ?? '';
+  const given = /(?:--port[ =]|\s-p |\bPORT=)(\d+)/.exec(script)?.[1];
+  const usual =
+    frameworks.map(({ devPort }) => devPort).find(Boolean) ?? (dependencies.has('vite') ? 5173 : 3000);
+  return `http://localhost:${given ?? usual}`;
 }

@@ -12,9 +12,7 @@ export async function addFixes(crashes: Map<Crash, Subject>, expectations: Expec
   const definitions = [...expectations.definitions.values()];
   // A name that two components have would select both.
   const widgetOf = ({ name, at }: Subject): string =>
-    definitions.filter((one) => one.name === name).length > 1
-      ? relativePath(cwd, at.file).replace(/[*?()[\]{}!+@]/g, '\\$&')
-      : name;
+    definitions.filter((one) => one.name === name).length > 1 ? relativePath(cwd, at.file) : name;
   const frame = open.map(([, subject]) => subject).filter(({ kind }) => kind === 'frame');
   const plan = await planWrap({ cwd, widgets: frame.map(widgetOf), format: false });
   for (const [crash, subject] of open) {

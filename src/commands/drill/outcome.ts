@@ -32,7 +32,7 @@ export function outcomeOf(
     root: ['app', 'section', 'self'],
     route: ['page', 'layout'],
   };
-  const contained = isOwn && (spared[subject.kind] ?? ['self', 'section']).includes(loses);
+  const contained = isOwn && !leaves && (spared[subject.kind] ?? ['self', 'section']).includes(loses);
 
   const expected = verdict?.catcher?.boundary.kind;
   // In development a framework has a boundary for its overlay, which catches nothing for its users.

@@ -9,13 +9,15 @@ import { FRAMEWORKS, routersFor } from '../../routers/index.ts';
 import { formatPlan } from '../../plan/format.ts';
 import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { count } from '../../text/words.ts';
-import { editFiles } from '../../codemods/wrap/edit-files.ts';
 import { importsOfFix, targetsByFile } from '../../codemods/wrap/fixes.ts';
 import { withExemptions } from '../../kit/exemptions.ts';
 import { KitSupply } from '../../kit/supply.ts';
 import { ONLY_KINDS, type Only } from '../../codemods/wrap/only.ts';
+import { addIgnores } from '../../kit/config-change.ts';
+import { foundIn, type Found } from '../found.ts';
+import { unmatchedIn, unmatchedInAll } from '../unmatched.ts';
 import { notesOnPaths } from './path-notes.ts';
-import { checkedTexts } from '../../codemods/wrap/check-plan.ts';
+import { checkedEdits } from '../../codemods/wrap/check-plan.ts';
 import { Chooser } from '../../codemods/wrap/choose-remedy.ts';
 import { remarksOn } from '../../codemods/wrap/remarks.ts';
 
@@ -30,10 +32,14 @@ export interface WrapOptions extends MoreTargets {
   format?: boolean;
   /** Told of each file as it is parsed. */
   onProgress?(file: string): void;
+  /** Told what the app is taken to be, before it is analysed. */
+  onFound?(found: Found): void;
   /** Given the other packages that render in the app, returns those to treat as crash-prone. */
   choosePackages?(packages: string[]): Promise<string[]>;
   /** Given the targets that can be protected, returns those to protect. */
   chooseTargets?(targets: WrapTarget[]): Promise<WrapTarget[]>;
+  /** Given the targets that were not chosen, returns whether the config should opt them out from now on. */
+  shouldRemember?(targets: WrapTarget[]): Promise<boolean>;
 }
 
 export interface WrapTarget {
@@ -61,6 +67,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     onProgress: options.onProgress,
   };
   const isSelected = selectionOf(project, paths);
+  options.onFound?.(foundIn(project));
   const analysis = analyse(project, routersFor(project));
   const offered =
     only.includes('third-party') && analysis.otherPackages.length > 0
@@ -71,6 +78,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
       ...options,
       thirdParty: [...(options.thirdParty ?? []), ...offered],
       choosePackages: undefined,
+      onFound: undefined,
     });
 
   const { program } = analysis.graph;
@@ -105,22 +113,19 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
   const chooser = new Chooser(analysis, kit);
   const { perRoute } = options;
   let fixes = chooser.fixesFor(selected, skip, { perRoute });
+  let remembered: WrapTarget[] = [];
   if (options.chooseTargets && fixes.size > 0) {
     const described = new Map([...fixes.keys()].map((target) => [describe(target), target]));
     const chosen = new Set(await options.chooseTargets([...described.keys()]));
     const ticked = [...described].filter(([shown]) => chosen.has(shown)).map(([, target]) => target);
     for (const target of fixes.keys()) if (!ticked.includes(target)) skip(target, 'you unticked it');
+    const unticked = [...described.keys()].filter((shown) => !chosen.has(shown));
+    if (unticked.length > 0 && (await options.shouldRemember?.(unticked))) remembered = unticked;
     // An edit that is shared would reach the unticked pages too, so the choice is made again.
     fixes = chooser.fixesFor(ticked, skip, { perRoute });
   }
 
-  // jscodeshift is slow to load, so that waits until a file has to be edited.
-  const j = [...fixes.values()].some(({ edits }) => edits.length > 0)
-    ? (await import('jscodeshift')).default
-    : undefined;
-  const texts = checkedTexts(fixes, chooser, skip, () =>
-    j ? editFiles(fixes, program, skip, { j }) : new Map<string, string>(),
-  );
+  const texts = await checkedEdits(fixes, chooser, skip);
   const created = new Set([...fixes.values()].flatMap(({ files = [] }) => files.map(({ file }) => file)));
   kit.supply(plan, [...fixes.values()].flatMap(importsOfFix));
   const served = targetsByFile(fixes);
@@ -133,6 +138,11 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     });
   }
 
+  addIgnores(
+    plan,
+    project,
+    remembered.map(({ file, path, name }) => ({ file, target: path ?? name, reason: 'Unticked in wrap.' })),
+  );
   plan.unreadable = program.unreadable();
   plan.protects = [...fixes.keys()].map(describe);
   const { notes, warnings } = remarksOn(fixes, chooser);
@@ -141,7 +151,7 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     ...notesOnPaths({ paths, isSelected, selected }, fixes, chooser),
     ...notes,
   );
-  plan.warnings.push(...warnings);
+  plan.warnings.push(...warnings, ...unmatchedInAll([unmatchedIn(analysis)]));
   const fitted = options.format === false ? plan : await formatPlan(plan, project);
   return { ...plan, ...fitted, changes: withExemptions(fitted.changes, project) };
 }

@@ -4,7 +4,7 @@ import { asset, htmlPage, markup, type Markup } from '../markup.ts';
 import { disagreementOf, disagrees, fallbackOf, fixOf, summaryOf } from './words.ts';
 
 /** Formats a drill as one HTML file that needs no network and runs no script. */
-export function formatDrillHtml(report: DrillReport, { commandSuffix = '' }: FormatOptions): string {
+export function formatDrillHtml(report: DrillReport, hints: FormatOptions): string {
   const { crashes, notReached, notes, passed } = report;
   const body = markup`<header>
 <h1>Crash drill</h1>
@@ -12,7 +12,7 @@ export function formatDrillHtml(report: DrillReport, { commandSuffix = '' }: For
 </header>
 <main>
 ${notes.map((note) => markup`<p>${note}</p>`)}
-${crashes.map((crash) => card(crash, commandSuffix))}
+${crashes.map((crash) => card(crash, hints))}
 ${
   notReached.length > 0 &&
   markup`<h2>Not reached, and not counted as contained</h2><ul>${notReached.map(
@@ -28,9 +28,9 @@ ${
   });
 }
 
-function card(crash: Crash, commandSuffix: string): Markup {
+function card(crash: Crash, hints: FormatOptions): Markup {
   const { name, kind, url, file, contained, caughtBy, loses, textKept, reportsTo, pictures } = crash;
-  const fix = fixOf(crash, commandSuffix);
+  const fix = fixOf(crash, hints);
   const facts = [
     ['Caught by', caughtBy?.name ?? 'nothing'],
     ['Loses', loses],

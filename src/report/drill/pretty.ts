@@ -8,10 +8,7 @@ import { disagreementOf, disagrees, fallbackOf, fixOf, summaryOf } from './words
 const WIDTHS = [16, 15, 14, 7, 4, 11, 4];
 const MOST_NAMES = 12;
 
-export function formatDrillPretty(
-  report: DrillReport,
-  { colour = false, commandSuffix = '' }: FormatOptions,
-): string {
+export function formatDrillPretty(report: DrillReport, { colour = false, ...hints }: FormatOptions): string {
   const colours = pc.createColors(colour);
   const { crashes } = report;
   const row = (texts: string[]): string =>
@@ -25,7 +22,7 @@ export function formatDrillPretty(
     const { name, url, caughtBy, loses, textKept, contained, reportsTo, fix } = crash;
     const mark = contained ? colours.green('✓') : colours.red('✗');
     const catcher = caughtBy?.builtIn ? 'router default' : (caughtBy?.name ?? 'nothing');
-    const advice = isPlainWrap(crash) ? undefined : fixOf(crash, commandSuffix);
+    const advice = isPlainWrap(crash) ? undefined : fixOf(crash, hints);
     return [
       `${mark} ${row([name, url, catcher, loses, `${textKept}%`, fallbackOf(crash), reportsTo.length > 0 ? 'yes' : 'no'])}`,
       ...(advice === undefined
@@ -60,7 +57,7 @@ export function formatDrillPretty(
     report.notes.flatMap((note) => paragraph(note)),
     [
       ...paragraph(summaryOf(report)).map(report.passed ? colours.green : colours.red),
-      ...(plainWrap ? [`Fix it with: ${colours.cyan(printable(fixOf(plainWrap, commandSuffix)!))}`] : []),
+      ...(plainWrap ? [`Fix it with: ${colours.cyan(printable(fixOf(plainWrap, hints)!))}`] : []),
     ],
   ];
   return `${sections

@@ -1,5 +1,7 @@
 /** Wording that the drill's formats share. */
 import type { Crash, DrillReport } from '../../commands/drill/report.ts';
+import { ANYWHERE } from '../../text/hints.ts';
+import type { FormatOptions } from '../format.ts';
 import { count, shellWord } from '../../text/words.ts';
 
 export function summaryOf({ crashes, notReached, passed }: DrillReport): string {
@@ -31,9 +33,12 @@ export function fallbackOf({ caughtBy, fallbackVisible, hasRetry, recovers, retr
   return recovers ? 'recovers' : hasRetry ? 'retry fails' : 'no retry';
 }
 
-export function fixOf({ fix }: Crash, commandSuffix: string): string | undefined {
+export function fixOf(
+  { fix }: Crash,
+  { runner = ANYWHERE.runner, commandSuffix = '' }: FormatOptions,
+): string | undefined {
   return (
     fix &&
-    ('reason' in fix ? fix.reason : `npx boundary ${fix.command.map(shellWord).join(' ')}${commandSuffix}`)
+    ('reason' in fix ? fix.reason : `${runner} ${fix.command.map(shellWord).join(' ')}${commandSuffix}`)
   );
 }

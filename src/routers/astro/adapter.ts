@@ -29,7 +29,13 @@ const OTHER_JSX = /^(?:solid-js|preact)(?:\/|$)/;
 export const astro: RouterAdapter = {
   name: 'Astro',
   isUsed: ({ dependencies }) => dependencies.has('astro'),
-  framework: { packages: ['astro'], appFiles: ['src/pages'], automaticJsx: true, configName: 'astro.config' },
+  framework: {
+    packages: ['astro'],
+    appFiles: ['src/pages'],
+    automaticJsx: true,
+    devPort: 4321,
+    configName: 'astro.config',
+  },
   entries(graph) {
     const { program } = graph;
     const uses = globSync('**/*.{astro,mdx}', {

@@ -162,6 +162,7 @@ function protectModule(file: string, context: RemedyContext): Remedy {
   if (!above) return exportScreen(file, context.use('RouteError', file));
 
   const { at } = above;
+  if (at.file === file) return { reason: 'its own ErrorBoundary has to be mended first' };
   if (exportsAny(at.file, ['Layout'], program))
     return exportScreen(
       file,

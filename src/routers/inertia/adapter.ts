@@ -31,6 +31,7 @@ export const inertia: RouterAdapter = {
   isUsed: ({ dependencies }) => dependencies.has(PACKAGE) || dependencies.has(OLD_PACKAGE),
   framework: {
     packages: [PACKAGE, OLD_PACKAGE],
+    devPort: 8000,
     appFiles: ['resources/js', 'app/frontend', 'app/javascript', 'inertia'],
   },
   packages: {

@@ -31,13 +31,14 @@ import {
 } from './packages.ts';
 import { leftOverRouteObjects } from './left-over.ts';
 import { readRoutes } from './route-objects.ts';
+import { isVersion3 } from './version-3.ts';
 
 const CREATE_ROUTER = ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter'];
 const PACKAGES = ['@remix-run/react', 'react-router-dom', 'react-router-native', 'react-router'];
 
 export const reactRouter: RouterAdapter = {
   name: 'React Router',
-  isUsed: (project) => packageInUse(project) !== undefined,
+  isUsed: (project) => packageInUse(project) !== undefined && !isVersion3(project),
   packages: REACT_ROUTER_PACKAGES,
 
   renderElement(type, element, graph) {

@@ -38,7 +38,12 @@ test('a slot that holds only text in the app is followed once unreached code put
     }),
   );
   const charts = targets.filter(({ kind }) => kind === 'third-party');
-  expect(charts.map(({ at }) => at.file.split(/[\\/]/).at(-1))).toEqual(['A.tsx', 'B.tsx', 'B.tsx', 'Card.tsx']);
+  expect(charts.map(({ at }) => at.file.split(/[\\/]/).at(-1))).toEqual([
+    'A.tsx',
+    'B.tsx',
+    'B.tsx',
+    'Card.tsx',
+  ]);
 });
 
 test('a graph that was released is built again where it is looked at', () => {
