@@ -1,6 +1,6 @@
 /** Apps that between them break the rules beyond coverage. `rules` are those that each is written to break. */
 
-const boundaryClass = (name, fallback, more = '') => `import { Component } from 'react';
+export const boundaryClass = (name, fallback, more = '') => `import { Component } from 'react';
 export class ${name} extends Component {
   state = { error: null };
   static getDerivedStateFromError(error) { return { error }; }
@@ -10,8 +10,8 @@ export class ${name} extends Component {
     return error ? ${fallback} : this.props.children;
   }
 }`;
-const LOGS = 'componentDidCatch(error, info) { console.error(error, info); }';
-const WAY_OUT = '<a href="/">Start again</a>';
+export const LOGS = 'componentDidCatch(error, info) { console.error(error, info); }';
+export const WAY_OUT = '<a href="/">Start again</a>';
 
 const main = (imports, jsx) => `import { createRoot } from 'react-dom/client';
 ${imports}

@@ -1,6 +1,7 @@
 import { allCalls, apiNameOf, type FunctionExpr } from '../../../analysis/facts/facts.ts';
 import { nameOf } from '../../../analysis/render/pages.ts';
 import { childrenOf, type Boundary, type RenderNode } from '../../../analysis/render/nodes.ts';
+import { code } from './example.ts';
 import type { Evidence, Hit, Rule } from './rule.ts';
 
 /** Past this many components, the boundary is given the benefit of the doubt. */
@@ -9,8 +10,28 @@ const MAX_DEPTH = 6;
 export const fakeBoundary: Rule = {
   id: 'fake-boundary',
   severity: 'warning',
+  group: 'Does nothing',
+  finds: 'a component or hook whose name ends in ErrorBoundary, but which catches nothing',
   why: 'Only a class with getDerivedStateFromError or componentDidCatch, and a fallback, stops a render error.',
   fix: "Use the kit's ErrorBoundary, or react-error-boundary, inside it.",
+  example: {
+    bad: code`
+      function MyErrorBoundary({ children }) {
+        const [failed, setFailed] = useState(false);
+        useEffect(() => addEventListener('error', () => setFailed(true)), []);
+        return failed ? <Sorry /> : children;
+      }
+    `,
+    good: code`
+      function MyErrorBoundary({ children }) {
+        return (
+          <ErrorBoundary FallbackComponent={Sorry} onError={report}>
+            {children}
+          </ErrorBoundary>
+        );
+      }
+    `,
+  },
   find: (evidence) => [...components(evidence), ...hooks(evidence)],
 };
 

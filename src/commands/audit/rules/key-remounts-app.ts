@@ -1,12 +1,35 @@
 import { dependsOnLocation, elementAt, keyOf } from '../../../analysis/behaviour.ts';
 import { holdsNavigation } from '../../../analysis/render/visibility.ts';
+import { code } from './example.ts';
 import type { Rule } from './rule.ts';
 
 export const keyRemountsApp: Rule = {
   id: 'key-remounts-app',
   severity: 'warning',
+  group: 'Cannot recover',
+  finds: 'a boundary with the location as its key, around a layout',
   why: 'A new key remounts everything inside, healthy or not, so layouts lose their state on each navigation.',
   fix: 'Use resetKeys in place of key: it acts only while the fallback shows.',
+  example: {
+    bad: code`
+      <ErrorBoundary
+        key={location.pathname}
+        FallbackComponent={Sorry}
+        onError={report}
+      >
+        <Layout><AppRoutes /></Layout>
+      </ErrorBoundary>
+    `,
+    good: code`
+      <ErrorBoundary
+        resetKeys={[location.pathname]}
+        FallbackComponent={Sorry}
+        onError={report}
+      >
+        <Layout><AppRoutes /></Layout>
+      </ErrorBoundary>
+    `,
+  },
   find: ({ analysis, program, seen }) =>
     [...seen.catchers.values()].flatMap(({ boundary, name, at, visit }) => {
       const key = keyOf(elementAt(at, program)) ?? keyOf(boundary.element?.fact);

@@ -3,6 +3,7 @@ import type { ElementExpr } from '../../../analysis/facts/facts.ts';
 import { childrenOf, type Body, type RenderNode } from '../../../analysis/render/nodes.ts';
 import { Visibility, visibilityOf } from '../../../analysis/render/visibility.ts';
 import { keysOf } from '../../../analysis/values/objects.ts';
+import { code } from './example.ts';
 import type { Rule } from './rule.ts';
 
 /** A button is looked for this many components down in a fallback. */
@@ -11,8 +12,26 @@ const MAX_DEPTH = 8;
 export const noWayOut: Rule = {
   id: 'no-way-out',
   severity: 'warning',
+  group: 'Cannot recover',
+  finds: 'a fallback with no button or link',
   why: 'The fallback replaces the navigation, and the user has nothing to press.',
   fix: 'Add a button that retries or reloads, or a link home.',
+  example: {
+    bad: code`
+      createRoot(container).render(
+        <ErrorBoundary fallback={<p>Sorry.</p>} onError={report}>
+          <App />
+        </ErrorBoundary>,
+      );
+    `,
+    good: code`
+      createRoot(container).render(
+        <ErrorBoundary fallback={<a href="/">Start again</a>} onError={report}>
+          <App />
+        </ErrorBoundary>,
+      );
+    `,
+  },
   find: ({ analysis, program }) =>
     analysis.targets.flatMap(({ catcher, loses }) => {
       if (catcher?.boundary.kind !== 'boundary') return [];

@@ -2,6 +2,7 @@ import { codeOf, reportsOf } from '../../../analysis/behaviour.ts';
 import { apiNameOf } from '../../../analysis/facts/facts.ts';
 import { listenersIn } from '../../../analysis/listeners.ts';
 import type { GraphBuilder } from '../../../analysis/render/builder.ts';
+import { code } from './example.ts';
 import type { Rule } from './rule.ts';
 
 /** Sentry's hook into the console hears of what every boundary catches. */
@@ -10,8 +11,22 @@ const CONSOLE_HOOK = 'captureConsoleIntegration';
 export const reportsNowhere: Rule = {
   id: 'reports-nowhere',
   severity: 'warning',
+  group: 'Hides errors',
+  finds: 'a boundary that catches errors and tells nobody',
   why: 'A caught error no longer reaches global error handlers, so nobody learns of it.',
   fix: "Call your reporter, or the kit's reportError, in onError, componentDidCatch or the error screen.",
+  example: {
+    bad: code`
+      <ErrorBoundary FallbackComponent={Sorry}>
+        <Orders />
+      </ErrorBoundary>
+    `,
+    good: code`
+      <ErrorBoundary FallbackComponent={Sorry} onError={report}>
+        <Orders />
+      </ErrorBoundary>
+    `,
+  },
   find({ analysis, seen }) {
     const silent = [...seen.catchers.values()].filter(({ boundary }) => reportsOf(boundary) === undefined);
     if (silent.length === 0 || hasListenerForAll(analysis.graph)) return [];

@@ -4,13 +4,20 @@ import type { Site } from '../../../analysis/facts/facts.ts';
 import type { Program } from '../../../analysis/values/program.ts';
 import type { Severity } from '../report.ts';
 import type { RuleEvidence } from '../rule-evidence.ts';
+import type { Example } from './example.ts';
 
 export interface Rule {
   id: string;
   severity: Severity;
+  /** The heading that it stands under in docs/rules.md. */
+  group: 'Missing' | 'Cannot recover' | 'Hides errors' | 'Does nothing' | 'Needs updating' | 'Out of reach';
+  /** This completes the sentence "It finds …". */
+  finds: string;
   /** Why it matters. */
   why: string;
+  /** A command in it is written as "boundary wrap", in double quotes and without a package manager. */
   fix: string;
+  example: Example;
   /** Whether it reports gaps in coverage, which `--min-coverage` gates as a whole. */
   isCoverage?: boolean;
   find(evidence: Evidence): Hit[];

@@ -1,12 +1,36 @@
 import { elementAt, hasKeyAround, keyOf, resetOf } from '../../../analysis/behaviour.ts';
 import type { Target } from '../../../analysis/coverage/targets.ts';
+import { code } from './example.ts';
 import type { Rule } from './rule.ts';
 
 export const stuckAfterNavigation: Rule = {
   id: 'stuck-after-navigation',
   severity: 'warning',
+  group: 'Cannot recover',
+  finds: 'a boundary whose fallback stays when the route changes',
   why: 'The boundary stays mounted when the route changes, so its fallback covers healthy pages too.',
   fix: 'Reset it when the location changes, with resetKeys={[location.key]}, or use RouteBoundary.',
+  example: {
+    bad: code`
+      <Layout>
+        <ErrorBoundary FallbackComponent={Sorry} onError={report}>
+          <AppRoutes />
+        </ErrorBoundary>
+      </Layout>
+    `,
+    good: code`
+      // location comes from the router's useLocation()
+      <Layout>
+        <ErrorBoundary
+          FallbackComponent={Sorry}
+          onError={report}
+          resetKeys={[location.key]}
+        >
+          <AppRoutes />
+        </ErrorBoundary>
+      </Layout>
+    `,
+  },
   find({ analysis, program }) {
     // React keeps a boundary mounted if it stands above the routes, or if sibling routes start with the same one.
     const sharing = new Map<unknown, Target[]>();

@@ -6,13 +6,37 @@ import {
   type Spread,
 } from '../../../analysis/facts/facts.ts';
 import type { Module } from '../../../analysis/values/program.ts';
+import { code } from './example.ts';
 import type { Rule } from './rule.ts';
 
 export const throwOutOfReach: Rule = {
   id: 'throw-out-of-reach',
   severity: 'note',
+  group: 'Out of reach',
+  finds: 'a throw that nothing catches, in an event handler, a timer or async code',
   why: 'Boundaries see only errors thrown while React renders. This one leaves the screen as it was.',
   fix: 'Catch it and pass it to showBoundary, from useErrorBoundary.',
+  example: {
+    bad: code`
+      function SaveButton() {
+        async function save() {
+          const { ok } = await fetch('/cart', { method: 'PUT' });
+          if (!ok) throw new Error('Not saved');
+        }
+        return <button onClick={save}>Save</button>;
+      }
+    `,
+    good: code`
+      function SaveButton() {
+        const { showBoundary } = useErrorBoundary();
+        async function save() {
+          const { ok } = await fetch('/cart', { method: 'PUT' });
+          if (!ok) throw new Error('Not saved');
+        }
+        return <button onClick={() => save().catch(showBoundary)}>Save</button>;
+      }
+    `,
+  },
   find: ({ program }) =>
     program
       .loaded()

@@ -1,6 +1,7 @@
 import { writtenAs } from '../../../analysis/crash/uses.ts';
 import { outermostFunction, type Expr, type FunctionExpr, type Step } from '../../../analysis/facts/facts.ts';
 import { partsOfExpr, readsProperty } from '../../../analysis/facts/search.ts';
+import { code } from './example.ts';
 import type { Hit, Rule } from './rule.ts';
 
 /** This only spares the files in which no `try` starts with a `return`. */
@@ -9,8 +10,26 @@ const MAY_RETURN_IN_TRY = /\btry(?:\s|\{|\/\/.*|\/\*[^]*?\*\/)*return\b/;
 export const tryAroundJsx: Rule = {
   id: 'try-around-jsx',
   severity: 'warning',
+  group: 'Does nothing',
+  finds: 'a try/catch around JSX, which renders later',
   why: 'JSX only describes elements. They render later, outside the try.',
   fix: 'Put an error boundary around the element.',
+  example: {
+    bad: code`
+      function SafeOrders() {
+        try {
+          return <Orders />;
+        } catch {
+          return <Sorry />;
+        }
+      }
+    `,
+    good: code`
+      function SafeOrders() {
+        return <WidgetBoundary><Orders /></WidgetBoundary>;
+      }
+    `,
+  },
   find: ({ program }) =>
     program.modulesMatching(MAY_RETURN_IN_TRY, program.filesWithJsx()).flatMap(({ facts }) => {
       const tops = [

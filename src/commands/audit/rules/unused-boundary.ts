@@ -1,12 +1,24 @@
 import { importersOf } from '../../../analysis/census/importers.ts';
 import type { Expr, Spread } from '../../../analysis/facts/facts.ts';
+import { code } from './example.ts';
 import type { Rule } from './rule.ts';
 
 export const unusedBoundary: Rule = {
   id: 'unused-boundary',
   severity: 'warning',
+  group: 'Does nothing',
+  finds: 'a boundary class that nothing renders',
   why: 'A boundary that is never rendered protects nothing, though it looks as if it did.',
   fix: 'Put it to use, or delete it.',
+  example: {
+    bad: code`
+      // src/Fence.jsx holds a boundary class, which no file imports
+      <Orders />
+    `,
+    good: code`
+      <Fence><Orders /></Fence>
+    `,
+  },
   find({ analysis, program }) {
     // A library's boundaries are for its users.
     if (!analysis.targets.some(({ kind }) => kind === 'root')) return [];
