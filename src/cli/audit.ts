@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { auditWithGaps, type AuditOptions } from '../commands/audit/audit.ts';
 import { withNextSteps } from '../commands/audit/next-steps.ts';
 import { DEFAULT_BASELINE, FORMAT_NAMES, type FormatName } from '../project/choices.ts';
-import { commandOf } from '../text/hints.ts';
+import { commandOf, flagsForTargets } from '../text/hints.ts';
 import { findUp, relativePath } from '../text/paths.ts';
 import { formatReport } from '../report/index.ts';
 import { coverageText, verdictText } from '../report/summary.ts';
@@ -65,7 +65,7 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<numb
   printWarnings(report.warnings ?? []);
   if (flags.updateBaseline) {
     const file = baseline ?? DEFAULT_BASELINE;
-    const gate = commandOf(hints, ['audit', '--baseline', ...(file === DEFAULT_BASELINE ? [] : [file])]);
+    const gate = commandOf(hints, ['audit', ...paths, ...flagsForTargets(options), '--baseline', ...(file === DEFAULT_BASELINE ? [] : [file])]);
     printError([
       `Accepted ${count(report.findings.length, 'finding')} in ${shownPath(file, cwd)}.`,
       `Commit it, and run this in CI: ${gate}`,

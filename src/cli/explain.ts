@@ -1,6 +1,9 @@
+import { RULES } from '../commands/audit/rules/index.ts';
 import { explain } from '../commands/explain.ts';
 import { formatExplanation } from '../report/explanation.ts';
-import { EXIT, hasColour, printJson, printSkipped } from './terminal.ts';
+import { formatRule } from '../report/rule.ts';
+import { pasteable } from '../text/hints.ts';
+import { EXIT, hasColour, hintsFor, printJson, printSkipped } from './terminal.ts';
 
 export interface ExplainFlags {
   cwd?: string;
@@ -8,6 +11,13 @@ export interface ExplainFlags {
 }
 
 export function runExplain(subject: string, flags: ExplainFlags): number {
+  const rule = RULES.find(({ id }) => id === subject);
+  if (rule) {
+    const spelt = { ...rule, fix: pasteable(rule.fix, hintsFor(flags)) };
+    if (flags.json) printJson({ version: 1, rule: spelt });
+    else process.stdout.write(formatRule(spelt, hasColour(process.stdout)));
+    return EXIT.done;
+  }
   const explanation = explain(subject, flags);
   if (flags.json) printJson({ version: 1, ...explanation });
   else process.stdout.write(formatExplanation(explanation, hasColour(process.stdout)));

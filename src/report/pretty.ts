@@ -113,7 +113,8 @@ function reasonSections(targets: ReportedTarget[], view: View): string[][] {
       [first, ...rest].map(({ path, name }) => path ?? name),
       view.most('names'),
     );
-    const texts = [...reasonsOf(first), first.settle ?? []].flat();
+    const differs = rest.some(({ settle }) => settle !== first.settle);
+    const texts = [...reasonsOf(first), first.settle ?? [], differs ? '--verbose gives the place for each.' : []].flat();
     return [[...prose(names, '  ', `${mark} `).map(paint), ...texts.flatMap((text) => prose(text, '  '))]];
   });
   const more = groups.length - shown.length;

@@ -30,7 +30,7 @@ test('--all puts the frame first, and the command that it gives contains that cr
   const before = await drilled(app, await serveBundle(app), '--all');
   expect(before.status).toBe(1);
   expect(before.crashes[0]).toMatchObject({ name: 'Sidebar', kind: 'frame', loses: 'app', agrees: true });
-  expect(formatDrill(before)).toContain('npx boundary wrap --widget Sidebar');
+  expect(formatDrill(before)).toContain('npx react-boundary-cli wrap --widget Sidebar');
 
   expect(app.run(...before.crashes[0].fix.command).status).toBe(0);
   const after = await drilled(app, await serveBundle(app), '--all');

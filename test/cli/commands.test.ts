@@ -10,7 +10,7 @@ test('audit fails, init and wrap fix it, audit passes', () => {
   const first = app.run('audit');
   expect(first.status).toBe(1);
   expect(first.stdout).toMatch(/✗ \/products\/:id +Product +nothing +app/);
-  expect(first.stdout).toContain('npx boundary wrap');
+  expect(first.stdout).toContain('npx react-boundary-cli wrap');
   expect(app.run('init')).toMatchObject({ status: 0, stderr: '' });
   expect(app.run('wrap', 'src/routes').status).toBe(0);
   const second = app.run('audit');

@@ -12,20 +12,22 @@ const KIT = 'src/components/error-boundary';
 
 describe('in a terminal', () => {
   test('it asks, with detected defaults, and ends with the next command', async () => {
-    const app = createApp(SEED, { dependencies: { '@sentry/react': '^10.0.0' } });
+    const app = createApp(SEED, { dependencies: { '@sentry/react': '^10.0.0', tailwindcss: '^4.0.0' } });
     const terminal = runInTerminal(app, 'init');
+    await terminal.sees('Found: no router, TypeScript, Tailwind, errors go to Sentry.');
     await terminal.answer(KIT, 'src/safety', KEYS.enter);
     await terminal.answer('built on', KEYS.enter);
     await terminal.answer('be reported', KEYS.enter);
     await terminal.answer('be styled', KEYS.down, KEYS.enter);
-    await terminal.sees('Next: npx boundary wrap');
+    await terminal.sees('Next: npx react-boundary-cli wrap');
+    expect(terminal.screen()).not.toContain('Native');
     expect(await terminal.exited).toBe(0);
     expect(JSON.parse(app.read('boundary.config.json'))).toMatchObject({
       version: 1,
       dir: 'src/safety',
       library: false,
       reporter: 'sentry',
-      style: 'tailwind',
+      style: 'inline',
     });
   });
 

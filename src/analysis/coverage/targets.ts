@@ -60,7 +60,7 @@ export const UNREACHED: Verdict = {
   loses: 'unknown',
   catcher: undefined,
   reason: 'no way from an app entry to this code was found, so what catches it is not known',
-  advice: 'Give it a boundary of its own, as "boundary wrap" does.',
+  advice: 'Give it a boundary of its own.',
 };
 
 /** Says why a boundary that is there does not count. If that is only a doubt, the loss is not known. */

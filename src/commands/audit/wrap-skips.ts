@@ -6,9 +6,6 @@ import { KitSupply } from '../../kit/supply.ts';
 import { BoundaryError } from '../../text/errors.ts';
 import type { AppGaps } from './next-steps.ts';
 
-/** The check of a plan analyses the app again, which past this many files takes too long for a hint. */
-const MOST_FILES_CHECKED = 500;
-
 export async function noteWrapSkips({ analysis, open }: AppGaps): Promise<void> {
   const reasons = new Map<Target, string>();
   const skip = (target: Target, reason: string): void => void reasons.set(target, reason);
@@ -18,8 +15,8 @@ export async function noteWrapSkips({ analysis, open }: AppGaps): Promise<void> 
       open.map(({ target }) => target),
       skip,
     );
-    // Until wrap has run once, its plan is sure enough to hold something.
-    if (chooser.kit.exists() && analysis.project.files.length <= MOST_FILES_CHECKED)
+    // The check analyses the app again. Until wrap has run once, its plan is sure enough to hold something.
+    if (chooser.kit.exists())
       await checkedEdits(fixes, chooser, skip);
   } catch (error) {
     if (!(error instanceof BoundaryError)) throw error;

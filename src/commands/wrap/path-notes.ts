@@ -42,7 +42,7 @@ export function notesOnPaths(
   return [
     ...(outside.length > 0
       ? [
-          `The routes for the pages in ${named} are declared in ${outside.join(', ')}, so the edits are there.`,
+          `The pages in ${named} are rendered by ${outside.join(', ')}, so the edits are there.`,
         ]
       : []),
     ...(alsoCovered.length > 0
