@@ -1,5 +1,5 @@
-import { printable } from '../text/words.ts';
 import type { Format } from './format.ts';
+import { markdownCode, markdownText } from './markdown-text.ts';
 import { catcherText, coverageText, openFindings, verdictText } from './summary.ts';
 
 /** Tables are cut short because a GitHub job summary holds only 1 MiB, and longer ones are hard to read. */
@@ -9,32 +9,32 @@ export const formatMarkdown: Format = (report) => {
   const findings = openFindings(report.findings).map(({ severity, rule, file, line, message, fix }) => [
     severity,
     rule,
-    `${file}:${line}`,
-    message,
-    fix,
+    markdownCode(`${file}:${line}`),
+    markdownText(message),
+    markdownText(fix),
   ]);
   const targets = report.targets
     .toSorted((a, b) => Number(a.covered) - Number(b.covered))
     .map(({ covered, kind, path, name, caughtBy, loses }) => [
       covered ? 'yes' : 'no',
       kind,
-      [path, name].filter(Boolean).join(' '),
-      catcherText(caughtBy),
+      markdownCode([path, name].filter(Boolean).join(' ')),
+      markdownText(catcherText(caughtBy)),
       loses,
     ]);
   const sections = [
     `## Error boundaries: ${coverageText(report.coverage)}`,
-    escapeMarkdown(verdictText(report)),
+    markdownText(verdictText(report)),
     report.apps.length > 1
       ? table(
           ['App', 'Coverage'],
-          report.apps.map(({ folder, coverage }) => [folder, coverageText(coverage)]),
+          report.apps.map(({ folder, coverage }) => [markdownCode(folder), coverageText(coverage)]),
         )
       : '',
-    ...report.apps.flatMap(({ notes }) => notes.map(escapeMarkdown)),
+    ...report.apps.flatMap(({ notes }) => notes.map(markdownText)),
     table(
       ['Skipped file', 'Reason'],
-      report.skipped.map(({ file, reason }) => [file, reason]),
+      report.skipped.map(({ file, reason }) => [markdownCode(file), markdownText(reason)]),
     ),
     table(['Severity', 'Rule', 'Where', 'Finding', 'Fix'], findings),
     targets.length > 0
@@ -44,18 +44,12 @@ export const formatMarkdown: Format = (report) => {
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 };
 
+/** The cells are Markdown already. */
 function table(header: string[], rows: string[][]): string {
   if (rows.length === 0) return '';
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   const more = rows.length > MAX_ROWS ? ['', `And ${rows.length - MAX_ROWS} more.`] : [];
-  return [
-    line(header),
-    line(header.map(() => '---')),
-    ...rows.slice(0, MAX_ROWS).map((cells) => line(cells.map(escapeMarkdown))),
-    ...more,
-  ].join('\n');
-}
-
-function escapeMarkdown(value: string): string {
-  return printable(value).replace(/[\\`*_[\]<>|&~$#!@]/g, '\\$&');
+  return [line(header), line(header.map(() => '---')), ...rows.slice(0, MAX_ROWS).map(line), ...more].join(
+    '\n',
+  );
 }

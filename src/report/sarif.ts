@@ -2,6 +2,10 @@ import { posix } from 'node:path';
 import { RULES } from '../commands/audit/rules/index.ts';
 import { PACKAGE_VERSION } from '../project/this-package.ts';
 import type { Format } from './format.ts';
+import { inertJson, inertText } from './inert-text.ts';
+import { formatJson } from './json.ts';
+import { markdownText } from './markdown-text.ts';
+import { openFindings } from './summary.ts';
 
 export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {
   const locationOf = (file: string, line = 1): object => {
@@ -14,18 +18,20 @@ export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {
     help: { text: fix },
     defaultConfiguration: { level: severity },
   }));
-  const results = report.findings.map(({ rule, severity, file, line, message, fix, subject, baselined }) => ({
-    ruleId: rule,
-    ruleIndex: RULES.findIndex(({ id }) => id === rule),
-    level: severity,
-    message: { text: escapeMessage(`${message} ${fix}`) },
-    locations: [locationOf(file, line)],
-    partialFingerprints: { 'subject/v1': `${rule} ${file} ${subject}` },
-    suppressions: baselined ? [{ kind: 'external', justification: 'In the baseline.' }] : [],
-  }));
+  // GitHub opens an alert even for a result that is marked as suppressed, so what the baseline accepts is left out.
+  const results = openFindings(report.findings).map(
+    ({ rule, severity, file, line, message, fix, subject }) => ({
+      ruleId: rule,
+      ruleIndex: RULES.findIndex(({ id }) => id === rule),
+      level: severity,
+      message: messageOf(`${message} ${fix}`),
+      locations: [locationOf(file, line)],
+      partialFingerprints: { 'subject/v1': `${rule} ${file} ${subject}` },
+    }),
+  );
   const toolExecutionNotifications = report.skipped.map(({ file, reason }) => ({
     level: 'error',
-    message: { text: escapeMessage(reason) },
+    message: messageOf(reason),
     locations: [locationOf(file)],
   }));
   const run = {
@@ -33,10 +39,16 @@ export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {
     invocations: [{ executionSuccessful: report.skipped.length === 0, toolExecutionNotifications }],
     results,
   };
-  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;
+  return inertJson(
+    formatJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }),
+  );
 };
 
-/** Escapes brackets and braces, which a SARIF message would read as a link and a placeholder. */
-function escapeMessage(text: string): string {
-  return text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
+/** Even in a plain message, SARIF reads brackets as a link and braces as a placeholder. */
+function messageOf(text: string): { text: string; markdown: string } {
+  const withoutPlaceholders = text.replace(/[{}]/g, '$&$&');
+  return {
+    text: inertText(withoutPlaceholders.replace(/[\\[\]]/g, '\\$&')),
+    markdown: markdownText(withoutPlaceholders),
+  };
 }
