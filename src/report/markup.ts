@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../project/this-package.ts';
+import { inertText } from './inert-text.ts';
 
 /** Markup that is safe to insert as it is. Anything else that goes into `markup` is escaped. */
 export class Markup {
@@ -19,7 +20,7 @@ export function markup(strings: TemplateStringsArray, ...values: Content[]): Mar
     if (Array.isArray(value)) return value.map(render).join('');
     return value instanceof Markup
       ? value.text
-      : String(value === false ? '' : (value ?? '')).replace(
+      : inertText(String(value === false ? '' : (value ?? ''))).replace(
           /[&<>"']/g,
           (character) => `&#${character.charCodeAt(0)};`,
         );

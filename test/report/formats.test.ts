@@ -5,6 +5,7 @@ import Ajv from 'ajv';
 import AjvDraft4 from 'ajv-draft-04';
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
+import { formatReport } from '../../src/index.ts';
 import { createApp, ROOT, runCli } from '../support/app.ts';
 import { largeApp, page, routedApp } from '../support/snippets.ts';
 
@@ -63,19 +64,95 @@ test("a GitHub annotation is one line, and users' text cannot start another", ()
   const lines = hostile().run('audit', '--format', 'github').stdout.trimEnd().split('\n');
   expect(lines.slice(0, -1).every((line) => /^::(error|warning|notice) file=/.test(line))).toBe(true);
   expect(lines[1]).toMatch(
-    /^::error file=src\/\(a%2C b\) \[c\] \$d#e.tsx,line=1,title=uncovered-route::.*%250A%0A::error::/,
+    /^::error file=src\/\(a%2C b\) \[c\] \$d#e.tsx,line=1,title=uncovered-route::.*%250A\\u000a::error::/,
   );
 });
 
-test("in Markdown, users' text makes no tag, link or column", () => {
-  const { stdout } = hostile().run('audit', '--format', 'markdown');
-  expect(stdout).not.toMatch(/(?<!\\)<img|(?<!\\)\[a/);
-  expect(
-    stdout
-      .split('\n')
-      .find((line) => line.includes('uncovered-route'))
-      .split(/(?<!\\)\|/),
-  ).toHaveLength(7);
+let realReport;
+/** A real report in which each piece of text that comes from the app is `text`. */
+function reportSaying(text) {
+  const report = (realReport ??= hostile().audit());
+  return {
+    ...report,
+    findings: [{ ...report.findings[0], file: text, message: text, fix: text, subject: text }],
+    targets: report.targets.map((target) => ({
+      ...target,
+      name: text,
+      path: text,
+      reason: text,
+      caughtBy: { kind: 'boundary', name: text, file: text, line: 1 },
+    })),
+    skipped: [{ file: text, reason: text }],
+    apps: [0, 1].map(() => ({ ...report.apps[0], name: text, folder: text, notes: [text] })),
+  };
+}
+
+test.each(['github', 'sarif', 'markdown', 'html'])(
+  'in %s, no character can steer a log or reorder text',
+  (format) => {
+    const controls = '\u001b[8m\r\b\u007f\u0085\u009b\u061c\u200b\u200f\u2028\u202e\u2066';
+    const output = formatReport(
+      reportSaying(`::stop-commands::menu${controls}\n::debug::##[error]##vso[task.x]`),
+      format,
+    );
+    expect(output).toContain('menu');
+    expect(output.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}\u2028]|##(vso)?\[/u);
+    expect(output).not.toMatch(/(^|%0A)\s*::debug|^\s*::stop/m);
+  },
+);
+
+test("SARIF's escapes leave a fingerprint as it was, so that an alert stays the same alert", () => {
+  const text = 'a\u202e##[b]';
+  const [result] = JSON.parse(formatReport(reportSaying(text), 'sarif')).runs[0].results;
+  expect(result.partialFingerprints['subject/v1']).toBe(`${result.ruleId} ${text} ${text}`);
+  expect(result.message.text).toContain('a\\u202e##\\[b\\]');
+});
+
+test.each([
+  '@octocat',
+  '(@scope/team)',
+  'GH-12',
+  'owner/repo#12',
+  'a5c3785ed8d6a35868bc169f07e40e889087fd2e',
+  'https://example.com/a',
+  'www.example.com',
+  'me@example.com',
+  ':tada:',
+  '![a](b)',
+  '</details><img src=x>',
+  '"a` @octocat ``b"',
+  '`@octocat`',
+  'a\\|@octocat|b',
+  '# $x$ *a* &amp;',
+])('in Markdown, %s makes no mention, link, tag or column', (text) => {
+  const report = reportSaying(text);
+  const markdown = formatReport(report, 'markdown');
+  const [{ message }] = JSON.parse(formatReport(report, 'sarif')).runs[0].results;
+  const outsideCode = `${markdown}\n${message.markdown}`
+    .replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, '')
+    .replace(/^(?:## |<details><summary>Targets<\/summary>$|<\/details>$)/gm, '');
+  expect(outsideCode).not.toMatch(/[@#<[`$*&]|GH-|example|tada|a5c3/);
+  const row = markdown.split('\n').find((line) => line.startsWith('| error'));
+  expect(row.split(/(?<!\\)\|/)).toHaveLength(7);
+  expect(row).not.toContain('\\\\|');
+});
+
+test('in Markdown, prose stays prose and a quoted command is one span', () => {
+  expect(formatReport(reportSaying('Mend Cart (/cart) with "npx boundary wrap".'), 'markdown')).toContain(
+    '| Mend Cart (`/cart`) with "`npx boundary wrap`". |',
+  );
+});
+
+test('what the baseline accepts opens no alert and no annotation, and a new finding does', () => {
+  const app = hostile();
+  const accepted = app.audit({ baseline: 'b.json', updateBaseline: true });
+  const alerts = (report) => JSON.parse(formatReport(report, 'sarif')).runs[0].results;
+  expect(accepted.findings).not.toEqual([]);
+  expect(alerts(accepted)).toEqual([]);
+  for (const format of ['github', 'markdown'])
+    expect(formatReport(accepted, format)).not.toContain('uncovered-route');
+  const findings = [...accepted.findings, { ...accepted.findings[0], baselined: undefined }];
+  expect(alerts({ ...accepted, findings })).toHaveLength(1);
 });
 
 test("--output writes the HTML to one file, in which users' text stays text", () => {
@@ -86,7 +163,10 @@ test("--output writes the HTML to one file, in which users' text stays text", ()
   });
   const { document } = new JSDOM(app.read('out/report.html')).window;
   expect(document.querySelectorAll('img, link, [src]')).toHaveLength(0);
-  expect(document.querySelector('.boundary .route').dataset.name).toBe(HOSTILE_PATH);
+  expect(document.querySelector('.map').textContent).toContain(
+    '/<img src=x onerror=alert(1)>|[a](b)%0A\\u000a::error::\\u001b[31m{0}',
+  );
+  expect(app.read('out/report.html')).not.toContain(app.root);
 });
 
 test('the terminal report fits 80 columns, and has colour only when asked', () => {
