@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { RULES } from '../commands/audit/rules/index.ts';
 import { PACKAGE_VERSION } from '../project/this-package.ts';
+import { ANYWHERE, pasteable } from '../text/hints.ts';
 import type { Format } from './format.ts';
 import { inertJson, inertText } from './inert-text.ts';
 import { formatJson } from './json.ts';
@@ -15,7 +16,7 @@ export const formatSarif: Format = (report, { repositoryPrefix = '' }) => {
   const rules = RULES.map(({ id, severity, why, fix }) => ({
     id,
     shortDescription: { text: why },
-    help: { text: fix },
+    help: { text: pasteable(fix, ANYWHERE) },
     defaultConfiguration: { level: severity },
   }));
   // GitHub opens an alert even for a result that is marked as suppressed, so what the baseline accepts is left out.
