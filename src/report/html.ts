@@ -15,6 +15,7 @@ const SCRIPTS = ['map.js', 'filter.js', 'editor.js', 'copy.js'];
 export const formatHtml: Format = (report, { repositoryPrefix = '' }) => {
   const body = markup`${header(report)}
 <main>
+${report.warnings?.map((warning) => markup`<p class="warning">${warning}</p>`)}
 <div class="answers">${worstCase(report)}${whatToDo(report)}</div>
 ${legend(report.targets)}
 <div class="toolbar needs-script" role="search">

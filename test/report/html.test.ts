@@ -38,7 +38,7 @@ function pageOf(report) {
 test("the first screen names the worst outcome, the next commands and each rule's own fix", () => {
   const report = shopReport();
   const findings = report.findings.map((finding) => ({ ...finding, fix: `Run "mend ${finding.rule}".` }));
-  const texts = pageOf({ ...report, findings, nextSteps: ['pnpm exec boundary wrap'] });
+  const texts = pageOf({ ...report, findings, nextSteps: ['pnpm exec boundary wrap'], acceptStep: 'accept' });
   expect(texts('#worst .headline')).toEqual([
     'A crash in the root, any of 2 pages or 1 part blanks the whole app.',
   ]);
@@ -47,6 +47,7 @@ test("the first screen names the worst outcome, the next commands and each rule'
     'mend no-last-resort',
     'mend uncovered-route',
   ]);
+  expect(texts('.command code')).toEqual(['pnpm exec boundary wrap', 'accept']);
   expect(texts('.answer code')).toContain('mend uncovered-lazy');
 });
 
