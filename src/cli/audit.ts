@@ -65,7 +65,13 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<numb
   printWarnings(report.warnings ?? []);
   if (flags.updateBaseline) {
     const file = baseline ?? DEFAULT_BASELINE;
-    const gate = commandOf(hints, ['audit', ...paths, ...flagsForTargets(options), '--baseline', ...(file === DEFAULT_BASELINE ? [] : [file])]);
+    const gate = commandOf(hints, [
+      'audit',
+      ...paths,
+      ...flagsForTargets(options),
+      '--baseline',
+      ...(file === DEFAULT_BASELINE ? [] : [file]),
+    ]);
     printError([
       `Accepted ${count(report.findings.length, 'finding')} in ${shownPath(file, cwd)}.`,
       `Commit it, and run this in CI: ${gate}`,

@@ -1,6 +1,7 @@
 import pc from 'picocolors';
 import type { SkippedFile } from '../text/errors.ts';
 import { runnerIn } from '../project/runner.ts';
+import { formatJson } from '../report/json.ts';
 import { paragraph, WIDTH } from '../report/text.ts';
 import type { Hints } from '../text/hints.ts';
 
@@ -50,8 +51,8 @@ export function columns(): number {
   return process.stdout.isTTY && process.stdout.columns > 0 ? process.stdout.columns : WIDTH;
 }
 
-export function printJson(value: unknown): void {
-  print([JSON.stringify(value, null, 2)]);
+export function printJson(value: object): void {
+  process.stdout.write(formatJson(value));
 }
 
 export const CLEAR_LINE = '\r\x1b[K';

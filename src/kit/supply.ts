@@ -51,6 +51,7 @@ export class KitSupply {
   private readonly ownRequests = new WeakSet<ImportRequest>();
   private knownReach: Pick<ErrorUses, 'services' | 'others'> | undefined;
   private knownFaults: KitFault[] | undefined;
+  private knownIndex: string | undefined;
   private rendered: KitFile[] | undefined;
 
   constructor(graph: GraphBuilder, { folder, from }: KitLocation = {}) {
@@ -155,8 +156,9 @@ export class KitSupply {
   }
 
   faults(): KitFault[] {
+    if (this.knownFaults) return this.knownFaults;
     const index = this.indexModule();
-    return (this.knownFaults ??= index ? faultsOf(index, this.graph) : []);
+    return (this.knownFaults = index ? faultsOf(index, this.graph) : []);
   }
 
   /** Returns the text of each file of the kit that these imports would add or change, by its absolute path. */
@@ -224,9 +226,8 @@ export class KitSupply {
   }
 
   private index(): string {
-    return (
-      indexIn(this.folder, this.project) ?? join(this.folder, `index${this.conventions.extensions.plain}`)
-    );
+    return (this.knownIndex ??=
+      indexIn(this.folder, this.project) ?? join(this.folder, `index${this.conventions.extensions.plain}`));
   }
 
   private files(): KitFile[] {

@@ -30,7 +30,12 @@ export function readBundlerPaths({ root, frameworks }: Project): BundlerPaths {
   const own = frameworks.flatMap(({ configName }) =>
     configName ? [`${configName}.{js,cjs,mjs,ts,mts,cts}`] : [],
   );
-  const found = globSync([...BUNDLER_CONFIGS, ...own], { cwd: root, dot: true })
+  const found = globSync([...BUNDLER_CONFIGS, ...own], {
+    cwd: root,
+    dot: true,
+    deep: 3,
+    ignore: ['{node_modules,.git,src}/**'],
+  })
     .sort()
     .flatMap((file) => {
       try {

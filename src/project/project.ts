@@ -100,8 +100,8 @@ export function readProject(
   const workspacePackages = workspace?.packages ?? [];
   const sharer = workspacePackages.find(({ folder, sharesManifest }) => sharesManifest && folder === root);
   const manifestFile = join(sharer && workspace ? workspace.root : root, 'package.json');
-  const manifest =
-    sharer?.manifest ?? ((readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {}) as Manifest);
+  const manifest: Manifest =
+    sharer?.manifest ?? readJson(manifestFile, relativePath(cwd, manifestFile)) ?? {};
   const dependencies = declaredDependencies(manifest, workspace);
   const sources = new Sources();
   let listing: Listing | undefined;

@@ -1,3 +1,5 @@
+import { inertJson } from './inert-text.ts';
+
 export function formatJson(report: object): string {
-  return `${JSON.stringify(report, null, 2)}\n`;
+  return inertJson(`${JSON.stringify(report, null, 2)}\n`);
 }

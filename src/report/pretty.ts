@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import pc from 'picocolors';
 import type { AppSummary, AuditReport, Finding, ReportedTarget } from '../commands/audit/report.ts';
 import { RULES } from '../commands/audit/rules/index.ts';
-import { printable } from '../text/words.ts';
+import { inertText } from './inert-text.ts';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 import { lookOf, routeRows, targetTable, type Colours, type Row } from './target-table.ts';
@@ -47,7 +47,7 @@ export const formatPretty: Format = (
     ),
     ...findingsThat(({ severity }) => severity === 'error'),
     ...report.apps.flatMap((app) => [
-      report.apps.length > 1 ? [colours.bold(printable(`${app.folder}: ${coverageText(app.coverage)}`))] : [],
+      report.apps.length > 1 ? [colours.bold(inertText(`${app.folder}: ${coverageText(app.coverage)}`))] : [],
       ...appSections(app, report, view),
     ]),
     ...findingsThat(({ severity }) => severity !== 'error'),
@@ -114,7 +114,11 @@ function reasonSections(targets: ReportedTarget[], view: View): string[][] {
       view.most('names'),
     );
     const differs = rest.some(({ settle }) => settle !== first.settle);
-    const texts = [...reasonsOf(first), first.settle ?? [], differs ? '--verbose gives the place for each.' : []].flat();
+    const texts = [
+      ...reasonsOf(first),
+      first.settle ?? [],
+      differs ? '--verbose gives the place for each.' : [],
+    ].flat();
     return [[...prose(names, '  ', `${mark} `).map(paint), ...texts.flatMap((text) => prose(text, '  '))]];
   });
   const more = groups.length - shown.length;
@@ -127,7 +131,7 @@ function reasonSections(targets: ReportedTarget[], view: View): string[][] {
 function excludedLines({ excluded = [] }: AppSummary, { colours, prose }: View): string[] {
   return [...groupedBy(excluded, ({ reason }) => reason)].flatMap(([reason, group]) => [
     ...prose(`Not counted, because ${reason}:`, '  ', ''),
-    ...group.map(({ name, file, line }) => colours.dim(printable(`  ${name}  ${file}:${line}`))),
+    ...group.map(({ name, file, line }) => colours.dim(inertText(`  ${name}  ${file}:${line}`))),
   ]);
 }
 
@@ -140,7 +144,7 @@ function findingLines(findings: Finding[], { colours, prose, most }: View): stri
   return [
     `${paint(first.severity)} ${colours.bold(first.rule)}`,
     ...[...groupedBy(shown, ({ message }) => message)].flatMap(([message, group]) => [
-      ...group.map(({ file, line }) => printable(`  ${file}:${line}`)),
+      ...group.map(({ file, line }) => inertText(`  ${file}:${line}`)),
       ...prose(message, '    '),
     ]),
     ...(findings.length > shown.length
@@ -156,7 +160,7 @@ function summaryLines(report: AuditReport, { colours, prose }: View): string[] {
   return [
     colours.bold(`Coverage: ${coverageText(report.coverage)}${ignored}`),
     ...prose(verdictText(report)).map(report.passed ? colours.green : colours.red),
-    ...nextSteps.map((command) => `Fix it with: ${colours.cyan(printable(command))}`),
-    ...(acceptStep ? [`To fail only on new errors: ${colours.cyan(printable(acceptStep))}`] : []),
+    ...nextSteps.map((command) => `Fix it with: ${colours.cyan(inertText(command))}`),
+    ...(acceptStep ? [`To fail only on new errors: ${colours.cyan(inertText(acceptStep))}`] : []),
   ];
 }

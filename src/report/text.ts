@@ -1,5 +1,5 @@
 /** These functions fit text to the width of a terminal. */
-import { printable } from '../text/words.ts';
+import { inertText } from './inert-text.ts';
 
 export const WIDTH = 80;
 /** Longer lines of prose are hard to read, however wide the terminal. */
@@ -8,7 +8,7 @@ const WORD = /"(?:npx|pnpm|yarn|bunx?|boundary) [^"]*"\S*|\S+/g;
 
 /** Pads or cuts text to exactly `width`. Keep the `end` of a path, since that holds the file's name. */
 export function cell(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
-  const characters = [...printable(text)];
+  const characters = [...inertText(text)];
   if (characters.length <= width) return characters.join('') + ' '.repeat(width - characters.length);
   return keep === 'start'
     ? `${characters.slice(0, width - 1).join('')}…`
@@ -20,7 +20,7 @@ export function paragraph(text: string, indent = '', firstIndent = indent, width
   const lines: string[] = [];
   let line = firstIndent;
   let isEmpty = true;
-  for (const word of printable(text).match(WORD) ?? []) {
+  for (const word of inertText(text).match(WORD) ?? []) {
     if (!isEmpty && line.length + 1 + word.length > Math.min(width, MAX_PROSE_WIDTH)) {
       lines.push(line);
       line = indent + word;

@@ -7,12 +7,17 @@ import { entry, page } from '../support/snippets.ts';
 
 const SHOP = readFolder(join(ROOT, 'demo/shop'));
 const INSTALLED = { 'node_modules/react-boundary-cli/package.json': { name: 'react-boundary-cli' } };
-const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
+const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
 
 /** Runs a suggested command as a shell would, with this build as the CLI. */
 function paste(app, output, label) {
   const words = new RegExp(`${label}: npx react-boundary-cli (.*)`).exec(output)[1];
-  return app.run(...execFileSync('sh', ['-c', `printf '%s\\n' ${words}`], { encoding: 'utf8' }).trim().split('\n'));
+  return app.run(
+    ...execFileSync('sh', ['-c', `printf '%s\\n' ${words}`], { encoding: 'utf8' })
+      .trim()
+      .split('\n'),
+  );
 }
 
 test.for([
@@ -21,12 +26,15 @@ test.for([
   [{ 'yarn.lock': '' }, 'npx react-boundary-cli', 'yarn boundary'],
   [{ 'yarn.lock': '', '.yarnrc.yml': '' }, 'yarn dlx react-boundary-cli', 'yarn boundary'],
   [{ 'bun.lock': '' }, 'bunx react-boundary-cli', 'bun run boundary'],
-])('with %j a hint starts with "%s", and once the CLI is installed with "%s"', ([files, fetched, installed]) => {
-  const app = createApp(files, { dependencies: { 'react-boundary-cli': '*' } });
-  expect(runnerIn(app.root)).toBe(fetched);
-  app.write(INSTALLED);
-  expect(runnerIn(app.root)).toBe(installed);
-});
+])(
+  'with %j a hint starts with "%s", and once the CLI is installed with "%s"',
+  ([files, fetched, installed]) => {
+    const app = createApp(files, { dependencies: { 'react-boundary-cli': '*' } });
+    expect(runnerIn(app.root)).toBe(fetched);
+    app.write(INSTALLED);
+    expect(runnerIn(app.root)).toBe(installed);
+  },
+);
 
 test("audit's hint names the package with the gap, carries its flags, and closes the gap when it is pasted", () => {
   const app = createApp({
@@ -47,7 +55,8 @@ test("audit's hint names the package with the gap, carries its flags, and closes
 
 test('where wrap can do no more, audit says why, and offers the baseline under its default name', async () => {
   const app = createApp({
-    'src/main.js': "import { createElement } from 'react';\nimport { createRoot } from 'react-dom/client';\ncreateRoot(document.body).render(createElement('p'));\n",
+    'src/main.js':
+      "import { createElement } from 'react';\nimport { createRoot } from 'react-dom/client';\ncreateRoot(document.body).render(createElement('p'));\n",
   });
   const { stdout } = app.run('audit');
   expect(stdout).toContain('wrap leaves it alone: src/main.js cannot hold JSX');
@@ -59,7 +68,9 @@ test('where wrap can do no more, audit says why, and offers the baseline under i
 
 test('a widget, package or path that matches nothing is named, with the nearest match', () => {
   const app = createApp({ ...SHOP, 'docs/a.md': '' });
-  expect(app.audit({ widgets: ['Cartt', 'Layout', 'src/route/*'], thirdParty: ['react-routr'] }).warnings).toEqual([
+  expect(
+    app.audit({ widgets: ['Cartt', 'Layout', 'src/route/*'], thirdParty: ['react-routr'] }).warnings,
+  ).toEqual([
     expect.stringContaining('widget Cartt. Did you mean Cart?'),
     expect.stringContaining('widget src/route/*. Did you mean src/routes?'),
     expect.stringContaining('package react-routr. Did you mean react-router?'),
@@ -70,15 +81,24 @@ test('a widget, package or path that matches nothing is named, with the nearest 
 test('a widget folder that exists is taken as written, brackets and all', () => {
   const app = createApp({
     'src/(desk)/[id]/Balance.tsx': page('Balance'),
-    'src/main.tsx': entry("import Balance from './(desk)/[id]/Balance';", '<main><h1>Desk</h1><Balance /></main>'),
+    'src/main.tsx': entry(
+      "import Balance from './(desk)/[id]/Balance';",
+      '<main><h1>Desk</h1><Balance /></main>',
+    ),
   });
-  expect(app.audit({ widgets: ['src/(desk)/[id]'] })).toMatchObject({ warnings: [], targets: [{ kind: 'root' }, { name: 'Balance' }] });
+  expect(app.audit({ widgets: ['src/(desk)/[id]'] })).toMatchObject({
+    warnings: [],
+    targets: [{ kind: 'root' }, { name: 'Balance' }],
+  });
 });
 
-test.for(['.', 'my web'])("a dry run's diff, made in an app's folder, applies in %s of the repository", (folder) => {
-  const app = createApp(under('my web', SHOP));
-  execFileSync('git', ['init', '--quiet'], { cwd: app.root });
-  const { stdout } = runCli(['wrap', '--dry-run'], { cwd: app.path('my web') });
-  execFileSync('git', ['apply'], { cwd: app.path(folder), input: stdout });
-  expect(app.audit({ cwd: app.path('my web') }).passed).toBe(true);
-});
+test.for(['.', 'my web'])(
+  "a dry run's diff, made in an app's folder, applies in %s of the repository",
+  (folder) => {
+    const app = createApp(under('my web', SHOP));
+    execFileSync('git', ['init', '--quiet'], { cwd: app.root });
+    const { stdout } = runCli(['wrap', '--dry-run'], { cwd: app.path('my web') });
+    execFileSync('git', ['apply'], { cwd: app.path(folder), input: stdout });
+    expect(app.audit({ cwd: app.path('my web') }).passed).toBe(true);
+  },
+);

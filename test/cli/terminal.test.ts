@@ -12,11 +12,16 @@ import { KEYS, runInTerminal } from '../support/terminal.ts';
 
 const shop = () => createApp(readFolder(join(ROOT, 'demo/shop')));
 const ROUTER = { dependencies: { 'react-router-dom': '^6.30.0' } };
-const routes = (list) => routedApp(`<BrowserRouter><nav>Menu</nav><Routes>${list.join('')}</Routes></BrowserRouter>`);
+const routes = (list) =>
+  routedApp(`<BrowserRouter><nav>Menu</nav><Routes>${list.join('')}</Routes></BrowserRouter>`);
 
 test.for(Object.values(EXAMPLES).flat())('the example "%s" uses only flags that exist', ([words]) => {
   const [name, ...rest] = words.split(' ');
-  expect(createProgram(() => {}).commands.find((command) => command.name() === name).parseOptions(rest).unknown).toEqual([]);
+  expect(
+    createProgram(() => {})
+      .commands.find((command) => command.name() === name)
+      .parseOptions(rest).unknown,
+  ).toEqual([]);
 });
 
 test.for([
@@ -47,10 +52,12 @@ test.for([40, 60, 80, 140])('the table fits %i columns, and uses them', (width) 
 });
 
 test('failures come first, a reason is given once, and --all lists every row', () => {
-  const unknown = (count) => Array.from({ length: count }, (_, index) => `<Route path="/u${index}" element={<window.Page />} />`);
+  const unknown = (count) =>
+    Array.from({ length: count }, (_, index) => `<Route path="/u${index}" element={<window.Page />} />`);
   const covered = '<Route path="/ok" element={<Boundary><Home /></Boundary>} />';
   const files = routes([covered, ...unknown(70)]);
-  files['src/main.tsx'] = `import Missing from './Missing';\n${files['src/main.tsx'].replaceAll('window.Page', 'Missing')}`;
+  files['src/main.tsx'] =
+    `import Missing from './Missing';\n${files['src/main.tsx'].replaceAll('window.Page', 'Missing')}`;
   const report = createApp(files, ROUTER).audit();
   const short = formatReport(report, 'pretty');
   expect(short).not.toContain('/u69');
@@ -60,11 +67,16 @@ test('failures come first, a reason is given once, and --all lists every row', (
 });
 
 test('explain takes an address, which the most exact route gets, and the id of a rule', () => {
-  const app = createApp(routes(['<Route path="/a/:id" element={<Home />} />', '<Route path="/a/new" element={<About />} />']), ROUTER);
+  const app = createApp(
+    routes(['<Route path="/a/:id" element={<Home />} />', '<Route path="/a/new" element={<About />} />']),
+    ROUTER,
+  );
   const pageAt = (address) => explain(address, { cwd: app.root }).components.map(({ name }) => name);
   expect([pageAt('/a/7?tab=2'), pageAt('/a/new'), pageAt('/a/:id')]).toEqual([['Home'], ['About'], ['Home']]);
   expect(() => pageAt('/b')).toThrow('No route matches /b.');
-  expect(app.run('explain', 'uncovered-route').stdout).toMatch(/Bad:[^]*Good:[^]*"npx react-boundary-cli wrap --only routes"/);
+  expect(app.run('explain', 'uncovered-route').stdout).toMatch(
+    /Bad:[^]*Good:[^]*"npx react-boundary-cli wrap --only routes"/,
+  );
 });
 
 test("wrap's prompt sums up the choice, and what is unticked can be remembered", async () => {
@@ -82,18 +94,34 @@ test("wrap's prompt sums up the choice, and what is unticked can be remembered",
 
 test('the README shows what the commands print, and the diff that wrap makes', () => {
   const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  const blocks = (language) => [...readme.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text);
+  const blocks = (language) =>
+    [...readme.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text);
   const app = shop();
   app.write({ 'node_modules/react-boundary-cli/package.json': {} });
   const [diff] = blocks('diff');
   expect(diff).toMatch(/^\+/m);
   expect(app.run('wrap', '--dry-run').stdout).toContain(diff);
 
-  const runs = blocks('console').join('').split(/^\$ npx boundary /m).slice(1);
-  const listed = blocks('sh').join('').match(/(?<=^npx boundary )\w+/gm);
+  const runs = blocks('console')
+    .join('')
+    .split(/^\$ npx boundary /m)
+    .slice(1);
+  const listed = blocks('sh')
+    .join('')
+    .match(/(?<=^npx boundary )\w+/gm);
   expect(runs.map((run) => run.split(/\s/)[0])).toEqual(listed);
   for (const run of runs) {
     const [command, ...output] = run.trim().split('\n');
     expect(app.run(...command.split(' ')).stdout.trim()).toBe(output.join('\n'));
   }
+});
+
+test.for(['audit', 'explain'])('the page on %s shows what it prints before and after wrap', async (name) => {
+  const page = readFileSync(join(ROOT, `docs/${name}.md`), 'utf8');
+  const [before, after] = page.matchAll(/^\$ npx boundary (.*)\n([^]*?)^```/gm);
+  const app = shop();
+  app.write({ 'node_modules/react-boundary-cli/package.json': {} });
+  expect(app.run(...before[1].split(' ')).stdout).toBe(before[2]);
+  await app.wrap();
+  expect(app.run(...after[1].split(' ')).stdout).toBe(after[2]);
 });

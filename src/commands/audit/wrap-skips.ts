@@ -16,8 +16,7 @@ export async function noteWrapSkips({ analysis, open }: AppGaps): Promise<void> 
       skip,
     );
     // The check analyses the app again. Until wrap has run once, its plan is sure enough to hold something.
-    if (chooser.kit.exists())
-      await checkedEdits(fixes, chooser, skip);
+    if (chooser.kit.exists()) await checkedEdits(fixes, chooser, skip);
   } catch (error) {
     if (!(error instanceof BoundaryError)) throw error;
     for (const { target } of open) skip(target, `${error.message} ${error.nextStep}`.replace(/\.$/, ''));

@@ -41,9 +41,7 @@ export function notesOnPaths(
   const takesRoot = [...fixes.keys()].some(({ kind, at }) => kind === 'root' && !isSelected(at.file));
   return [
     ...(outside.length > 0
-      ? [
-          `The pages in ${named} are rendered by ${outside.join(', ')}, so the edits are there.`,
-        ]
+      ? [`The pages in ${named} are rendered by ${outside.join(', ')}, so the edits are there.`]
       : []),
     ...(alsoCovered.length > 0
       ? [
