@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { detect, LOCKS, resolveCommand, type Agent } from 'package-manager-detector';
 import { causeOf } from '../text/errors.ts';
 import { foldersUp } from '../text/paths.ts';
+import { readJsonIfValid } from './json.ts';
 import { findWorkspace } from './workspaces.ts';
 
 /** The command, as its words, that adds packages with the project's own package manager. */
@@ -39,20 +40,32 @@ export function runInstall(root: string, [command, ...args]: string[]): string |
 }
 
 async function agentFor(root: string): Promise<Agent> {
-  const declared = await detect({ cwd: root, strategies: ['packageManager-field'], stopDir: root });
+  const declared = await detect({
+    cwd: root,
+    strategies: ['packageManager-field', 'devEngines-field'],
+    stopDir: root,
+    packageJsonParser: (_, file) => readJsonIfValid(file) ?? {},
+  });
   if (declared) return declared.agent;
   const locksIn = (folder: string): Agent[] =>
     Object.entries(LOCKS).flatMap(([file, name]) => (existsSync(join(folder, file)) ? [name] : []));
-  const locked =
-    foldersUp(root)
-      .map(locksIn)
-      .find((agents) => agents.length > 0) ?? [];
+  const folder = foldersUp(root).find((above) => locksIn(above).length > 0);
+  // A project may keep no lock file. What is installed then tells, and npm would tear down another manager's tree.
+  if (!folder)
+    return (await detect({ cwd: root, strategies: ['install-metadata'], stopDir: root }))?.agent ?? 'npm';
+  const locked = locksIn(folder);
   // Of two lock files one is a stray, most likely that of a manager which is not even installed.
   const agent =
     (new Set(locked).size > 1
       ? locked.find((name) => spawn.sync(name, ['--version']).status === 0)
-      : undefined) ??
-    locked[0] ??
-    'npm';
-  return agent === 'yarn' && existsSync(join(root, '.yarnrc.yml')) ? 'yarn@berry' : agent;
+      : undefined) ?? locked[0]!;
+  return agent === 'yarn' && isBerry(folder) ? 'yarn@berry' : agent;
+}
+
+/** Yarn 2 and later need no config file, but always start their lock file with this key. */
+function isBerry(folder: string): boolean {
+  return (
+    existsSync(join(folder, '.yarnrc.yml')) ||
+    /^__metadata:/m.test(readFileSync(join(folder, 'yarn.lock'), 'utf8'))
+  );
 }
