@@ -1,11 +1,14 @@
 import { dirname, join } from 'node:path';
-import { ResolverFactory, type NapiResolveOptions } from 'oxc-resolver';
+import { ResolverFactory, type ResolveResult } from 'oxc-resolver';
 import { isSourceFile, SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
 import { applyAlias, readBundlerPaths } from './bundler-aliases.ts';
+import { locateLeniently, type LookupRules } from './lenient-lookup.ts';
 import { dependenciesOf } from './packages.ts';
-import { packageOf, withoutExtension } from '../text/paths.ts';
+import { packageOf, relativePath, withoutExtension } from '../text/paths.ts';
 import type { Project } from './project.ts';
 import { regionFinder } from './regions.ts';
+import { aliasTargets } from './tsconfig-aliases.ts';
+import { TsConfigs } from './tsconfigs.ts';
 import type { WorkspacePackage } from './workspaces.ts';
 
 export type Resolution =
@@ -13,7 +16,8 @@ export type Resolution =
   | { kind: 'package' }
   /** A style sheet, an image, or other file that is not code. */
   | { kind: 'asset' }
-  | { kind: 'missing' };
+  /** `cause` names a config that may hold the alias, and could not be read. */
+  | { kind: 'missing'; cause?: string };
 
 export type Resolver = (specifier: string, importer: string) => Resolution;
 
@@ -24,7 +28,7 @@ const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|lib|out)\/(?:(?:esm?|cjs)\/)?/;
 /** Resolves imports to the project's own source. It never looks in node_modules, so they need not be installed. */
 export function createResolver(project: Project): Resolver {
   const platforms = project.dependencies.has('react-native') ? ['.native', '.ios', '.android'] : [];
-  const options: NapiResolveOptions = {
+  const rules: LookupRules = {
     extensions: ['', ...platforms].flatMap((platform) =>
       SOURCE_EXTENSIONS.map((extension) => platform + extension),
     ),
@@ -35,9 +39,8 @@ export function createResolver(project: Project): Resolver {
     },
     conditionNames: ['source', 'development', 'browser', 'import', 'module', 'default', 'require'],
     mainFields: ['source', 'module', 'main'],
-    modules: [],
-    nodePath: false,
   };
+  const options = { ...rules, modules: [], nodePath: false };
   const configured = new ResolverFactory({ ...options, tsconfig: 'auto' });
   const plain = new ResolverFactory(options);
   const { aliases, roots } = readBundlerPaths(project);
@@ -48,32 +51,53 @@ export function createResolver(project: Project): Resolver {
   ]);
   const cache = new Map<string, Resolution>();
 
+  const tsconfigs = new TsConfigs(project.workspacePackages);
+
+  function locate(folder: string, specifier: string): string | undefined {
+    const result = plain.sync(folder, specifier);
+    return stoppedAtJson(result) ? locateLeniently(folder, specifier, rules) : result.path;
+  }
+
+  function byTsConfig(specifier: string, importer: string): string | undefined {
+    const folder = dirname(importer);
+    if (!tsconfigs.above(folder).some(({ isOdd }) => isOdd)) {
+      const result = configured.resolveFileSync(importer, specifier);
+      if (!stoppedAtJson(result)) return result.path;
+    }
+    return aliasTargets(specifier, importer, tsconfigs)
+      .map((target) => locate(folder, target))
+      .find(Boolean);
+  }
+
   function inWorkspace(specifier: string, { folder, manifest }: WorkspacePackage): string | undefined {
     const subpath = specifier.slice(manifest.name!.length + 1);
     // A package whose entry is build output is read from the source that it is built from.
     const entry = withoutExtension(
       (subpath || (manifest.module ?? manifest.main ?? 'index')).replace(BUILD_FOLDER, ''),
     );
-    const exported = plain.sync(folder, specifier).path;
+    const exported = locate(folder, specifier);
     const isBuilt = exported !== undefined && BUILD_FOLDER.test(exported.slice(folder.length + 1));
     if (exported && !isBuilt) return exported;
     const candidates = [`./src/${entry}`, `./${subpath}`, `./${entry}`, ...(subpath ? [] : ['./src'])];
-    return candidates.map((candidate) => plain.sync(folder, candidate).path).find(Boolean) ?? exported;
+    return candidates.map((candidate) => locate(folder, candidate)).find(Boolean) ?? exported;
   }
 
   function findFile(specifier: string, importer: string): string | undefined {
     const folder = dirname(importer);
-    if (specifier.startsWith('.')) return plain.sync(folder, specifier).path;
+    if (specifier.startsWith('.')) return locate(folder, specifier);
     for (const alias of aliases) {
       const aliased = applyAlias(alias, specifier);
-      const file = aliased && plain.sync(folder, aliased).path;
+      const file = aliased && locate(folder, aliased);
       if (file) return file;
     }
-    const member = members.get(packageOf(specifier));
+    const name = packageOf(specifier);
+    const member = members.get(name);
     return (
-      configured.resolveFileSync(importer, specifier).path ??
-      (specifier.startsWith('#') ? plain.sync(folder, specifier).path : undefined) ??
-      (specifier.startsWith('/') ? plain.sync(folder, join(project.root, specifier)).path : undefined) ??
+      byTsConfig(specifier, importer) ??
+      (specifier.startsWith('#') ? locate(folder, specifier) : undefined) ??
+      (specifier.startsWith('/') ? locate(folder, join(project.root, specifier)) : undefined) ??
+      // A package may import itself by its name.
+      (name === project.manifest.name && !member ? locate(folder, specifier) : undefined) ??
       (member && inWorkspace(specifier, member)) ??
       inModuleRoots(specifier)
     );
@@ -82,7 +106,7 @@ export function createResolver(project: Project): Resolver {
   /** A folder may share its name with a package, as `redux` often does. The bare name then means the package. */
   function inModuleRoots(specifier: string): string | undefined {
     if (declared.has(specifier)) return undefined;
-    return roots.map((folder) => plain.sync(folder, `./${specifier}`).path).find(Boolean);
+    return roots.map((folder) => locate(folder, `./${specifier}`)).find(Boolean);
   }
 
   function plannedFile(specifier: string, importer: string): string | undefined {
@@ -102,9 +126,10 @@ export function createResolver(project: Project): Resolver {
     const name = packageOf(specifier);
     const looksLikePackage =
       /^(?:@[\w.-]+\/)?\w[\w.-]*$/.test(name) && !/^(?:src|app|pages|components)$/.test(name);
-    return !members.has(name) && (declared.has(name) || looksLikePackage)
-      ? { kind: 'package' }
-      : { kind: 'missing' };
+    if (!members.has(name) && (declared.has(name) || looksLikePackage)) return { kind: 'package' };
+    if (project.isLoneFile || specifier.startsWith('.')) return { kind: 'missing' };
+    const [gap] = tsconfigs.above(dirname(importer)).flatMap(({ gaps }) => gaps);
+    return { kind: 'missing', cause: gap && `${relativePath(project.cwd, gap.file)} ${gap.problem}` };
   }
 
   const regionOf = regionFinder();
@@ -115,4 +140,9 @@ export function createResolver(project: Project): Resolver {
     if (!resolution) cache.set(key, (resolution = resolve(specifier, importer)));
     return resolution;
   };
+}
+
+/** oxc gives up at a package.json or tsconfig that its own parser rejects, and has no code for that error. */
+function stoppedAtJson({ error }: ResolveResult): boolean {
+  return error?.includes('JSONError') ?? false;
 }

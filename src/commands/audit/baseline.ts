@@ -1,6 +1,6 @@
 /** The findings that a team has accepted for now. They are known by rule, file and subject, never by line. */
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import * as v from 'valibot';
 import { BoundaryError } from '../../text/errors.ts';
 import { readJson } from '../../project/json.ts';
@@ -8,6 +8,7 @@ import { relativePath } from '../../text/paths.ts';
 import type { Finding } from './report.ts';
 
 const BASELINE_VERSION = 1;
+const HOW_TO_RESTORE = 'Restore it from git, or delete it and run with --update-baseline.';
 const baselineSchema = v.object({
   version: v.literal(BASELINE_VERSION),
   findings: v.array(v.object({ file: v.string(), rule: v.string(), subject: v.string() })),
@@ -19,9 +20,9 @@ export type Accepted = v.InferOutput<typeof baselineSchema>['findings'][number];
 export function readBaseline(path: string, shown: string): Accepted[] {
   if (!existsSync(path))
     throw new BoundaryError(`There is no baseline ${shown}.`, 'Add --update-baseline to create it.');
-  const json = readJson(path, shown);
+  const json = readJson(path, shown, { howToRestore: HOW_TO_RESTORE });
   const result = v.safeParse(baselineSchema, json);
-  if (result.success) return result.output.findings;
+  if (result.success) return result.output.findings.map(portable);
   const version = (json as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > BASELINE_VERSION) {
     throw new BoundaryError(
@@ -31,12 +32,21 @@ export function readBaseline(path: string, shown: string): Accepted[] {
   }
   throw new BoundaryError(
     `${shown} is not a baseline: "${v.getDotPath(result.issues[0]) ?? ''}" is missing or wrong.`,
-    'Restore it from git, or delete it and run with --update-baseline.',
+    HOW_TO_RESTORE,
   );
 }
 
 export function acceptedFrom({ file, rule, subject }: Finding, cwd: string, baseline: string): Accepted {
-  return { file: relativePath(dirname(baseline), join(cwd, file)), rule, subject };
+  return portable({ file: relativePath(dirname(baseline), join(cwd, file)), rule, subject });
+}
+
+/** One spelling for every system: macOS may store an accent apart from its letter, and Windows uses backslashes. */
+function portable({ file, rule, subject }: Accepted): Accepted {
+  return {
+    file: posix.normalize(file.replaceAll('\\', '/')).normalize(),
+    rule,
+    subject: subject.normalize(),
+  };
 }
 
 /** Each entry accepts one finding, so a second one just like it is new. */
