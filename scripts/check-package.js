@@ -10,7 +10,7 @@ import { stripVTControlCharacters } from 'node:util';
 import ts from 'typescript';
 
 /** The whole install has some room, because its dependencies' new releases grow without a change here. */
-const BUDGET = { ownMegabytes: 3.5, megabytes: 50, packages: 116 };
+const BUDGET = { ownMegabytes: 3.5, megabytes: 47, packages: 112 };
 
 const root = new URL('..', import.meta.url);
 const scratch = mkdtempSync(join(tmpdir(), 'boundary-package-'));
