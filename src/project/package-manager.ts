@@ -5,14 +5,19 @@ import { detect, LOCKS, resolveCommand, type Agent } from 'package-manager-detec
 import { causeOf } from '../text/errors.ts';
 import { foldersUp } from '../text/paths.ts';
 import { readJsonIfValid } from './json.ts';
+import type { Manifest } from './packages.ts';
 import { findWorkspace } from './workspaces.ts';
 
-/** The command, as its words, that adds packages with the project's own package manager. */
+/** The command, as its words, that installs packages which a plan lists in package.json, with the project's own manager. */
 export async function installCommand(root: string, packages: string[]): Promise<string[]> {
   const workspace = findWorkspace(root);
   // A workspace that only Nx knows is one package to the package manager.
   const workspaceRoot = workspace?.isOnlyNx ? undefined : workspace?.root;
   const agent = await agentFor(workspace?.root ?? root);
+  // In a workspace's member, Yarn 1's `add` of a package that is listed already succeeds and installs nothing. It leaves
+  // out a member with no version altogether, and there only `add` fails and says why.
+  const member = workspace?.packages.find(({ folder }) => folder === root);
+  if (agent === 'yarn' && workspaceRoot && member?.manifest.version) return ['yarn', 'install'];
   const atWorkspaceRoot =
     workspaceRoot === root ? { pnpm: ['-w'], yarn: ['-W'] }[agent as string] : undefined;
   const { command, args } = resolveCommand(agent, 'add', [...(atWorkspaceRoot ?? []), ...packages])!;
@@ -44,7 +49,7 @@ async function agentFor(root: string): Promise<Agent> {
     cwd: root,
     strategies: ['packageManager-field', 'devEngines-field'],
     stopDir: root,
-    packageJsonParser: (_, file) => readJsonIfValid(file) ?? {},
+    packageJsonParser: (_, file) => readJsonIfValid<Manifest>(file) ?? {},
   });
   if (declared) return declared.agent;
   const locksIn = (folder: string): Agent[] =>

@@ -217,6 +217,15 @@ describe('the package manager', () => {
     expect((await installCommand(createApp(files).root, ['a']))[0]).toBe(name);
   });
 
+  test("in a workspace's member, Yarn 1 installs what is listed, which its add would skip", async () => {
+    const app = createApp({
+      'package.json': { workspaces: ['web'] },
+      'yarn.lock': '',
+      'web/package.json': { name: 'web', version: '1.0.0' },
+    });
+    expect(await installCommand(app.path('web'), ['a'])).toEqual(['yarn', 'install']);
+  });
+
   test.each([
     ['# yarn lockfile v1\n', 'yarn add -W a'],
     ['__metadata:\r\n  version: 8\r\n', 'yarn add a'],
