@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { detect, LOCKS, resolveCommand, type Agent } from 'package-manager-detector';
 import { causeOf } from '../text/errors.ts';
-import { foldersUp } from '../text/paths.ts';
+import { foldersUp, relativePath } from '../text/paths.ts';
 import { readJsonIfValid } from './json.ts';
 import type { Manifest } from './packages.ts';
 import { findWorkspace } from './workspaces.ts';
@@ -17,7 +17,10 @@ export async function installCommand(root: string, packages: string[]): Promise<
   // In a workspace's member, Yarn 1's `add` of a package that is listed already succeeds and installs nothing. It leaves
   // out a member with no version altogether, and there only `add` fails and says why.
   const member = workspace?.packages.find(({ folder }) => folder === root);
-  if (agent === 'yarn' && workspaceRoot && member?.manifest.version) return ['yarn', 'install'];
+  if (agent === 'yarn' && workspaceRoot && member?.manifest.version) {
+    // Only from the root does it find the local tarballs that its lock file names.
+    return ['yarn', '--cwd', relativePath(root, workspaceRoot) || '.', 'install'];
+  }
   const atWorkspaceRoot =
     workspaceRoot === root ? { pnpm: ['-w'], yarn: ['-W'] }[agent as string] : undefined;
   const { command, args } = resolveCommand(agent, 'add', [...(atWorkspaceRoot ?? []), ...packages])!;

@@ -223,7 +223,7 @@ describe('the package manager', () => {
       'yarn.lock': '',
       'web/package.json': { name: 'web', version: '1.0.0' },
     });
-    expect(await installCommand(app.path('web'), ['a'])).toEqual(['yarn', 'install']);
+    expect(await installCommand(app.path('web'), ['a'])).toEqual(['yarn', '--cwd', '..', 'install']);
   });
 
   test.each([
