@@ -3,7 +3,6 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { dropPrivateDeclarations } from './declarations.js';
-import { inlinePackages } from './inline-packages.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 rmSync(new URL('../dist', import.meta.url), { recursive: true, force: true });
@@ -11,4 +10,3 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const { status } = spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 dropPrivateDeclarations(root);
-await inlinePackages(root);

@@ -10,7 +10,7 @@ import { stripVTControlCharacters } from 'node:util';
 import ts from 'typescript';
 
 /** The whole install has some room, because its dependencies' new releases grow without a change here. */
-const BUDGET = { ownMegabytes: 3.5, megabytes: 47, packages: 112 };
+const BUDGET = { ownMegabytes: 2.5, megabytes: 52, packages: 132 };
 
 const root = new URL('..', import.meta.url);
 const scratch = mkdtempSync(join(tmpdir(), 'boundary-package-'));
@@ -52,8 +52,8 @@ function checkImports(app) {
     .flatMap((file) => ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles)
     .map(({ fileName }) => /^(?:@[^/]+\/)?\w[^/]*/.exec(fileName)?.[0])
     .filter((name) => name && !isBuiltin(name));
-  assert.deepEqual([...new Set(needed)].sort(), Object.keys(dependencies).sort());
-  // Only a pnpm workspace makes it load the YAML parser.
+  // Only a pnpm workspace makes it load the YAML parser, by a call that this search does not see.
+  assert.deepEqual([...new Set([...needed, 'yaml'])].sort(), Object.keys(dependencies).sort());
   writeFileSync(join(app, 'pnpm-workspace.yaml'), 'packages: []\n');
   assert.match(run('npx boundary audit', app), /\(100%\)/);
 }

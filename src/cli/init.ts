@@ -14,8 +14,10 @@ export type InitFlags = WriteFlags & InitOptions;
 export async function runInit(given: InitFlags): Promise<number> {
   const flags = await withApp(given);
   const found = findForInit(flags.cwd);
-  if (!flags.json) printFound(found);
+  if (canAsk(flags)) printFound(found);
   const plan = await planInit(canAsk(flags) ? { ...flags, ...(await askSettings(flags, found)) } : flags);
+  // With nothing to ask, that waits for the plan, so that a refusal prints only its cause.
+  if (!canAsk(flags) && !flags.json) printFound(found);
   const exitCode = await carryOut(plan, flags);
   if (flags.json) return exitCode;
   if (plan.changes.length + plan.skips.length + plan.kept.length === 0)

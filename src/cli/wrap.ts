@@ -42,13 +42,14 @@ function questions(
     },
     shouldRemember: ({ length }) =>
       confirm(
-        `Remember the ${length} that you unticked, so that audit and wrap pass over ${length === 1 ? 'it' : 'them'}?`,
+        `Remember the ${count(length, 'unticked target')}, so that audit and wrap pass over ${length === 1 ? 'it' : 'them'}?`,
       ),
   };
 }
 
 export async function runWrap(paths: string[], given: WrapFlags): Promise<number> {
   const flags = await withApp(given, { paths });
+  const asks = canAsk(flags) && !flags.dryRun;
   let found: Found | undefined;
   const plan = await withProgress(({ onProgress, clear }) =>
     planWrap({
@@ -56,13 +57,17 @@ export async function runWrap(paths: string[], given: WrapFlags): Promise<number
       widgets: flags.widget,
       paths,
       onProgress,
-      onFound: flags.json ? undefined : (app) => printFound((found = app)),
-      ...(canAsk(flags) && !flags.dryRun ? questions(clear) : {}),
+      onFound(app) {
+        found = app;
+        if (asks) printFound(app);
+      },
+      ...(asks ? questions(clear) : {}),
     }),
   );
   markTime('planning');
+  if (found && !asks && !flags.json) printFound(found);
   const exitCode = await carryOut(plan, flags);
-  if (!found) return exitCode;
+  if (!found || flags.json) return exitCode;
   const hints = hintsFor(flags);
   const targetFlags = flagsForTargets({ ...flags, widgets: flags.widget });
   const chosen = plan.protects.filter(({ why }) => why);

@@ -26,7 +26,7 @@ export interface BundlerPaths {
 }
 
 /** Aliases and module roots that only the bundler knows. Configs are read as syntax and never run. */
-export function readBundlerPaths({ root, frameworks }: Project): BundlerPaths {
+export function readBundlerPaths({ root, frameworks, manifest }: Project): BundlerPaths {
   const own = frameworks.flatMap(({ configName }) =>
     configName ? [`${configName}.{js,cjs,mjs,ts,mts,cts}`] : [],
   );
@@ -45,18 +45,20 @@ export function readBundlerPaths({ root, frameworks }: Project): BundlerPaths {
         return [];
       }
     });
-  const roots = [...found.flatMap(({ roots }) => roots), ...nodePathOf(root)];
+  const roots = [...found.flatMap(({ roots }) => roots), ...nodePathsOf(root, manifest)];
   return {
     aliases: found.flatMap(({ aliases }) => aliases),
     roots: [...new Set(roots)].filter((folder) => !folder.endsWith('node_modules')),
   };
 }
 
-/** Before it read `baseUrl`, Create React App took a root from NODE_PATH. */
-function nodePathOf(root: string): string[] {
-  const text = readSource(join(root, '.env'));
-  const folder = typeof text === 'string' ? /^NODE_PATH\s*=\s*['"]?([\w./-]+)/m.exec(text)?.[1] : undefined;
-  return folder ? [resolve(root, folder)] : [];
+/** Before it read `baseUrl`, Create React App took a root from NODE_PATH, set in .env or in a script. */
+function nodePathsOf(root: string, { scripts }: Project['manifest']): string[] {
+  const env = readSource(join(root, '.env'));
+  const settings = [typeof env === 'string' ? env : '', ...Object.values(scripts ?? {})].join('\n');
+  return [...settings.matchAll(/(?<!#.*)\bNODE_PATH\s*=\s*['"]?([\w./-]+)/g)].map(([, folder = '']) =>
+    resolve(root, folder),
+  );
 }
 
 export function applyAlias({ find, replacement }: Alias, specifier: string): string | undefined {

@@ -4,10 +4,11 @@ import { dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type * as Yaml from 'yaml';
 import { readText } from '../source/decode.ts';
-import { readJsonIfValid } from './json.ts';
+import { BoundaryError } from '../text/errors.ts';
+import { conflictLineIn, readJson, readJsonIfValid } from './json.ts';
 import { nxProjectsIn } from './nx.ts';
 import type { Manifest } from './packages.ts';
-import { findUp, foldersUp } from '../text/paths.ts';
+import { findUp, foldersUp, relativePath } from '../text/paths.ts';
 
 export interface WorkspacePackage {
   folder: string;
@@ -37,8 +38,11 @@ export function findWorkspace(folder: string): Workspace | undefined {
     const patterns = Array.isArray(declaration?.packages) ? declaration.packages : undefined;
     const packages = [...(patterns ? packagesOf(root, patterns) : []), ...nxProjectsIn(root)];
     const isRoot = root === folder && (patterns !== undefined || packages.length > 0);
-    if (isRoot || packages.some((member) => member.folder === folder))
+    if (isRoot || packages.some((member) => member.folder === folder)) {
+      // Its members count on what the root lists, so a fault there is named now.
+      if (existsSync(join(root, 'package.json'))) manifestIn(root);
       return { root, packages, catalog: catalogOf(declaration ?? {}), isOnlyNx: !patterns };
+    }
     if (existsSync(join(root, '.git'))) break;
   }
   return undefined;
@@ -47,7 +51,11 @@ export function findWorkspace(folder: string): Workspace | undefined {
 function declarationIn(folder: string): Declaration | undefined {
   const pnpmFile = join(folder, 'pnpm-workspace.yaml');
   if (existsSync(pnpmFile)) return yamlIn(pnpmFile);
-  const manifest = readJsonIfValid<Manifest & Declaration>(join(folder, 'package.json'));
+  const file = join(folder, 'package.json');
+  // A broken package.json above the app matters only if it may declare the app's workspace.
+  const manifest =
+    readJsonIfValid<Manifest & Declaration>(file) ??
+    (mentionsWorkspaces(file) ? manifestIn(folder) : undefined);
   const { workspaces } = manifest ?? {};
   if (!workspaces) return undefined;
   // Yarn keeps its catalogs in its own config, and Bun at either of two places in package.json.
@@ -56,20 +64,39 @@ function declarationIn(folder: string): Declaration | undefined {
   return { catalog, catalogs, ...(Array.isArray(workspaces) ? { packages: workspaces } : workspaces) };
 }
 
+function mentionsWorkspaces(file: string): boolean {
+  try {
+    return readText(file).text.includes('"workspaces"');
+  } catch {
+    return false;
+  }
+}
+
+/** Throws for a broken one, as package managers do. To leave its package out would let a gate pass without it. */
+function manifestIn(folder: string): Manifest & Declaration {
+  const file = join(folder, 'package.json');
+  return readJson(file, relativePath(process.cwd(), file)) ?? {};
+}
+
 function yamlIn(file: string): Declaration | undefined {
   // Loaded on demand: most projects have no YAML to read, and it is slow to load.
   const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
-  return (yaml.parseDocument(readText(file).text).toJS() as Declaration | null) ?? undefined;
+  const { text } = readText(file);
+  const conflict = conflictLineIn(text);
+  if (conflict !== undefined)
+    throw new BoundaryError(
+      `${relativePath(process.cwd(), file)} has a merge conflict at line ${conflict}.`,
+      'Resolve the conflict and run the command again.',
+    );
+  return (yaml.parseDocument(text).toJS() as Declaration | null) ?? undefined;
 }
 
 function packagesOf(root: string, patterns: string[]): WorkspacePackage[] {
   const manifests = patterns.map((pattern) => `${String(pattern).replace(/\/$/, '')}/package.json`);
   return globSync(manifests, { cwd: root, ignore: ['**/node_modules/**'], expandDirectories: false })
     .sort()
-    .flatMap((file) => {
-      const manifest = readJsonIfValid<Manifest>(join(root, file));
-      return manifest ? [{ folder: dirname(resolve(root, file)), manifest }] : [];
-    });
+    .map((file) => dirname(resolve(root, file)))
+    .map((folder) => ({ folder, manifest: manifestIn(folder) }));
 }
 
 function catalogOf({ catalog, catalogs }: Declaration): Map<string, string> {

@@ -123,7 +123,7 @@ describe('output', () => {
   });
 });
 
-test('--help loads no parser, and audit does not load jscodeshift', () => {
+test('--help loads no parser, and an audit that passes loads nothing that edits', async () => {
   const app = shop({
     '.hook.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
   });
@@ -131,5 +131,6 @@ test('--help loads no parser, and audit does not load jscodeshift', () => {
     runCli([arg], { cwd: app.root, env: { NODE_OPTIONS: '--require ./.hook.cjs' } }).stderr;
   expect(loadedBy('--help')).not.toMatch(/@babel|oxc-parser|recast|jscodeshift/);
   expect(loadedBy('audit')).toMatch(/oxc-parser/);
+  await app.wrap();
   expect(loadedBy('audit')).not.toMatch(/@babel|recast|jscodeshift/);
 });

@@ -80,7 +80,7 @@ test("a shared package never gets an app's kit, and can be given its own", () =>
   const before = repository.read('packages/ui/src/index.jsx');
   const { stdout } = repository.run('wrap', '--cwd', 'apps/web');
   expect(stdout).toContain('Left alone');
-  expect(stdout).toMatch(/run\s+wrap\s+in\s+\.\.\/\.\.\/packages\/ui\s/);
+  expect(stdout).toContain('react-boundary-cli wrap --cwd packages/ui"');
   expect(repository.read('packages/ui/src/index.jsx')).toBe(before);
 
   expect(repository.run('wrap', '--cwd', 'packages/ui').status).toBe(0);

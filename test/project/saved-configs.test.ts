@@ -234,3 +234,22 @@ describe('the package manager', () => {
     expect((await installCommand(app.root, ['a'])).join(' ')).toBe(command);
   });
 });
+
+test.each([
+  ['admin/package.json', '.', { 'package.json': { workspaces: ['*'] }, 'admin/package.json': CONFLICT }],
+  ['package.json', 'web', { 'package.json': CONFLICT.replace('"a": 1', '"workspaces": ["*"]') }],
+  ['package.json', 'web', { 'pnpm-workspace.yaml': 'packages: [web]', 'package.json': CONFLICT }],
+  ['pnpm-workspace.yaml', '.', { 'pnpm-workspace.yaml': CONFLICT }],
+])("a merge conflict in a workspace's %s is named from %s", (file, folder, files) => {
+  const app = createApp({ 'web/package.json': { dependencies }, ...files });
+  expect(() => app.audit({ cwd: app.path(folder) })).toThrow(
+    new RegExp(`${file} .*a merge conflict at line 2`),
+  );
+});
+
+test('the report says why an alias was not found', () => {
+  const { targets } = shop({ 'tsconfig.json': { extends: 'preset' } }).audit();
+  expect(targets[1].reason).toContain(
+    'was not found: tsconfig.json extends "preset", which is not installed',
+  );
+});

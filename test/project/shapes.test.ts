@@ -55,6 +55,13 @@ test.for([
   ['config/webpack.base.js', "module.exports = (config) => { config.resolve.modules.push('src'); };"],
   ['.babelrc', '{ "plugins": [["module-resolver", { "root": ["./src"] }]] }'],
   ['.env', 'NODE_PATH=src/\n'],
+  [
+    'package.json',
+    {
+      scripts: { start: 'NODE_PATH=./src start' },
+      dependencies: { react: '^19.0.0', 'react-router': '^7.0.0' },
+    },
+  ],
 ])('a root for bare imports is read from %s', ([file, text]) => {
   const app = createApp(
     {

@@ -21,7 +21,7 @@ export function importValue(importer: Module, specifier: string, name: string): 
   if (resolution.kind === 'missing') {
     return {
       kind: 'unknown',
-      reason: `"${specifier}", imported by ${program.shown(importer.facts.file)}, was not found`,
+      reason: `"${specifier}", imported by ${program.shown(importer.facts.file)}, was not found${resolution.cause ? `: ${resolution.cause}` : ''}`,
     };
   }
   const module = program.module(resolution.file);

@@ -91,7 +91,7 @@ describe('a widget that is', () => {
   ]);
 });
 
-test("react-admin's resources are unknown routes, beside a custom route that stays covered", () => {
+test("react-admin's resources are counted beside its custom routes", () => {
   const app = createApp(
     routedApp(
       `<Admin>
@@ -102,5 +102,5 @@ test("react-admin's resources are unknown routes, beside a custom route that sta
     ),
     { dependencies: { 'react-admin': '^5.0.0', 'react-router-dom': '^7.0.0' } },
   );
-  expect(verdictsOf(app.audit(), 'route')).toEqual(['/home covered page', '/… uncovered unknown']);
+  expect(verdictsOf(app.audit(), 'route')).toEqual(['/books covered page', '/home covered page']);
 });

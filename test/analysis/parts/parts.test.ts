@@ -248,6 +248,7 @@ test('a terminal run offers other packages, and lets targets be unticked', async
   const terminal = runInTerminal(app, 'wrap');
   await terminal.answer('gauges', KEYS.space, KEYS.enter);
   await terminal.answer('Which should be protected', KEYS.down, KEYS.space, KEYS.enter);
+  await terminal.answer('Remember', 'n');
   await terminal.sees('you unticked it');
   expect(await terminal.exited).toBe(0);
   expect(app.read('src/Page.tsx').match(/name="\w+"/g)).toEqual(['name="Dial"']);

@@ -15,7 +15,7 @@ test.each([
   [['--min-coverage', '67'], 1],
   [['--min-coverage', '101'], 2],
   [['src/About.tsx'], 0],
-  [['--update-baseline'], 2],
+  [['--update-baseline'], 0],
   [BASELINE, 2],
 ])('with two of three targets covered, audit %j exits %i', (args, status) => {
   expect(createApp(files(), ROUTER).run('audit', ...args).status).toBe(status);

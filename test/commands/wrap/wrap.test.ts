@@ -39,9 +39,7 @@ test('a path selects the routes whose page lies under it, and the plan says wher
   const app = shop();
   const plan = await app.wrap({ paths: ['src/routes'] });
   expect(app.routes()).toEqual(['/ Home covered page', '/admin Admin uncovered app']);
-  expect(plan.notes[0]).toBe(
-    'The routes for the pages in src/routes are declared in src/App.tsx, so the edits are there.',
-  );
+  expect(plan.notes[0]).toBe('The pages in src/routes are rendered by src/App.tsx, so the edits are there.');
 });
 
 test('a path also selects the routes that are declared under it', async () => {
