@@ -1,5 +1,6 @@
 /** The terminal's table of targets: a tree that fits the width and stays short however many routes there are. */
 import { posix } from 'node:path';
+import stringWidth from 'fast-string-width';
 import type pc from 'picocolors';
 import type { ReportedTarget, RouteBranch } from '../commands/audit/report.ts';
 import { cell, paragraph } from './text.ts';
@@ -56,7 +57,7 @@ export function targetTable(all: Row[], { headings, most, width, colours }: Tabl
   ]);
   const [labelWidth = 0, nameWidth = 0, catcherWidth = 0] = shareOut(
     header.map((heading, column) =>
-      texts.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), heading.length),
+      texts.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), heading.length),
     ),
     Math.max(width, MIN_WIDTH) - LOSES_WIDTH - GAPS_WIDTH,
   );

@@ -1,4 +1,5 @@
 /** These functions fit text to the width of a terminal. */
+import stringWidth from 'fast-string-width';
 import { inertText } from './inert-text.ts';
 
 export const WIDTH = 80;
@@ -8,11 +9,16 @@ const WORD = /"(?:npx|pnpm|yarn|bunx?|boundary) [^"]*"\S*|\S+/g;
 
 /** Pads or cuts text to exactly `width`. Keep the `end` of a path, since that holds the file's name. */
 export function cell(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
-  const characters = [...inertText(text)];
-  if (characters.length <= width) return characters.join('') + ' '.repeat(width - characters.length);
-  return keep === 'start'
-    ? `${characters.slice(0, width - 1).join('')}…`
-    : `…${characters.slice(characters.length - width + 1).join('')}`;
+  const whole = inertText(text);
+  const characters = [...whole];
+  let shown = whole;
+  // A character takes at least one column, so no more than this many can stay.
+  for (let kept = Math.min(characters.length, width); kept > 0 && stringWidth(shown) > width; kept--)
+    shown =
+      keep === 'start'
+        ? `${characters.slice(0, kept - 1).join('')}…`
+        : `…${characters.slice(characters.length - kept + 1).join('')}`;
+  return shown + ' '.repeat(Math.max(0, width - stringWidth(shown)));
 }
 
 /** Wraps text at spaces. A path or a quoted command stays whole however long it is, so that it can be clicked or copied. */
@@ -21,7 +27,7 @@ export function paragraph(text: string, indent = '', firstIndent = indent, width
   let line = firstIndent;
   let isEmpty = true;
   for (const word of inertText(text).match(WORD) ?? []) {
-    if (!isEmpty && line.length + 1 + word.length > Math.min(width, MAX_PROSE_WIDTH)) {
+    if (!isEmpty && stringWidth(`${line} ${word}`) > Math.min(width, MAX_PROSE_WIDTH)) {
       lines.push(line);
       line = indent + word;
     } else {

@@ -6,6 +6,7 @@ import { formatOf } from '../../src/cli/output.ts';
 import { createProgram } from '../../src/cli/program.ts';
 import { explain, formatReport } from '../../src/index.ts';
 import { FORMAT_NAMES } from '../../src/project/choices.ts';
+import { cell } from '../../src/report/text.ts';
 import { createApp, readFolder, ROOT } from '../support/app.ts';
 import { routedApp } from '../support/snippets.ts';
 import { KEYS, runInTerminal } from '../support/terminal.ts';
@@ -49,6 +50,14 @@ test.for([40, 60, 80, 140])('the table fits %i columns, and uses them', (width) 
   expect(Math.max(...table.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(width);
   expect(table.includes(path)).toBe(width === 140);
   expect(table).toContain('✓ covered');
+});
+
+test('a character that is two columns wide counts as two', () => {
+  expect([cell('/注文', 7), cell('/注文履歴', 6), cell('/注文履歴', 6, 'end')]).toEqual([
+    '/注文  ',
+    '/注文…',
+    '…履歴 ',
+  ]);
 });
 
 test('failures come first, a reason is given once, and --all lists every row', () => {

@@ -190,3 +190,11 @@ const App = () => <BrowserRouter><nav /><Switch><Route path="/" component={useRe
     '/ Home uncovered app',
   ]);
 });
+
+test('a render call may be a choice between hydrate and render', async () => {
+  const main =
+    "import ReactDOM from 'react-dom';\nimport Home from './Home';\nconst start = window.served ? ReactDOM.hydrate : ReactDOM.render;\nstart(<Home />, document.querySelector('#root'));\n";
+  const app = createApp({ 'src/Home.tsx': page('Home'), 'src/main.tsx': main }, { stack: 'react17' });
+  await app.wrap();
+  expect((await open(app, { crashing: ['Home'] })).alerts()).toEqual(['Something went wrong']);
+});

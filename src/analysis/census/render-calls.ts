@@ -54,7 +54,10 @@ export function findRenderCalls(program: Program): RenderCall[] {
   const calls = files
     .flatMap((file) => program.module(file) ?? [])
     .flatMap((module) => module.facts.calls.map((call) => ({ call, module })))
-    .filter(({ call }) => ['render', 'hydrate', ...CREATES_ROOT].includes(apiNameOf(call) ?? ''))
+    .filter(
+      ({ call }) =>
+        ['render', 'hydrate', ...CREATES_ROOT].includes(apiNameOf(call) ?? '') || callsAChoice(call),
+    )
     .flatMap((caller) => {
       const callee = framesInside(caller.call.owner, caller.module.frame)
         .flatMap((frame) => optionsOf(evaluate(caller.call.callee, frame)))
@@ -66,6 +69,11 @@ export function findRenderCalls(program: Program): RenderCall[] {
   return calls.flatMap(({ callee, ...caller }) =>
     callee.name === 'createRoot' && filled.has(caller.call.at) ? [] : usesOf(callee, caller),
   );
+}
+
+/** An app that also renders on the server often has `const start = isHydrating ? hydrate : render`. */
+function callsAChoice({ callee }: CallExpr): boolean {
+  return (callee.kind === 'name' ? callee.binding?.values[0]?.value : callee)?.kind === 'choice';
 }
 
 function usesOf(callee: External, { call, module }: Caller): RenderCall[] {

@@ -173,23 +173,7 @@ export class Reader {
   ): FunctionExpr {
     const { returnsTo } = this;
     const parent = this.scope.owner;
-    const fn: FunctionExpr = {
-      kind: 'function',
-      name,
-      parent,
-      iterates,
-      isAsync: false,
-      isServerAction: false,
-      steps: [],
-      returns: [],
-      throws: [],
-      calls: [],
-      inner: [],
-      bindingCount: 0,
-      hasJsx: false,
-      loadsModule: false,
-      at: this.site(node),
-    };
+    const fn = emptyFunction(this.site(node), name, parent, iterates);
     parent?.inner.push(fn);
     this.inBlock(() => {
       if (!iterates) {
@@ -226,4 +210,24 @@ export class Reader {
     for (const change of this.changes) change();
     return this.facts;
   }
+}
+
+export function emptyFunction(at: Site, name?: string, parent?: FunctionExpr, iterates?: Expr): FunctionExpr {
+  return {
+    kind: 'function',
+    name,
+    parent,
+    iterates,
+    isAsync: false,
+    isServerAction: false,
+    steps: [],
+    returns: [],
+    throws: [],
+    calls: [],
+    inner: [],
+    bindingCount: 0,
+    hasJsx: false,
+    loadsModule: false,
+    at,
+  };
 }

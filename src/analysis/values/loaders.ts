@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { dottedPath, relativePath } from '../../text/paths.ts';
 import type { Expr, FunctionExpr, ObjectExpr, Site } from '../facts/facts.ts';
+import { emptyFunction } from '../facts/reader.ts';
 import type { Caller } from './calls.ts';
 import { evaluate, force } from './evaluate.ts';
 import { settings, stringsOf } from './members.ts';
@@ -134,23 +135,8 @@ function tableOf(files: string[], at: Site, entryOf: (file: string) => [string, 
 
 /** Stands for the function that the bundler writes. */
 function returning(value: Expr, at: Site): FunctionExpr {
-  const fn: FunctionExpr = {
-    kind: 'function',
-    name: undefined,
-    parent: undefined,
-    iterates: undefined,
-    isAsync: false,
-    isServerAction: false,
-    steps: [],
-    returns: [],
-    throws: [],
-    calls: [],
-    inner: [],
-    bindingCount: 0,
-    hasJsx: false,
-    loadsModule: true,
-    at,
-  };
+  const fn = emptyFunction(at);
+  fn.loadsModule = true;
   fn.returns.push({ value, guard: undefined, owner: fn });
   return fn;
 }
