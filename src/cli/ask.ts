@@ -47,7 +47,7 @@ export function tick<Answer>(
     message,
     choices,
     instructions: false,
-    hint: 'Space ticks, a ticks all, Enter goes on',
+    hint: 'Space, a for all, Enter',
     // Once it is answered, the prompt would repeat the title of every choice that is ticked.
     onRender(this: { done: boolean; value: { selected: boolean }[]; renderDoneOrInstructions(): string }) {
       const ticked = this.value.filter(({ selected }) => selected).length;

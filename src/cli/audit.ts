@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { auditWithGaps, type AuditOptions } from '../commands/audit/audit.ts';
+import { defaultBaselineFrom } from '../commands/audit/baseline.ts';
 import { withNextSteps } from '../commands/audit/next-steps.ts';
-import { DEFAULT_BASELINE, FORMAT_NAMES, type FormatName } from '../project/choices.ts';
+import { FORMAT_NAMES, type FormatName } from '../project/choices.ts';
 import { commandOf, flagsForTargets } from '../text/hints.ts';
 import { findUp, relativePath } from '../text/paths.ts';
 import { formatReport } from '../report/index.ts';
@@ -33,7 +34,8 @@ const MOST_GAPS_TRIED = 100;
 export async function runAudit(paths: string[], flags: AuditFlags): Promise<number> {
   const format = formatOf(flags, FORMAT_NAMES);
   const hints = hintsFor(flags);
-  const baseline = flags.baseline === true ? DEFAULT_BASELINE : flags.baseline;
+  const isDefault = flags.baseline === true || (flags.baseline === undefined && flags.updateBaseline);
+  const baseline = isDefault ? defaultBaselineFrom(flags.cwd) : (flags.baseline as string | undefined);
   const options = {
     ...flags,
     baseline,
@@ -63,17 +65,16 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<numb
   });
   putReport(text, `Coverage: ${coverageText(report.coverage)}. ${verdictText(report)}`, flags.output, cwd);
   printWarnings(report.warnings ?? []);
-  if (flags.updateBaseline) {
-    const file = baseline ?? DEFAULT_BASELINE;
+  if (flags.updateBaseline && baseline !== undefined) {
     const gate = commandOf(hints, [
       'audit',
       ...paths,
       ...flagsForTargets(options),
       '--baseline',
-      ...(file === DEFAULT_BASELINE ? [] : [file]),
+      ...(isDefault ? [] : [baseline]),
     ]);
     printError([
-      `Accepted ${count(report.findings.length, 'finding')} in ${shownPath(file, cwd)}.`,
+      `Accepted ${count(report.findings.length, 'finding')} in ${shownPath(baseline, cwd)}.`,
       `Commit it, and run this in CI: ${gate}`,
     ]);
   }

@@ -43,6 +43,7 @@ export function crashTestLines(kitFolder: string): string[] {
 }
 
 export function drillLines(hints: Hints, { settings, devUrl }: Found): string[] {
+  if (devUrl === undefined) return [];
   if (settings.style === 'native')
     return paragraph(
       `To see a crash caught, run "${commandOf(hints, ['init'])}", put its <CrashTest /> on a screen, and press it.`,
@@ -51,7 +52,7 @@ export function drillLines(hints: Hints, { settings, devUrl }: Found): string[] 
       columns(),
     );
   return [
-    'To see crashes caught, start the development server, and run:',
+    'To see crashes caught, start the app and run:',
     `  ${colours.cyan(commandOf(hints, ['drill', '--url', devUrl]))}`,
   ];
 }

@@ -4,6 +4,7 @@ import { pasteable } from '../text/hints.ts';
 import { printable } from '../text/words.ts';
 import { Cancelled } from './ask.ts';
 import { createProgram } from './program.ts';
+import { returnToShellFolder } from './shell-folder.ts';
 import { errorColours, EXIT, hintsFor, printError } from './terminal.ts';
 import { markTime, timingsText } from './timings.ts';
 import { tuneV8ForShortRun } from './tune-v8.ts';
@@ -17,7 +18,8 @@ export async function main(argv: string[]): Promise<void> {
     'preAction',
     (_, command) => {
       flags = command.opts();
-      markTime('starting');
+      returnToShellFolder(flags.cwd === undefined ? command.args : [flags.cwd]);
+    markTime('starting');
     },
   );
   try {

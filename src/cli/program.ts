@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { PACKAGE_VERSION } from '../project/this-package.ts';
 import { DEFAULT_BASELINE, DRILL_FORMAT_NAMES, FORMAT_NAMES, REPORTERS, STYLES } from '../project/choices.ts';
 import { ONLY_KINDS } from '../codemods/wrap/only.ts';
+import { nearest } from '../text/nearest.ts';
 import type { AuditFlags } from './audit.ts';
 import type { DrillFlags } from './drill.ts';
 import { EXAMPLES, examplesOf } from './examples.ts';
@@ -19,6 +20,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .version(PACKAGE_VERSION, '-v, --version', 'print the version')
     .version(PACKAGE_VERSION, '-V', 'the same')
     .addHelpText('after', examplesOf('boundary'))
+    .configureOutput({ outputError: (message, write) => write(withNearestChoice(message)) })
     .showHelpAfterError('Run it with --help to see what it takes.')
     .exitOverride();
 
@@ -110,6 +112,13 @@ export function createProgram(finish: (exitCode: number) => void): Command {
   return program;
 }
 
+/** commander lists the choices of a flag, and does not say which was most likely meant. */
+function withNearestChoice(message: string): string {
+  const [, typed = '', choices = ''] = /argument '(.*)' is invalid\. Allowed choices are (.*)\./.exec(message) ?? [];
+  const guess = typed && nearest(typed, choices.split(', '));
+  return guess ? `${message}Did you mean ${guess}?\n` : message;
+}
+
 function formatOption(names: readonly string[]): Option {
   return new Option('--format <format>', 'how to print the report').choices(names).conflicts('json');
 }
@@ -148,7 +157,10 @@ function parseSeconds(text: string): number {
 function parseOnly(text: string, earlier: string[] = []): string[] {
   const kinds = text.split(',').map((kind) => kind.trim());
   const wrong = kinds.find((kind) => !Object.hasOwn(ONLY_KINDS, kind));
-  if (wrong !== undefined)
-    throw new InvalidArgumentError(`"${wrong}" is not one of ${Object.keys(ONLY_KINDS).join(', ')}.`);
+  if (wrong !== undefined) {
+    const guess = nearest(wrong, Object.keys(ONLY_KINDS));
+    const list = `"${wrong}" is not one of ${Object.keys(ONLY_KINDS).join(', ')}.`;
+    throw new InvalidArgumentError(guess ? `${list} Did you mean ${guess}?` : list);
+  }
   return [...earlier, ...kinds];
 }

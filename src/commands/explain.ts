@@ -64,7 +64,8 @@ const MAX_PATHS_PER_BOUNDARY = 8;
 const MAX_STEPS = 200;
 
 /** Who catches an error in a component, or in each component of a file, on every path that renders it. An address stands for its page. */
-export function explain(subject: string, options: ExplainOptions = {}): Explanation {
+export function explain(given: string, options: ExplainOptions = {}): Explanation {
+  const subject = given.replace(/^https?:\/\/[^/]*(?:\/#(?=\/))?\/?/, '/');
   const projects = loadApps(FRAMEWORKS, options.cwd);
   const path = resolve(projects[0]!.cwd, subject);
   const file = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : undefined;
@@ -131,10 +132,12 @@ export function explain(subject: string, options: ExplainOptions = {}): Explanat
     );
     throw new BoundaryError(
       `There is no file ${subject}.`,
-      guess ? `Did you mean ${guess}?` : "Give a source file, a component's name or a URL path.",
+      guess ? `Did you mean ${guess}?` : "Give a source file, a component's name, or a URL path that starts with /.",
     );
   }
-  const guess = file ? undefined : nearest(subject, [...names, ...RULES.map(({ id }) => id)]);
+  const rule = file ? undefined : nearest(subject, RULES.map(({ id }) => id));
+  if (rule) throw new BoundaryError(`There is no rule or component ${subject}.`, `Did you mean ${rule}?`);
+  const guess = file ? undefined : nearest(subject, [...names]);
   throw new BoundaryError(
     `No way was found from an app entry to ${file ? `a component in ${subject}` : `a component named ${subject}`}.`,
     guess

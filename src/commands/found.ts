@@ -3,6 +3,7 @@ import { reportersFor } from '../kit/reporters.ts';
 import { settingsFor, stylesFor, type KitSettings } from '../kit/settings.ts';
 import type { FallbackStyle, Reporter } from '../project/choices.ts';
 import { conventionsOf } from '../project/conventions.ts';
+import { isLibrary } from '../project/library.ts';
 import type { Project } from '../project/project.ts';
 import { adaptersFor } from '../routers/index.ts';
 import { usualUrlOf } from './drill/dev-server.ts';
@@ -15,8 +16,8 @@ export interface Found {
   /** The choices that fit this app. */
   styles: FallbackStyle[];
   reporters: Reporter[];
-  /** Where its development server most likely answers. */
-  devUrl: string;
+  /** Where its development server most likely answers. A library has none. */
+  devUrl: string | undefined;
 }
 
 export function foundIn(project: Project): Found {
@@ -26,7 +27,7 @@ export function foundIn(project: Project): Found {
     routers: adaptersFor(project).map(({ name }) => name),
     typescript: conventions.typescript,
     settings,
-    devUrl: usualUrlOf(project),
+    devUrl: isLibrary(project) ? undefined : usualUrlOf(project),
     styles: stylesFor(project),
     reporters: reportersFor(project, settings.style),
   };

@@ -1,12 +1,15 @@
 /** Finds the React apps that a command is meant for. */
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { mayHoldJsx } from '../source/file-kinds.ts';
 import { BoundaryError } from '../text/errors.ts';
+import { nearest } from '../text/nearest.ts';
 import { shellWord } from '../text/words.ts';
 import type { Framework } from './framework.ts';
 import { isLibrary } from './library.ts';
-import { dependenciesOf } from './packages.ts';
+import { readJsonIfValid } from './json.ts';
+import { dependenciesOf, type Manifest } from './packages.ts';
 import { isInside, relativePath } from '../text/paths.ts';
 import { readProject, type Project } from './project.ts';
 import { findWorkspace, packageRootOf } from './workspaces.ts';
@@ -83,15 +86,19 @@ function usesReact(dependencies: Map<string, string>, frameworks: Framework[]): 
 
 function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
+    const guess = nearest(folder, appsBelow(process.cwd()));
     throw new BoundaryError(
       `There is no folder ${folder}.`,
-      "Give --cwd the folder that holds your app's package.json.",
+      guess ? `Did you mean ${guess}?` : "Give --cwd the folder that holds your app's package.json.",
     );
   }
   const cwd = realpathSync(resolve(folder));
   const root = packageRootOf(cwd);
-  const nextStep = "Run this in your app's folder, or pass --cwd.";
-  if (!root) throw new BoundaryError(`No package.json in ${cwd} or above it.`, nextStep);
+  const nextStep = (): string => {
+    const flags = appsBelow(cwd).map((app) => `--cwd ${shellWord(posix.join(folder, app))}`);
+    return flags.length > 0 ? `There is one below. Add ${flags.join(', or ')}` : "Run this in your app's folder, or pass --cwd.";
+  };
+  if (!root) throw new BoundaryError(`No package.json in ${cwd} or above it.`, nextStep());
 
   const workspace = findWorkspace(root);
   const members =
@@ -113,9 +120,17 @@ function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
   if (!isOwnReact && others.length === 0)
     throw new BoundaryError(
       `No React app here: ${relativePath(cwd, own.manifestFile)} does not depend on react.`,
-      nextStep,
+      nextStep(),
     );
   return isOwnReact ? [own, ...others] : others;
+}
+
+/** For a repository that keeps its front end in a folder, and declares no workspace. */
+function appsBelow(folder: string): string[] {
+  return globSync('*/{,*/,*/*/}package.json', { cwd: folder, deep: 4, ignore: ['**/node_modules/**'] })
+    .filter((file) => dependenciesOf(readJsonIfValid<Manifest>(join(folder, file)) ?? {}).has('react'))
+    .map((file) => posix.dirname(file))
+    .sort();
 }
 
 function isApp({

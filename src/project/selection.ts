@@ -11,10 +11,9 @@ export function selectionOf(project: Project, paths: string[] = []): (file: stri
     const absolute = resolve(project.cwd, path);
     if (existsSync(absolute)) return realpathSync(absolute);
     const known = new Set(project.files.flatMap((file) => [file, ...foldersUp(dirname(file), project.root)]));
-    const guess = nearest(
-      path,
-      [...known].map((file) => relativePath(project.cwd, file)),
-    );
+    const paths = [...known].map((file) => relativePath(project.cwd, file));
+    // Yarn and pnpm start a program in the package's folder, whichever one the user is in.
+    const guess = paths.find((other) => other.endsWith(`/${path}`)) ?? nearest(path, paths);
     throw new BoundaryError(
       `There is no file or folder ${path}.`,
       guess

@@ -102,3 +102,27 @@ test.for(['.', 'my web'])(
     expect(app.audit({ cwd: app.path('my web') }).passed).toBe(true);
   },
 );
+
+test('from a subfolder, a path means what it does in the shell, and the baseline is still that of the app', () => {
+  const app = createApp(SHOP);
+  const started = runCli(['audit', 'routes/Cart.tsx', '--json'], { cwd: app.root, env: { INIT_CWD: app.path('src') } });
+  expect(JSON.parse(started.stdout).targets).toMatchObject([{ name: 'Cart' }]);
+  app.audit({ cwd: app.path('src'), updateBaseline: true });
+  expect(app.audit({ baseline: 'boundary-baseline.json' }).passed).toBe(true);
+  expect(nextStepOf(() => app.audit({ baseline: 'boundary-baselin.json' }))).toBe('Did you mean boundary-baseline.json?');
+  expect(nextStepOf(() => app.audit({ baseline: 'src' }))).toContain('put it before --baseline');
+});
+
+test("at a repository's root, the app in a folder below is named", () => {
+  const app = createApp({ 'package.json': {}, ...under('client', SHOP) });
+  expect(nextStepOf(() => app.audit())).toMatch(/Add --cwd .*client$/);
+  expect(app.run('audit', '--format', 'sarf').stderr).toContain('Did you mean sarif?');
+});
+
+function nextStepOf(run) {
+  try {
+    return run();
+  } catch (error) {
+    return error.nextStep;
+  }
+}

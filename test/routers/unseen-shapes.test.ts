@@ -198,3 +198,10 @@ test('a render call may be a choice between hydrate and render', async () => {
   await app.wrap();
   expect((await open(app, { crashing: ['Home'] })).alerts()).toEqual(['Something went wrong']);
 });
+
+test('a text that forty conditions may each change is not worked out in every combination', () => {
+  const changes = Array.from({ length: 40 }, (_, index) => `if (style.u${index}) text = text.replace('unit${index}', 'u');`);
+  const code = `import humanize from 'humanize';\nfunction short(style) { let text = humanize(1); ${changes.join('\n')} return text; }`;
+  const app = createApp({ 'src/main.tsx': entry(code, '<p>{short(window.style)}</p>') });
+  expect(app.audit().targets).toMatchObject([{ kind: 'root', loses: 'app' }]);
+});

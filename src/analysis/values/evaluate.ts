@@ -23,6 +23,8 @@ import {
 import type { ArrayValue, Frame, Thunk, Value } from './values.ts';
 
 const MAX_TEXT_OPTIONS = 16;
+/** Each `if (x) text = text.replace(...)` doubles what a variable may be. Past this many, it is not known. */
+const MAX_ASSIGNED_RESULTS = 128;
 
 export function thunk(expr: Expr, frame: Frame, at?: Site): Thunk {
   return { value: undefined, expr, frame, at };
@@ -189,8 +191,16 @@ function assignedValue(binding: Binding, frame: Frame): Value {
     if (replaces && values.every(({ kind }) => kind !== 'literal')) assigned.length = 0;
     assigned.push(...values);
     value = union(assigned);
+    if (optionsOf(value).filter(isTextOrResult).length > MAX_ASSIGNED_RESULTS) {
+      value = union([...optionsOf(value).filter((option) => !isTextOrResult(option)), UNKNOWN]);
+      assigned.splice(0, assigned.length, value);
+    }
   }
   return value;
+}
+
+function isTextOrResult(value: Value): boolean {
+  return value.kind === 'external' ? value.calls.length > 0 : value.kind === 'literal' || value.kind === 'unknown';
 }
 
 function withStatics(value: Value, outcomes: Map<string, Outcome[]>, frame: Frame): Value {

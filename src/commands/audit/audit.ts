@@ -8,10 +8,9 @@ import { FRAMEWORKS } from '../../routers/index.ts';
 import { writeOutput } from '../../plan/write.ts';
 import { count } from '../../text/words.ts';
 import { unmatchedInAll } from '../unmatched.ts';
-import { DEFAULT_BASELINE } from '../../project/choices.ts';
 import { withNextSteps, type AppGaps } from './next-steps.ts';
 import { auditApp } from './audit-app.ts';
-import { acceptedFrom, baselineText, markBaselined, readBaseline } from './baseline.ts';
+import { acceptedFrom, baselineText, defaultBaselineFrom, markBaselined, readBaseline } from './baseline.ts';
 import { coverageOf, type AuditReport, type Finding, type RouteBranch } from './report.ts';
 import { RULES } from './rules/index.ts';
 
@@ -42,7 +41,7 @@ export function audit(options: AuditOptions = {}): AuditReport {
 export function auditWithGaps(given: AuditOptions): { report: AuditReport; gaps: AppGaps[] } {
   const options = {
     ...given,
-    baseline: given.baseline ?? (given.updateBaseline ? DEFAULT_BASELINE : undefined),
+    baseline: given.baseline ?? (given.updateBaseline ? defaultBaselineFrom(given.cwd) : undefined),
   };
   const { minCoverage = 0 } = options;
   // No percentage is below NaN, so the gate would always pass.

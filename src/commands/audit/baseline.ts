@@ -1,14 +1,18 @@
 /** The findings that a team has accepted for now. They are known by rule, file and subject, never by line. */
-import { existsSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, posix, resolve } from 'node:path';
 import * as v from 'valibot';
 import { BoundaryError } from '../../text/errors.ts';
 import { readJson } from '../../project/json.ts';
+import { DEFAULT_BASELINE } from '../../project/choices.ts';
+import { packageRootOf } from '../../project/workspaces.ts';
+import { isSourceFile } from '../../source/file-kinds.ts';
+import { nearest } from '../../text/nearest.ts';
 import { relativePath } from '../../text/paths.ts';
 import type { Finding } from './report.ts';
 
 const BASELINE_VERSION = 1;
-const HOW_TO_RESTORE = 'Restore it from git, or delete it and run with --update-baseline.';
+const HOW_TO_RESTORE = 'If it was one, restore it from git. If not, give --baseline another name.';
 const baselineSchema = v.object({
   version: v.literal(BASELINE_VERSION),
   findings: v.array(v.object({ file: v.string(), rule: v.string(), subject: v.string() })),
@@ -17,9 +21,21 @@ const baselineSchema = v.object({
 /** `file` is relative to the baseline's own folder, so that the command can be run from anywhere. */
 export type Accepted = v.InferOutput<typeof baselineSchema>['findings'][number];
 
+/** It stands beside the package.json, whichever folder the command is run in. The path is from `cwd`. */
+export function defaultBaselineFrom(cwd = '.'): string {
+  return relativePath(resolve(cwd), join(packageRootOf(resolve(cwd)) ?? resolve(cwd), DEFAULT_BASELINE));
+}
+
 export function readBaseline(path: string, shown: string): Accepted[] {
-  if (!existsSync(path))
-    throw new BoundaryError(`There is no baseline ${shown}.`, 'Add --update-baseline to create it.');
+  if (!existsSync(path)) {
+    const guess = existsSync(dirname(path)) ? nearest(basename(path), readdirSync(dirname(path))) : undefined;
+    throw new BoundaryError(
+      `There is no baseline ${shown}.`,
+      guess ? `Did you mean ${join(dirname(shown), guess)}?` : 'Add --update-baseline to create it.',
+    );
+  }
+  if (statSync(path).isDirectory() || isSourceFile(path))
+    throw new BoundaryError(`${shown} is not a baseline.`, 'To audit that path, put it before --baseline.');
   const json = readJson(path, shown, { howToRestore: HOW_TO_RESTORE });
   const result = v.safeParse(baselineSchema, json);
   if (result.success) return result.output.findings.map(portable);

@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Analysis } from '../../analysis/analyse.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
-import { DEFAULT_BASELINE } from '../../project/choices.ts';
 import { runnerIn } from '../../project/runner.ts';
 import { commandOf, flagsForTargets, pasteable, type Hints } from '../../text/hints.ts';
 import type { AuditOptions } from './audit.ts';
+import { defaultBaselineFrom } from './baseline.ts';
 import type { AuditReport, Finding, ReportedTarget } from './report.ts';
 
 /** The uncovered targets of one app that the gate counts. */
@@ -54,7 +54,7 @@ export function withNextSteps(report: AuditReport, gaps: AppGaps[], options: Aud
     report.skipped.length === 0 &&
     options.baseline === undefined &&
     options.minCoverage === undefined;
-  const hasBaseline = existsSync(resolve(cwd ?? '.', DEFAULT_BASELINE));
+  const hasBaseline = existsSync(resolve(cwd ?? '.', defaultBaselineFrom(cwd)));
   const accept = commandOf(hints, [
     'audit',
     ...paths,

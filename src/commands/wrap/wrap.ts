@@ -151,6 +151,8 @@ export async function planWrap(options: WrapOptions = {}): Promise<WrapPlan> {
     ...notesOnPaths({ paths, isSelected, selected }, fixes, chooser),
     ...notes,
   );
+  if (options.only && selected.length === 0 && paths.length === 0)
+    plan.notes.push(`--only ${only.join(',')} matches nothing: this app has no such targets.`);
   plan.warnings.push(...warnings, ...unmatchedInAll([unmatchedIn(analysis)]));
   const fitted = options.format === false ? plan : await formatPlan(plan, project);
   return { ...plan, ...fitted, changes: withExemptions(fitted.changes, project) };
