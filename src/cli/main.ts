@@ -19,7 +19,7 @@ export async function main(argv: string[]): Promise<void> {
     (_, command) => {
       flags = command.opts();
       returnToShellFolder(flags.cwd === undefined ? command.args : [flags.cwd]);
-    markTime('starting');
+      markTime('starting');
     },
   );
   try {

@@ -114,7 +114,8 @@ export function createProgram(finish: (exitCode: number) => void): Command {
 
 /** commander lists the choices of a flag, and does not say which was most likely meant. */
 function withNearestChoice(message: string): string {
-  const [, typed = '', choices = ''] = /argument '(.*)' is invalid\. Allowed choices are (.*)\./.exec(message) ?? [];
+  const [, typed = '', choices = ''] =
+    /argument '(.*)' is invalid\. Allowed choices are (.*)\./.exec(message) ?? [];
   const guess = typed && nearest(typed, choices.split(', '));
   return guess ? `${message}Did you mean ${guess}?\n` : message;
 }

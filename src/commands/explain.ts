@@ -132,10 +132,17 @@ export function explain(given: string, options: ExplainOptions = {}): Explanatio
     );
     throw new BoundaryError(
       `There is no file ${subject}.`,
-      guess ? `Did you mean ${guess}?` : "Give a source file, a component's name, or a URL path that starts with /.",
+      guess
+        ? `Did you mean ${guess}?`
+        : "Give a source file, a component's name, or a URL path that starts with /.",
     );
   }
-  const rule = file ? undefined : nearest(subject, RULES.map(({ id }) => id));
+  const rule = file
+    ? undefined
+    : nearest(
+        subject,
+        RULES.map(({ id }) => id),
+      );
   if (rule) throw new BoundaryError(`There is no rule or component ${subject}.`, `Did you mean ${rule}?`);
   const guess = file ? undefined : nearest(subject, [...names]);
   throw new BoundaryError(

@@ -107,7 +107,9 @@ export class Imports {
 
   private declaration(from: string, group: Added[]): string {
     const { style, ast } = this.editor;
-    const isCommonJs = this.declarations().length === 0 && ast.program.body.some(isRequire);
+    const isCommonJs =
+      this.declarations().length === 0 &&
+      ast.program.body.some((node) => isRequire(node) || assignsExports(node));
     return (isCommonJs ? requireDeclaration : importDeclaration)(from, group, style);
   }
 
@@ -226,5 +228,13 @@ function isRequire(node: Statement): boolean {
   const init = node.type === 'VariableDeclaration' ? node.declarations[0]?.init : undefined;
   return (
     init?.type === 'CallExpression' && init.callee.type === 'Identifier' && init.callee.name === 'require'
+  );
+}
+
+function assignsExports(node: Statement): boolean {
+  const assignment = node.type === 'ExpressionStatement' ? node.expression : undefined;
+  return (
+    assignment?.type === 'AssignmentExpression' &&
+    /^(?:module\.)?exports\b/.test(dottedName(assignment.left) ?? '')
   );
 }

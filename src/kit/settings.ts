@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
 import type { FallbackStyle, Reporter } from '../project/choices.ts';
 import type { Conventions } from '../project/conventions.ts';
 import { findUp, isInside, relativePath } from '../text/paths.ts';
+import { isGlobbed } from '../project/globbed.ts';
 import type { Project } from '../project/project.ts';
 import { readText } from '../source/decode.ts';
 import { SOURCE_EXTENSIONS } from '../source/file-kinds.ts';
@@ -90,10 +91,17 @@ function detectStyle({ dependencies, frameworks, root }: Project): FallbackStyle
   return hasTailwind && !hasPrefix ? 'tailwind' : 'inline';
 }
 
-function defaultDir(project: Project, { componentsFolder }: Conventions): string {
-  const usual = join(project.root, componentsFolder, 'error-boundary');
+function defaultDir(project: Project, { componentsFolder, extensions }: Conventions): string {
+  // An app that renders whatever a glob finds would render the kit's files too.
+  const isFree = (folder: string): boolean =>
+    holdsKit(join(project.root, folder, 'error-boundary')) ||
+    !Object.values(extensions).some((extension) =>
+      isGlobbed(posix.join(folder, 'error-boundary', `index${extension}`), project),
+    );
+  const parent = [componentsFolder, posix.dirname(componentsFolder)].find(isFree) ?? '.';
+  const usual = join(project.root, parent, 'error-boundary');
   const isTaken = hasModule(usual) || (existsSync(usual) && !holdsKit(usual));
-  return `${componentsFolder}/${isTaken ? 'boundary-kit' : 'error-boundary'}`;
+  return posix.join(parent, isTaken ? 'boundary-kit' : 'error-boundary');
 }
 
 function hasModule(path: string): boolean {

@@ -96,7 +96,9 @@ function reactPackagesAt(folder: string, frameworks: Framework[]): Project[] {
   const root = packageRootOf(cwd);
   const nextStep = (): string => {
     const flags = appsBelow(cwd).map((app) => `--cwd ${shellWord(posix.join(folder, app))}`);
-    return flags.length > 0 ? `There is one below. Add ${flags.join(', or ')}` : "Run this in your app's folder, or pass --cwd.";
+    return flags.length > 0
+      ? `There is one below. Add ${flags.join(', or ')}`
+      : "Run this in your app's folder, or pass --cwd.";
   };
   if (!root) throw new BoundaryError(`No package.json in ${cwd} or above it.`, nextStep());
 

@@ -1,7 +1,6 @@
 /** Gatsby renders each page through two functions that `gatsby-browser` may export. */
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Entry, RouterAdapter } from '../analysis/adapter.ts';
-import { unknownRoutes } from '../analysis/census/stand-ins.ts';
 import { startOf } from '../analysis/facts/facts.ts';
 import { wrapReturns } from '../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../analysis/remedy.ts';
@@ -10,15 +9,16 @@ import { routeNodes, type Route } from '../analysis/render/nodes.ts';
 import { callBack } from '../analysis/values/calls.ts';
 import { exportOf } from '../analysis/values/modules.ts';
 import type { Module } from '../analysis/values/program.ts';
-import { objectOf, UNKNOWN, type Value } from '../analysis/values/values.ts';
+import { objectOf, UNKNOWN, UNKNOWN_TEXT, type Value } from '../analysis/values/values.ts';
 import { isSourceFile } from '../source/file-kinds.ts';
 import { relativePath, withoutExtension } from '../text/paths.ts';
 import { wrapHandedContent } from './handed-content.ts';
-import { filesIn, moduleAt, renderRouteFile } from './route-files.ts';
+import { filesIn, moduleAt, renderRouteFile, type RouteFile } from './route-files.ts';
 
 type Hook = 'wrapPageElement' | 'wrapRootElement';
 
 const HOOKS: Hook[] = ['wrapPageElement', 'wrapRootElement'];
+const CREATES_PAGES = /\bcreatePage\b/;
 const NOT_A_PAGE = /(?:^|\/)(?:_|template-)|\.(?:test|spec)\./;
 
 export const gatsby: RouterAdapter = {
@@ -48,33 +48,29 @@ function entryOf(graph: GraphBuilder): Entry {
     const wrap = browser && exportOf(browser, hook);
     return wrap ? callBack(wrap, [objectOf({ element }, UNKNOWN)]) : element;
   };
-  const routeOf = (path: string, source: string): Route[] => {
-    const found = renderRouteFile(graph, source);
-    if (!found?.page) return [];
-    const content = graph.renderUnit(
-      through('wrapPageElement', { kind: 'rendered', render: () => found.content }),
-    );
+  const routeOf = (
+    path: string,
+    { at, page, content: own }: Pick<RouteFile, 'at' | 'page' | 'content'>,
+  ): Route => {
+    const content = graph.renderUnit(through('wrapPageElement', { kind: 'rendered', render: () => own }));
     const protect: Route['protect'] = (context) => protectWith('wrapPageElement', file, browser, context);
-    return [
-      {
-        path,
-        absolute: true,
-        isSection: true,
-        at: found.at,
-        content,
-        children: [],
-        page: found.page,
-        protect,
-      },
-    ];
+    return { path, absolute: true, isSection: true, at, content, children: [], page, protect };
+  };
+  const routeOfFile = (path: string, source: string): Route[] => {
+    const found = renderRouteFile(graph, source);
+    return found?.page ? [routeOf(path, found)] : [];
   };
   const folder = join(root, 'src/pages');
   const pages = filesIn(folder)
     .filter((page) => (isSourceFile(page) || page.endsWith('.mdx')) && !NOT_A_PAGE.test(page))
     .flatMap((page) =>
-      routeOf(`/${withoutExtension(page).replace(/(?:^|\/)index$/, '')}`, join(folder, page)),
+      routeOfFile(`/${withoutExtension(page).replace(/(?:^|\/)index$/, '')}`, join(folder, page)),
     );
-  const routes = routeNodes([...pages, ...createdRoutes(graph, routeOf)]);
+  const templates = templatesOf(graph).flatMap((template) =>
+    routeOfFile(withoutExtension(relativePath(root, template)), template),
+  );
+  const others = otherPagesOf(graph, templates.length > 0).map((standIn) => routeOf(UNKNOWN_TEXT, standIn));
+  const routes = routeNodes([...pages, ...templates, ...others]);
   return {
     name: 'App root',
     at: startOf(file ?? manifestFile),
@@ -84,28 +80,46 @@ function entryOf(graph: GraphBuilder): Entry {
 }
 
 /** The pages that `createPage` makes have their addresses from data, so each template stands for its own. */
-function createdRoutes({ program }: GraphBuilder, routeOf: (path: string, file: string) => Route[]): Route[] {
+function templatesOf({ program }: GraphBuilder): string[] {
   const { root, files } = program.project;
-  const creators = program.modulesMatching(/\bcreatePage\s*\(/);
-  const named = creators.map(({ facts }) => program.text(facts.file)).join('\n');
-  const templates = files.filter((file) => {
+  const named = program
+    .modulesMatching(CREATES_PAGES)
+    .map(({ facts }) => program.text(facts.file))
+    .join('\n');
+  return files.filter((file) => {
     const path = relativePath(root, file);
-    const isNamed =
+    const isTemplate =
+      /^(?:src\/)?templates\//.test(path) ||
       named.includes(path) ||
-      named.includes(`${withoutExtension(path)}'`) ||
-      (/(?:^|\/)templates\//.test(path) && named.includes(basename(path)));
-    return isNamed && !path.startsWith('src/pages/');
+      named.includes(`${withoutExtension(path)}'`);
+    return named !== '' && isTemplate && !path.startsWith('src/pages/');
   });
-  const routes = templates.flatMap((file) => routeOf(withoutExtension(relativePath(root, file)), file));
-  return routes.length > 0 || !creators[0]
-    ? routes
-    : [
-        unknownRoutes(
-          startOf(creators[0].facts.file),
-          'the templates that createPage is given could not be listed',
-          'Write the path of each template out in full.',
-        ),
-      ];
+}
+
+/** Stands for the pages whose files could not be listed. They pass through the same functions, so they can be covered. */
+function otherPagesOf(
+  graph: GraphBuilder,
+  hasTemplates: boolean,
+): Pick<RouteFile, 'at' | 'page' | 'content'>[] {
+  const { program } = graph;
+  const [maker] = [
+    ...program.modulesMatching(/['"`]gatsby-plugin-page-creator['"`]/),
+    ...(hasTemplates ? [] : program.modulesMatching(CREATES_PAGES)),
+  ];
+  if (!maker) return [];
+  const at = startOf(maker.facts.file);
+  const element = graph.elementOf(
+    { kind: 'external', from: 'asset', name: '', calls: [] },
+    at,
+    'other pages',
+  );
+  return [
+    {
+      at,
+      content: graph.render(element),
+      page: { name: element.name, at, parts: [{ element, component: undefined }] },
+    },
+  ];
 }
 
 function protectWith(

@@ -105,11 +105,16 @@ test.for(['.', 'my web'])(
 
 test('from a subfolder, a path means what it does in the shell, and the baseline is still that of the app', () => {
   const app = createApp(SHOP);
-  const started = runCli(['audit', 'routes/Cart.tsx', '--json'], { cwd: app.root, env: { INIT_CWD: app.path('src') } });
+  const started = runCli(['audit', 'routes/Cart.tsx', '--json'], {
+    cwd: app.root,
+    env: { INIT_CWD: app.path('src') },
+  });
   expect(JSON.parse(started.stdout).targets).toMatchObject([{ name: 'Cart' }]);
   app.audit({ cwd: app.path('src'), updateBaseline: true });
   expect(app.audit({ baseline: 'boundary-baseline.json' }).passed).toBe(true);
-  expect(nextStepOf(() => app.audit({ baseline: 'boundary-baselin.json' }))).toBe('Did you mean boundary-baseline.json?');
+  expect(nextStepOf(() => app.audit({ baseline: 'boundary-baselin.json' }))).toBe(
+    'Did you mean boundary-baseline.json?',
+  );
   expect(nextStepOf(() => app.audit({ baseline: 'src' }))).toContain('put it before --baseline');
 });
 

@@ -111,3 +111,18 @@ test('each Nx app gets a kit of its own, for its own framework, and the shared p
 test('an Nx workspace that was set up as one app stays one', () => {
   expect(createApp({ ...NX, 'boundary.config.json': {} }).audit().apps).toHaveLength(1);
 });
+
+test.for([
+  "import.meta.glob('./components/**/*.jsx', { eager: true })",
+  "require.context('./components', true)",
+])('the kit stays out of a folder that %s loads', async (glob) => {
+  const app = createApp({
+    'src/components/Hero.jsx': page('Hero'),
+    'src/main.jsx': entry(`export const all = ${glob};`, '<p />'),
+  });
+  await app.wrap();
+  expect(Object.keys(app.snapshot()).filter((file) => file.startsWith('src/components'))).toEqual([
+    'src/components/Hero.jsx',
+  ]);
+  expect(app.audit().passed).toBe(true);
+});

@@ -165,3 +165,85 @@ createRoot(document.getElementById('root')).render(<RouterProvider router={creat
   expect((await app.wrap()).skips).toEqual([]);
   expect((await open(app, { crashing: ['Home'] })).alerts()).toHaveLength(1);
 });
+
+const REPORTING_LAYOUT = `import { Component } from 'react';
+class Catch extends Component {
+  state = { failed: false };
+  componentDidCatch(error) { navigator.sendBeacon('/log', error.message); this.setState({ failed: true }); }
+  render() { return this.state.failed ? <p>Sorry</p> : this.props.children; }
+}
+export const Layout = ({ children }) => <div><nav>Menu</nav><Catch>{children}</Catch></div>;
+`;
+const inertiaApp = (options, more = {}) =>
+  createApp(
+    {
+      'src/Layout.jsx': REPORTING_LAYOUT,
+      'src/pages/Home.jsx': page('Home'),
+      'src/app.jsx': `import { createInertiaApp } from '@inertiajs/react';
+import { createRoot } from 'react-dom/client';
+import { Layout } from './Layout';
+createInertiaApp({ ${options} });
+`,
+      ...more,
+    },
+    { dependencies: { '@inertiajs/react': '^3.0.0' } },
+  );
+const SETUP = 'setup({ el, App, props }) { createRoot(el).render(<App {...props} />); }';
+const FIND = "import.meta.glob('./pages/*.jsx', { eager: true })[`./pages/${name}.jsx`]";
+
+test.for([
+  ['the default layout', 'layout: () => Layout', {}],
+  [
+    'a layout that resolve assigns',
+    `resolve: (name) => { const found = ${FIND}; found.default.layout ??= (shown) => <Layout>{shown}</Layout>; return found; }, ${SETUP}`,
+    {},
+  ],
+  [
+    "another page's layout",
+    `resolve: (name) => ${FIND}, ${SETUP}`,
+    {
+      'src/pages/Orders.jsx': `import { Layout } from '../Layout';\n${page('Orders')}Orders.layout = (shown) => <Layout>{shown}</Layout>;\n`,
+    },
+  ],
+])("Inertia's one edit takes no error from a boundary in %s", async ([, options, more]) => {
+  const app = inertiaApp(options, more);
+  await app.wrap();
+  expect(app.read('src/app.jsx')).not.toMatch(/with(?:Page)?Boundaries/);
+});
+
+test("Inertia's pages in a second folder are listed and protected, though their names cannot be followed", async () => {
+  const other =
+    "import.meta.glob('../modules/*/Pages/*.jsx')[`../modules/${name.replace('::', '/Pages/')}.jsx`]()";
+  const app = inertiaApp(`resolve: (name) => (name.includes('::') ? ${other} : ${FIND}), ${SETUP}`, {
+    'modules/Blog/Pages/Post.jsx': page('Post'),
+  });
+  await app.wrap();
+  expect(app.routes().sort()).toEqual(['Blog/Pages/Post Post covered page', 'Home Home covered page']);
+});
+
+test('islands after a script with no content, and two that go by one tag, are all protected', async () => {
+  const using = (name) =>
+    `---\nimport One from '../components/${name}';\n---\n<script set:html={data} /><One client:load /><script>go()</script>\n`;
+  const app = createApp(
+    {
+      'src/components/A.tsx': page('A'),
+      'src/components/B.tsx': page('B'),
+      'src/pages/a.astro': using('A'),
+      'src/pages/b.astro': using('B'),
+    },
+    { dependencies: { astro: '^5.0.0' } },
+  );
+  await app.wrap();
+  expect(app.audit().coverage).toMatchObject({ covered: 2, total: 2 });
+});
+
+test("Gatsby's MDX pages count, and one row stands for those that a plugin makes", () => {
+  const files = {
+    'gatsby-config.js': "module.exports = { plugins: ['gatsby-plugin-page-creator'] };\n",
+    'src/pages/about.mdx': '# About\n',
+  };
+  expect(createApp(files, { dependencies: { gatsby: '^5.0.0' } }).audit()).toMatchObject({
+    skipped: [],
+    targets: [{ kind: 'root' }, { path: '/about' }, { name: 'other pages' }],
+  });
+});

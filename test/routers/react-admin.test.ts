@@ -73,3 +73,32 @@ test("react-admin's own Layout contains a crash, and a route outside it gets a b
   page.window.location.hash = '#/signup';
   await expect.poll(page.text).toContain('This page ran into a problem');
 });
+
+test('with no router of its own, the app gets a kit that asks react-admin about navigation', async () => {
+  const source = main('ra-core', 'CoreAdmin', 'layout={Frame}')
+    .replace(/^.*(?:<CustomRoutes|react-router).*\n/gm, '')
+    .replace('CustomRoutes, ', '')
+    .replace(', Settings, Signup', '');
+  const app = createApp(
+    { 'src/pages.tsx': PAGES, 'src/main.tsx': source },
+    { stack: 'hosts', uses: ['ra-core'] },
+  );
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(typeErrors(app)).toEqual([]);
+  const page = await open(app, { url: '/#/posts/1', crashing: ['PostEdit'] });
+  expect(page.text()).toMatch(/^Posts.*This page ran into a problem/);
+  page.window.crashing.clear();
+  page.window.location.hash = '#/posts/2';
+  await expect.poll(page.text).toContain('PostEdit page');
+});
+
+test('a prop that a table fills with elements and components is not passed through withRouteBoundary', async () => {
+  const rows = '{[PostList, <PostEdit />].map((list, index) => <Resource name={`r${index}`} list={list} />)}';
+  const source = main('ra-core', 'CoreAdmin', 'layout={Frame}').replace('<Resource name="tags" />', rows);
+  const app = createApp(
+    { 'src/pages.tsx': PAGES, 'src/main.tsx': source },
+    { dependencies: { 'ra-core': '^5.0.0' } },
+  );
+  await app.wrap();
+  expect(app.read('src/main.tsx')).toContain('list={list}');
+});

@@ -200,8 +200,38 @@ test('a render call may be a choice between hydrate and render', async () => {
 });
 
 test('a text that forty conditions may each change is not worked out in every combination', () => {
-  const changes = Array.from({ length: 40 }, (_, index) => `if (style.u${index}) text = text.replace('unit${index}', 'u');`);
+  const changes = Array.from(
+    { length: 40 },
+    (_, index) => `if (style.u${index}) text = text.replace('unit${index}', 'u');`,
+  );
   const code = `import humanize from 'humanize';\nfunction short(style) { let text = humanize(1); ${changes.join('\n')} return text; }`;
   const app = createApp({ 'src/main.tsx': entry(code, '<p>{short(window.style)}</p>') });
   expect(app.audit().targets).toMatchObject([{ kind: 'root', loses: 'app' }]);
+});
+
+test('a CommonJS file of routes gets a require, since webpack refuses an import beside module.exports', async () => {
+  const app = createApp(
+    {
+      'src/Home.jsx': page('Home'),
+      'src/home.js': "module.exports = { path: '/', component: require('./Home').default };\n",
+      'src/main.jsx': entry(
+        "import { Router } from 'react-router';\nimport home from './home';",
+        '<Router routes={[home]} />',
+      ),
+    },
+    { dependencies: { 'react-router': '^3.2.0' } },
+  );
+  await coveredAfterWrap(app);
+  expect(app.read('src/home.js')).toMatch(/^const \{ withRouteBoundary \} = require/);
+});
+
+test('a part that createElement makes stays in the total', () => {
+  const code = "import { createElement } from 'react';\nimport Editor from '@monaco-editor/react';";
+  const app = createApp({
+    'src/main.tsx': entry(code, '<main><h1>Notes</h1>{createElement(Editor)}</main>'),
+  });
+  expect(app.audit().targets).toMatchObject([
+    { kind: 'root' },
+    { kind: 'third-party', name: 'Editor', covered: false },
+  ]);
 });

@@ -52,7 +52,7 @@ export class PartCoverage {
       if (context.catcher) this.aroundRoutes.add(context.catcher);
       if (typeof context.inPart === 'object') this.layouts.add(context.inPart);
     }
-    const element = elementOfNode(node)?.fact;
+    const element = writtenAs(node);
     if (!element) return undefined;
     if (!context.inFallback && context.confinement)
       this.obstacles.confined.set(element.at, context.confinement);
@@ -78,7 +78,7 @@ export class PartCoverage {
 
   /** Whether `observe` would make anything of this node, at some context. */
   needs(node: RenderNode): boolean {
-    const element = elementOfNode(node)?.fact;
+    const element = writtenAs(node);
     return element !== undefined && this.classify(node, element) !== undefined;
   }
 
@@ -130,6 +130,8 @@ export class PartCoverage {
       definedAt,
       contexts: [...contexts],
       protect: (context) => {
+        if (element.type.kind === 'unknown')
+          return { reason: 'it is made by createElement; put WidgetBoundary around it by hand' };
         const place = placeFor(element, this.graph, this.obstacles);
         // The team's own boundary may not take a name.
         const props = this.graph.program.project.config.components?.widget
@@ -188,6 +190,22 @@ export class PartCoverage {
       return { covered: false, loses: catcher?.sparesApp ? 'layout' : 'app', catcher };
     return { covered: false, loses: loses === 'page' && !inPage ? 'layout' : loses, catcher };
   }
+}
+
+/** A call of `createElement` has no JSX, and counts all the same. What a router makes is written nowhere. */
+function writtenAs(node: RenderNode): ElementExpr | undefined {
+  const element = elementOfNode(node);
+  if (!element?.type.expr || element.fact) return element?.fact;
+  const { name, at, type } = element;
+  const owner = type.frame?.fn;
+  return {
+    kind: 'element',
+    name,
+    at,
+    owner,
+    type: { kind: 'unknown' },
+    props: { kind: 'object', entries: [], keys: [], owner, at },
+  };
 }
 
 function whyNoTarget(

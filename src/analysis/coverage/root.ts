@@ -152,7 +152,8 @@ export class RootCoverage {
     if (node.kind !== 'route' || context.visit) return;
     const handler = this.handlerAt(node.route, context);
     this.handler ??= handler;
-    if (!handler && node.route.children.length > 0) this.unhandledRoutes.add(node.route);
+    if (!handler && node.route.children.length > 0 && !node.route.takesNoHandler)
+      this.unhandledRoutes.add(node.route);
   }
 }
 

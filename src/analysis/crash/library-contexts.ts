@@ -90,7 +90,7 @@ export function needsOfExport({ from, name }: External, routers: LibraryContext[
 
 /** Returns the keys of what an element of this export provides to its children. */
 export function providedByExport({ from, name, calls }: External, routers: LibraryContext[]): string[] {
-  if (!/Provider|Rout|Root|Context|Container/.test(name)) return [];
+  if (!/Provider|Rout|Root|Context|Container|Admin/.test(name)) return [];
   const [creation] = calls;
   if (from === 'react')
     return creation && /^createContext\(\)(?:\.Provider)?$/.test(name) ? [idOf(creation)] : [];

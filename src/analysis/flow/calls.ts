@@ -97,7 +97,7 @@ function asArgument(flow: Flow, call: CallExpr, index: number, holder: Holder): 
       if (name !== 'stringify') asList(flow, call, path.slice(1), holder);
     } else if (
       isDirect(path) &&
-      flow.subject !== 'component' &&
+      !flow.passesPropsOn &&
       !(callee.kind === 'external' && onlyRenders(flow, callee))
     )
       flow.refuse(holder, `passes it to ${writtenAs(call.callee)}, which could not be followed`);

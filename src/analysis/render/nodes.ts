@@ -142,6 +142,8 @@ export interface Route {
   advice?: string;
   /** The router's own error handler on this route: it covers the content and the children. */
   handler?: Boundary;
+  /** Set where the router has no place for one, so that the last resort cannot ask for it. */
+  takesNoHandler?: boolean;
   /** Returns why the router would not show this boundary's fallback in the page's place, if it would not. */
   hides?(boundary: Boundary): string | undefined;
   /** The keys of the router's contexts, which the handler and the content can count on. */

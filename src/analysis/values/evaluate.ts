@@ -200,7 +200,9 @@ function assignedValue(binding: Binding, frame: Frame): Value {
 }
 
 function isTextOrResult(value: Value): boolean {
-  return value.kind === 'external' ? value.calls.length > 0 : value.kind === 'literal' || value.kind === 'unknown';
+  return value.kind === 'external'
+    ? value.calls.length > 0
+    : value.kind === 'literal' || value.kind === 'unknown';
 }
 
 function withStatics(value: Value, outcomes: Map<string, Outcome[]>, frame: Frame): Value {

@@ -134,7 +134,7 @@ function tableOf(files: string[], at: Site, entryOf: (file: string) => [string, 
 }
 
 /** Stands for the function that the bundler writes. */
-function returning(value: Expr, at: Site): FunctionExpr {
+export function returning(value: Expr, at: Site): FunctionExpr {
   const fn = emptyFunction(at);
   fn.loadsModule = true;
   fn.returns.push({ value, guard: undefined, owner: fn });

@@ -73,6 +73,8 @@ export class Program {
   }
 
   module(file: string): Module | undefined {
+    // A target may stand in a file that is no module, such as an MDX page.
+    if (/\.(?:mdx?|astro)$/.test(file)) return undefined;
     if (!this.modules.has(file)) this.modules.set(file, this.load(file));
     return this.modules.get(file);
   }

@@ -71,8 +71,15 @@ function islandsOf(uses: IslandUse[], graph: GraphBuilder): Island[] {
     }
     const key = `${found.file ?? use.imported.specifier}#${use.imported.name}`;
     const known = islands.get(key);
+    // Each gets a file that is named after it, so two that go by one tag need names of their own.
+    const namesakes = [...islands.values()].filter(({ uses: [first] }) => first.tag === use.tag).length;
     if (known) known.uses.push(use);
-    else islands.set(key, { ...found, name: use.tag, uses: [use] });
+    else
+      islands.set(key, {
+        ...found,
+        name: namesakes > 0 ? `${use.tag}${namesakes + 1}` : use.tag,
+        uses: [use],
+      });
   }
   return [...islands.values()];
 }

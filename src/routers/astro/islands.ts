@@ -12,9 +12,9 @@ export interface IslandUse {
   imported: { specifier: string; name: string; at: Site } | undefined;
 }
 
-const IMPORT = /^[ \t]*(import\s+(?:[\w$\s,*]|\{[^}]*\})+?from\s*(['"])[^'"\n]+\2;?)/gm;
+const IMPORT = /(?:^|(?<=;))[ \t]*(import\s+(?:[\w$\s,*]|\{[^}]*\})+?from\s*(['"])[^'"\n]+\2;?)/gm;
 const FRONTMATTER = /^\s*---[^]*?\n---/;
-const HIDDEN = /<!--[^]*?-->|\{\s*\/\*[^]*?\*\/\s*\}|<(script|style)\b[^]*?<\/\1>/g;
+const HIDDEN = /<!--[^]*?-->|\{\s*\/\*[^]*?\*\/\s*\}|<(script|style)\b(?![^<]*\/>)[^]*?<\/\1>/g;
 const MARKDOWN_CODE = /^(```|~~~)[^]*?^\1|`[^`\n]*`/gm;
 const DIRECTIVE = /\sclient:\w+(?:=\{?['"](\w[\w-]*))?/;
 

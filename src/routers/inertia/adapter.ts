@@ -5,7 +5,14 @@ import { contains, startOf } from '../../analysis/facts/facts.ts';
 import { isMadeFrom } from '../../analysis/facts/search.ts';
 import { wrapReturns } from '../../analysis/protections.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { oneOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
+import {
+  childrenOf,
+  elementOfNode,
+  oneOf,
+  routeNodes,
+  type RenderNode,
+  type Route,
+} from '../../analysis/render/nodes.ts';
 import { callBack } from '../../analysis/values/calls.ts';
 import { force } from '../../analysis/values/evaluate.ts';
 import { knownTexts } from '../../analysis/values/loaders.ts';
@@ -112,12 +119,19 @@ function noPages({ at }: InertiaApp): Route {
 function entryOf(app: InertiaApp, graph: GraphBuilder): Entry {
   const { withApp, at } = app;
   const pages = pagesOf(app, graph);
+  const routes: Route[] = [];
   // Each page gets an element of its own, since the app's code may put another component in its place.
   const contents = pages.map((page) => {
-    const render = (element?: ElementValue): RenderNode =>
-      routeNodes([
-        routeOf(page, element ? member(element.props, 'initialComponent') : page.component, app, graph),
-      ]);
+    const render = (element?: ElementValue): RenderNode => {
+      const route = routeOf(
+        page,
+        element ? member(element.props, 'initialComponent') : page.component,
+        app,
+        graph,
+      );
+      routes.push(route);
+      return routeNodes([route]);
+    };
     const props = objectOf({ initialComponent: page.component, resolveComponent: UNKNOWN });
     const element = graph.elementOf({ kind: 'rendered', render }, at, 'App', props);
     return graph.renderUnit(withApp ? callBack(withApp, [element, UNKNOWN]) : element);
@@ -126,6 +140,23 @@ function entryOf(app: InertiaApp, graph: GraphBuilder): Entry {
     name: 'App root',
     at,
     content: pages.length > 0 ? oneOf(contents) : routeNodes([noPages(app)]),
-    protect: (context) => (withApp ? wrapReturns(withApp, context) : addWithApp(app, context)),
+    protect(context) {
+      if (withApp) return wrapReturns(withApp, context);
+      // The one option guards the pages too, which would take their errors from a layout's boundary.
+      return routes.some(({ content, page }) => hasBoundaryAbove(content, page?.parts[0]?.element, new Set()))
+        ? {
+            reason:
+              'a layout has a boundary of its own; give createInertiaApp withApp: (app) => <>{app}</>, and run wrap again',
+          }
+        : addWithApp(app, context);
+    },
   };
+}
+
+function hasBoundaryAbove(node: RenderNode, page: ElementValue | undefined, seen: Set<RenderNode>): boolean {
+  if (seen.has(node) || elementOfNode(node) === page) return false;
+  seen.add(node);
+  if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
+  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
+  return below.some((child) => hasBoundaryAbove(child, page, seen));
 }

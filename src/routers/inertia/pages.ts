@@ -3,12 +3,14 @@ import { basename } from 'node:path';
 import { importersOf } from '../../analysis/census/importers.ts';
 import { startOf } from '../../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { isComponent } from '../../analysis/render/components.ts';
+import { innermostOf, isComponent } from '../../analysis/render/components.ts';
 import { callBack } from '../../analysis/values/calls.ts';
-import { folderOf } from '../../analysis/values/loaders.ts';
+import { newFrame } from '../../analysis/values/evaluate.ts';
+import { folderOf, returning } from '../../analysis/values/loaders.ts';
 import { member, stringsOf } from '../../analysis/values/members.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
-import { literal, optionsOf, union, UNKNOWN, type Value } from '../../analysis/values/values.ts';
+import type { Module } from '../../analysis/values/program.ts';
+import { literal, optionsOf, ready, union, UNKNOWN, type Value } from '../../analysis/values/values.ts';
 import { isInside, relativePath, withoutExtension } from '../../text/paths.ts';
 import { declared } from '../declarations.ts';
 import type { InertiaApp } from './apps.ts';
@@ -27,9 +29,18 @@ const DEFAULT_FOLDERS = ['./pages/', './Pages/'];
 export function pagesOf(app: InertiaApp, graph: GraphBuilder): InertiaPage[] {
   const { program, census } = graph;
   const resolve = declared(app.options, 'resolve');
-  return foldersOf(app, resolve).flatMap((folder) =>
+  const folders = foldersOf(app, resolve);
+  // An entry may also load its translations or layouts by a glob.
+  const holdsPages = (path: string): boolean =>
+    /(?:^|\/)(?:pages|views|screens)(?:\/|$)/i.test(relativePath(program.project.root, path));
+  const isNamed = folders.some(holdsPages);
+  return folders.flatMap((folder) =>
     program.project.files
-      .filter((file) => isInside(folder, file))
+      .filter((file) => isInside(folder, file) && (!isNamed || holdsPages(file)))
+      .filter(
+        (file) =>
+          !folders.some((inner) => inner !== folder && isInside(folder, inner) && isInside(inner, file)),
+      )
       .flatMap((file) => {
         const module = program.module(file);
         const exported = module ? exportOf(module, 'default') : unparsed(program.shown(file));
@@ -44,7 +55,12 @@ export function pagesOf(app: InertiaApp, graph: GraphBuilder): InertiaPage[] {
           return [];
         }
         const name = withoutExtension(relativePath(folder, file));
-        return [{ name, exported, component: resolved(resolve, name) ?? exported }];
+        const isThePage = (value: Value | undefined): boolean =>
+          value !== undefined && innermostOf(value) === innermostOf(exported);
+        const component = [resolve, module && aroundFile(resolve, module)]
+          .map((find) => resolved(find, name))
+          .find(isThePage);
+        return [{ name, exported, component: component ?? exported }];
       }),
   );
 }
@@ -67,10 +83,7 @@ function foldersOf({ module, options }: InertiaApp, resolve: Value | undefined):
     : (written?.length ? written.map((path) => path.replace(/\/?$/, '/')) : DEFAULT_FOLDERS).map((start) =>
         folderOf(start, module),
       );
-  const found = [...new Set(folders)].filter((folder) => folder !== undefined);
-  // An entry may also load its translations or layouts by a glob.
-  const named = found.filter((folder) => /pages|views|screens/i.test(basename(folder)));
-  return named.length > 0 ? named : found;
+  return [...new Set(folders)].filter((folder) => folder !== undefined);
 }
 
 function isPartOfAnother(file: string, folder: string, { program }: GraphBuilder): boolean {
@@ -96,4 +109,16 @@ function resolved(resolve: Value | undefined, name: string): Value | undefined {
     )
     .filter((value) => isComponent(value));
   return components.length > 0 ? union(components) : undefined;
+}
+
+/** For `resolve: wrapper(find)` where `find` cannot be followed: the same wrapper, around a function that finds this file. */
+function aroundFile(resolve: Value | undefined, module: Module): Value | undefined {
+  const { fn, parent, args } = resolve?.kind === 'function' ? resolve.frame : {};
+  if (resolve?.kind !== 'function' || !fn || !parent || !args?.[0]) return undefined;
+  const { file } = module.facts;
+  const fact = returning({ kind: 'import', specifier: `./${basename(file)}`, name: '*' }, startOf(file));
+  return {
+    ...resolve,
+    frame: newFrame(fn, parent, [ready({ kind: 'function', fact, frame: module.frame })]),
+  };
 }

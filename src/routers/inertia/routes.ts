@@ -1,10 +1,11 @@
+import { lastName, type FunctionExpr } from '../../analysis/facts/facts.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isComponent, isLocal } from '../../analysis/render/components.ts';
 import type { Route } from '../../analysis/render/nodes.ts';
 import { nameOf } from '../../analysis/render/pages.ts';
 import { callBack } from '../../analysis/values/calls.ts';
-import { force } from '../../analysis/values/evaluate.ts';
+import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
 import { member, settings } from '../../analysis/values/members.ts';
 import { opened, originOf } from '../../analysis/values/props.ts';
 import {
@@ -44,7 +45,8 @@ export function routeOf(
     path: name,
     absolute: true,
     isSection: true,
-    at,
+    // One edit reaches every page, so wrap has to weigh them together.
+    at: app.at,
     content: graph.renderUnit(content),
     children: [],
     provides: [INERTIA_PAGE],
@@ -77,7 +79,8 @@ function inLayouts(
     const layouts = choose ? optionsOf(callBack(choose, [literal(name), UNKNOWN])) : [];
     return layouts.length > 0 ? union(layouts.map((layout) => around(layout, page))) : page;
   };
-  const own = settings(exported, 'layout').map((layout) => {
+  const written = settings(exported, 'layout');
+  const own = (written.length > 0 ? written : layoutsAssignedIn(app)).map((layout) => {
     const isRenderFunction = layout.kind === 'function' && !/^[A-Z]/.test(layout.fact.name ?? '');
     const result = isRenderFunction ? callBack(layout, [page]) : layout;
     if (result.kind === 'element') return result;
@@ -89,6 +92,25 @@ function inLayouts(
       : around(result, page);
   });
   return own.length > 0 ? union(own) : byDefault();
+}
+
+/** Returns the default of `page.default.layout ??= ...` in `resolve`, which may be inside the kit's wrapper. */
+function layoutsAssignedIn({ options }: InertiaApp): Value[] {
+  const resolve = declared(options, 'resolve');
+  const given = resolve?.kind === 'function' ? [resolve, ...(resolve.frame.args ?? []).map(force)] : [];
+  const within = (fn: FunctionExpr): FunctionExpr[] => [fn, ...fn.inner.flatMap(within)];
+  return given
+    .filter((value) => value.kind === 'function')
+    .flatMap(({ fact, frame }) =>
+      within(fact).flatMap((fn) =>
+        fn.steps
+          .filter(({ target }) => target?.kind === 'member' && lastName(target) === 'layout')
+          .flatMap(({ value }) =>
+            framesInside(fn, frame).flatMap((inside) => optionsOf(evaluate(value, inside))),
+          ),
+      ),
+    )
+    .filter(({ kind }) => kind !== 'unknown');
 }
 
 /** Each way guards the page's own component, so the layouts stay mounted and outlive its crash. */
@@ -105,6 +127,10 @@ function protectPages(app: InertiaApp, context: RemedyContext): Remedy {
   if (!at)
     return {
       reason: 'createInertiaApp has no resolve to guard; write one, or use withApp in place of setup',
+    };
+  if (/^(?:async\s+)?resolve\s*\(/.test(context.graph.program.textAt(at)))
+    return {
+      reason: 'resolve is written as a method; write it as resolve: (name) => ..., and run wrap again',
     };
   const { file, start, end } = at;
   return {

@@ -1,4 +1,5 @@
 import { unknownRoutes } from '../../analysis/census/stand-ins.ts';
+import type { Site } from '../../analysis/facts/facts.ts';
 import { enhanceAt, wrapPages } from '../../analysis/protections.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { isComponent } from '../../analysis/render/components.ts';
@@ -32,6 +33,9 @@ const FRAMED_PAGES = {
 };
 const BARE_PAGES = { loginPage: '/login', authCallbackPage: '/auth-callback' };
 
+/** The props that some row of a table fills with an element, which must not be taken for a component. */
+const givenElements = new WeakSet<Site>();
+
 /** `framed` are the routes inside the layout. */
 export function adminRoutes(admin: ElementValue, graph: GraphBuilder): { framed: Route[]; bare: Route[] } {
   const framed: Route[] = [];
@@ -64,6 +68,7 @@ export function resourceRoutes(resource: ElementValue, graph: GraphBuilder): Rou
     path,
     absolute: true,
     isSection: true,
+    takesNoHandler: true,
     content: OUTLET,
     children,
   };
@@ -98,6 +103,7 @@ function nestedRoutes({ props, at }: ElementValue, graph: GraphBuilder): Route[]
   return (children ? readRoutes(children, { graph, isDataRouter: false, at }) : []).map((route) => ({
     ...route,
     isSection: true,
+    takesNoHandler: true,
   }));
 }
 
@@ -113,6 +119,7 @@ function pagesIn(
     const given = optionsOf(declared(props, key) ?? union([]));
     const elements = given.filter(({ kind }) => kind === 'element');
     const takesComponent = elements.length === 0;
+    if (written && !takesComponent) givenElements.add(written);
     if (
       takesComponent &&
       !given.some((value) => isComponent(value) || (value.kind === 'unknown' && value.reason))
@@ -132,6 +139,10 @@ function pagesIn(
         page: pageOf(branches),
         protect(context) {
           if (!takesComponent) return wrapPages(branches, context);
+          if (written && givenElements.has(written))
+            return {
+              reason: `the same ${key} is also given an element; write each page there as an element`,
+            };
           return written
             ? enhanceAt(written, context)
             : { reason: 'its component comes from a spread that could not be followed' };
