@@ -23,3 +23,7 @@ export function indexBy<Item, Key>(
   for (const item of items) for (const key of keysOf(item)) cached(index, key, () => []).push(item);
   return index;
 }
+
+export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  return indexBy(items, (item) => [keyOf(item)]);
+}

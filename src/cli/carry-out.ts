@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { groupedBy } from '../analysis/cached.ts';
 import { findUp, isInside, relativePath } from '../text/paths.ts';
-import { groupedBy, paragraph } from '../report/text.ts';
+import { paragraph } from '../report/text.ts';
 import { diffOf, gitDiffOf, type Change, type Plan, type Skip } from '../plan/plan.ts';
 import { writePlan } from '../plan/write.ts';
 import { pasteable } from '../text/hints.ts';

@@ -14,7 +14,7 @@ import { filesFor } from './partial.ts';
 import { sourceOf } from './new-file.ts';
 import { configChange } from './config-change.ts';
 import { fitToProject, renderKit, type KitFile } from './kit.ts';
-import { recipeFor } from './recipe.ts';
+import { recipeFor, type Recipe } from './recipe.ts';
 import { holdsKit, indexIn, settingsFor, type KitSettings } from './settings.ts';
 import { addDependencies } from '../plan/dependencies.ts';
 import { conventionsOf, type Conventions } from '../project/conventions.ts';
@@ -51,6 +51,7 @@ export class KitSupply {
   private readonly ownRequests = new WeakSet<ImportRequest>();
   private knownReach: Pick<ErrorUses, 'services' | 'others'> | undefined;
   private knownFaults: KitFault[] | undefined;
+  private knownRecipe: Recipe | undefined;
   private knownIndex: string | undefined;
   private rendered: KitFile[] | undefined;
 
@@ -98,7 +99,7 @@ export class KitSupply {
 
   /** Returns the text of a new file, in the project's language and style. */
   textOf(wanted: NewFile): string {
-    const recipe = recipeFor(this.project, this.settings);
+    const recipe = this.recipe();
     return fitToProject(sourceOf(wanted), wanted.file, this.conventions, recipe, (specifier) => specifier);
   }
 
@@ -135,7 +136,7 @@ export class KitSupply {
   reach(): Pick<ErrorUses, 'services' | 'others'> {
     if (this.knownReach) return this.knownReach;
     const reporter = this.reporter();
-    const tellsListeners = recipeFor(this.project, this.settings).features.has('listeners');
+    const tellsListeners = this.recipe().features.has('listeners');
     return (this.knownReach = reporter
       ? reachOf(reporter, 'reportError', (error) => [error, UNKNOWN])
       : {
@@ -172,7 +173,7 @@ export class KitSupply {
   supply(plan: Plan, requests: ImportRequest[]): void {
     const changes = this.changesFor(requests);
     plan.changes.push(...changes);
-    const lacking = Object.entries(recipeFor(this.project, this.settings).install);
+    const lacking = Object.entries(this.recipe().install);
     const imported = lacking.filter(([name]) =>
       changes.some(({ isKit, after }) => isKit && after.includes(name)),
     );
@@ -223,6 +224,10 @@ export class KitSupply {
     const files = holdsKit(this.folder) ? this.project.files.filter((file) => this.holds(file)) : [];
     const modules = [this.indexModule(), ...files.map((file) => this.program.module(file))];
     return modules.map((module) => module && exportOf(module, 'reportError')).find(Boolean);
+  }
+
+  private recipe(): Recipe {
+    return (this.knownRecipe ??= recipeFor(this.project, this.settings));
   }
 
   private index(): string {

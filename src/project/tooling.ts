@@ -98,7 +98,7 @@ export function runsTestsIn(project: Project, folder: string): boolean {
 
 /** Whether Tailwind has the `background` and `foreground` colours that shadcn/ui and its like define. */
 export function hasColourTokens(project: Project): boolean {
-  const sheets = globSync(['*.css', '{src,app,styles}/{,*/,*/*/}*.css'], { cwd: project.root });
+  const sheets = globSync(['*.css', '{src,app,styles}/{,*/,*/*/}*.css'], { cwd: project.root, deep: 3 });
   const text =
     configText(project, named('tailwind.config', SCRIPTS)) +
     sheets.map((file) => textOf(join(project.root, file))).join('\n');

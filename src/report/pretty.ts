@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import pc from 'picocolors';
+import { groupedBy } from '../analysis/cached.ts';
 import type { AppSummary, AuditReport, Finding, ReportedTarget } from '../commands/audit/report.ts';
 import { RULES } from '../commands/audit/rules/index.ts';
 import { inertText } from './inert-text.ts';
 import type { Format } from './format.ts';
 import { coverageText, openFindings, verdictText } from './summary.ts';
 import { lookOf, routeRows, targetTable, type Colours, type Row } from './target-table.ts';
-import { groupedBy, paragraph, someOf, WIDTH } from './text.ts';
+import { paragraph, someOf, WIDTH } from './text.ts';
 
 const MOST = { routes: 64, parts: 24, perRule: 5, reasons: 6, names: 3 };
 const LEGEND = '✓ covered  ✗ not covered  ? unknown  Loses: what a crash takes off the screen';

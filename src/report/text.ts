@@ -44,13 +44,3 @@ export function someOf(names: string[], most: number): string {
   const rest = distinct.length - most;
   return rest > 1 ? `${distinct.slice(0, most).join(', ')} and ${rest} more` : distinct.join(', ');
 }
-
-export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}

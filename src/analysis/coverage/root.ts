@@ -136,8 +136,14 @@ export class RootCoverage {
         this.exposed.add(node.route.page?.name ?? 'a route');
     } else if (node.kind === 'library' && node.element && node.source?.from !== 'react') {
       this.hasProviders = true;
-      if (!holdsBoundary(node.child) && !holdsSlot(node.child)) this.exposed.add(node.element.name);
-    } else if (node.kind === 'component' && !node.boundary && node.component !== this.entry.shell) {
+      if (!this.hasSeenEnough && !holdsBoundary(node.child) && !holdsSlot(node.child))
+        this.exposed.add(node.element.name);
+    } else if (
+      node.kind === 'component' &&
+      !node.boundary &&
+      node.component !== this.entry.shell &&
+      !this.hasSeenEnough
+    ) {
       const supplies = holdsBoundary(node.body.root);
       // The way down to the boundary has to be outside it. That is harmless while it runs no code of its own.
       const isHarmless =

@@ -82,18 +82,17 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
     NOT_A_PAGE.test(stem) ? [] : withStem(stem, renderRouteFile(graph, file)),
   );
 
-  const content = rendered.map((page): RenderNode => {
+  const content = runsOf(rendered).map((run): RenderNode => {
     // An _app may render the page at several places, such as with and without a layout, and each needs its boundary.
     const places = new Map<Site | undefined, ElementValue | undefined>();
     const protect: Route['protect'] = (context) =>
       allOf([...places.values()].map((element) => protectPage(pages, element, context)));
-    const route = (element?: ElementValue): RenderNode => {
+    const routes = (element?: ElementValue): RenderNode => {
       places.set(element?.at, element);
-      return routeNodes([routeOf(page, element, protect)]);
+      return routeNodes(run.map((page) => routeOf(page, element, protect)));
     };
-    if (!app) return route();
-    // Each page gets an _app of its own, because its getLayout decides what stands around it.
-    const Component: Value = { kind: 'rendered', render: route, standsFor: page.component };
+    if (!app) return routes();
+    const Component: Value = { kind: 'rendered', render: routes, standsFor: run[0]?.component };
     return graph.render(graph.elementOf(app, at, 'App', objectOf({ Component }, UNKNOWN)));
   });
   const hasErrorPage = pages.files.has('_error') || pages.files.has('500');
@@ -125,6 +124,18 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
         },
       ]),
   };
+}
+
+/** A page with statics, such as a getLayout, gets an _app of its own. Plain ones in a row look alike to it, and share one. */
+function runsOf<Page extends RouteFile>(pages: Page[]): Page[][] {
+  const isPlain = ({ component }: Page): boolean => component.kind === 'function' && !component.statics?.size;
+  const runs: Page[][] = [];
+  for (const page of pages) {
+    const last = runs.at(-1);
+    if (last?.every(isPlain) && isPlain(page)) last.push(page);
+    else runs.push([page]);
+  }
+  return runs;
 }
 
 /** Next builds its 404 page statically only while `_error` has no getInitialProps, or there is a page for it. */
