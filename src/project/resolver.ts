@@ -60,7 +60,8 @@ export function createResolver(project: Project): Resolver {
 
   function byTsConfig(specifier: string, importer: string): string | undefined {
     const folder = dirname(importer);
-    if (!tsconfigs.above(folder).some(({ isOdd }) => isOdd)) {
+    // The native resolver takes `a/../b` only where the folder `a` exists, which a new file's may not.
+    if (!specifier.includes('/../') && !tsconfigs.above(folder).some(({ isOdd }) => isOdd)) {
       const result = configured.resolveFileSync(importer, specifier);
       if (!stoppedAtJson(result)) return result.path;
     }

@@ -75,8 +75,16 @@ test('the kit is imported by an alias only where the config maps its folder', as
       '<><V0 /><V1 /><V2 /></>',
     ),
   });
+  const before = app.snapshot();
   await coveredAfterWrap(app);
   expect(app.read('src/main.tsx')).toContain("from './components/error-boundary'");
+
+  const mapsAll = createApp({
+    ...before,
+    'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
+  });
+  await coveredAfterWrap(mapsAll);
+  expect(mapsAll.read('src/main.tsx')).toContain("from '@/components/error-boundary'");
 });
 
 test("a TanStack route's component may come from update()", () => {
