@@ -1,6 +1,7 @@
 /** What it takes to protect a target, as data. The analysis and the adapters describe it, and `wrap` carries it out. */
 import type { CopiedCode, CopiedTag, Edit } from '../edits/edit.ts';
 import type { ImportRequest } from '../edits/imports.ts';
+import type { Conventions } from '../project/conventions.ts';
 import type { Catcher } from './coverage/render-context.ts';
 import type { Site } from './facts/facts.ts';
 import type { GraphBuilder } from './render/builder.ts';
@@ -48,6 +49,7 @@ export function importsOfFile(file: NewFile): ImportRequest[] {
 
 export interface RemedyContext {
   graph: GraphBuilder;
+  conventions: Conventions;
   /** What catches the target now. */
   catcher: Catcher | undefined;
   /** How `file` imports a part of the kit, or the team's own component in its place. */

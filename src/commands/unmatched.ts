@@ -1,17 +1,17 @@
 /** Finds the widgets and packages that were asked for and that the app does not have, so that a gate cannot pass without them in silence. */
-import { dirname } from 'node:path';
-import picomatch from 'picomatch';
 import type { Analysis } from '../analysis/analyse.ts';
 import { isFromPackage } from '../analysis/parts/catalogue.ts';
+import { widgetMatcher } from '../analysis/parts/widgets.ts';
 import { importedPackagesOf } from '../project/packages.ts';
+import { knownPaths } from '../project/selection.ts';
 import { nearest } from '../text/nearest.ts';
-import { foldersUp, packageOf, relativePath } from '../text/paths.ts';
+import { packageOf, relativePath } from '../text/paths.ts';
 
 /** For each thing that was asked for: the warning, or undefined where this app has it. */
 export type Unmatched = Map<string, string | undefined>;
 
 export function unmatchedIn({ project, graph }: Analysis): Unmatched {
-  const { config, root, cwd, askedWidgets = [] } = project;
+  const { config, root, askedWidgets = [] } = project;
   const warning = (text: string, typed: string, known: string[]): string => {
     const guess = nearest(typed, known);
     return guess ? `${text} Did you mean ${guess}?` : text;
@@ -26,21 +26,16 @@ export function unmatchedIn({ project, graph }: Analysis): Unmatched {
       isImported ? undefined : warning(`No file imports the third-party package ${name}.`, name, imported),
     ];
   });
+  const modules = askedWidgets.length > 0 ? graph.program.loaded().map(({ facts }) => facts) : [];
+  const names = modules
+    .flatMap(({ bindings, elements }) => [...bindings.keys(), ...elements.map(({ name }) => name)])
+    .filter((name) => /^[A-Z]/.test(name));
+  const files = [...project.files, ...modules.map(({ file }) => file)];
   const widgets = askedWidgets.map(({ typed, globs }): [string, string | undefined] => {
-    const plain = globs.map((glob) => glob.replace(/^\.\/|\/$/g, ''));
-    const matches = picomatch(
-      plain.flatMap((glob) => [glob, `${glob}/**`]),
-      { dot: true },
-    );
-    const modules = graph.program.loaded().map(({ facts }) => facts);
-    const names = modules
-      .flatMap(({ bindings, elements }) => [...bindings.keys(), ...elements.map(({ name }) => name)])
-      .filter((name) => /^[A-Z]/.test(name));
-    const files = [...project.files, ...modules.map(({ file }) => file)];
+    const matches = widgetMatcher(globs);
     if (names.some((name) => matches(name)) || files.some((file) => matches(relativePath(root, file))))
       return [`widget ${typed}`, undefined];
-    const paths = new Set(project.files.flatMap((file) => [file, ...foldersUp(dirname(file), root)]));
-    const known = [...new Set(names), ...[...paths].map((path) => relativePath(cwd, path))];
+    const known = [...new Set(names), ...knownPaths(project)];
     return [`widget ${typed}`, warning(`No file or component matches the widget ${typed}.`, typed, known)];
   });
   return new Map([...packages, ...widgets]);

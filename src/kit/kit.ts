@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import type { Conventions } from '../project/conventions.ts';
+import { fileStemOf, type Conventions } from '../project/conventions.ts';
 import { withoutExtension } from '../text/paths.ts';
 import type { Project } from '../project/project.ts';
 import { relativeSpecifier } from '../project/specifiers.ts';
@@ -149,8 +149,8 @@ function withReactImport(text: string, typescript: boolean): string {
     : text.replace(/^(?:'use client';\n\n)?/, `$&${line}\n`);
 }
 
-function fileNameOf(template: string, { kebabCaseFiles, extensions }: Conventions): string {
-  const name = withoutExtension(basename(template));
-  const stem = kebabCaseFiles ? name.replace(/\B[A-Z]/g, '-$&').toLowerCase() : name;
+function fileNameOf(template: string, conventions: Conventions): string {
+  const { extensions } = conventions;
+  const stem = fileStemOf(withoutExtension(basename(template)), conventions);
   return stem + (template.endsWith('x') ? extensions.jsx : extensions.plain);
 }

@@ -130,3 +130,8 @@ function componentsFolderOf(project: Project): string {
   const usual = project.frameworks.map(({ componentsFolder }) => componentsFolder);
   return usual.find((folder) => folder && existsSync(join(project.root, dirname(folder)))) ?? 'components';
 }
+
+/** Returns the name of a component's file, without its extension, as this project would spell it. */
+export function fileStemOf(name: string, { kebabCaseFiles }: Conventions): string {
+  return kebabCaseFiles ? name.replace(/\B[A-Z]/g, '-$&').toLowerCase() : name;
+}

@@ -20,7 +20,8 @@ export function runnerIn(folder: string): string {
   const manifests = foldersUp(folder).flatMap(
     (above) => readJsonIfValid<Manifest & { packageManager?: string }>(join(above, 'package.json')) ?? [],
   );
-  const lock = Object.keys(LOCKS).find((name) => findUp(folder, Object.keys(LOCKS))?.endsWith(name));
+  const lockFile = findUp(folder, Object.keys(LOCKS));
+  const lock = Object.keys(LOCKS).find((name) => lockFile?.endsWith(name));
   const declared = manifests
     .map(({ packageManager }) => packageManager)
     .find((field) => typeof field === 'string');

@@ -10,8 +10,7 @@ export function selectionOf(project: Project, paths: string[] = []): (file: stri
   const selected = paths.map((path) => {
     const absolute = resolve(project.cwd, path);
     if (existsSync(absolute)) return realpathSync(absolute);
-    const known = new Set(project.files.flatMap((file) => [file, ...foldersUp(dirname(file), project.root)]));
-    const paths = [...known].map((file) => relativePath(project.cwd, file));
+    const paths = knownPaths(project);
     // Yarn and pnpm start a program in the package's folder, whichever one the user is in.
     const guess = paths.find((other) => other.endsWith(`/${path}`)) ?? nearest(path, paths);
     throw new BoundaryError(
@@ -22,4 +21,10 @@ export function selectionOf(project: Project, paths: string[] = []): (file: stri
     );
   });
   return (file) => selected.length === 0 || selected.some((path) => isInside(path, file));
+}
+
+/** Each source file and folder as the user would type it, to suggest the nearest from. */
+export function knownPaths({ files, root, cwd }: Project): string[] {
+  const paths = new Set(files.flatMap((file) => [file, ...foldersUp(dirname(file), root)]));
+  return [...paths].map((path) => relativePath(cwd, path));
 }

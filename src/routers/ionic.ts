@@ -1,6 +1,6 @@
 /** Ionic stacks React Router's pages in an outlet, and shows only what registers there as an `IonPage`. */
 import type { RouterAdapter } from '../analysis/adapter.ts';
-import { childrenOf, type Boundary, type RenderNode, type Route } from '../analysis/render/nodes.ts';
+import { nodesBelow, type Boundary, type RenderNode, type Route } from '../analysis/render/nodes.ts';
 import { member } from '../analysis/values/members.ts';
 import { isExternal } from '../analysis/values/values.ts';
 import { isAtLeast } from '../project/packages.ts';
@@ -37,8 +37,7 @@ function routesIn(node: RenderNode, seen = new Set<RenderNode>()): Route[] {
   if (node.kind === 'route') return [node.route, ...node.route.children];
   if (seen.has(node) || node.kind === 'host') return [];
   seen.add(node);
-  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
-  return below.flatMap((child) => routesIn(child, seen));
+  return nodesBelow(node).flatMap((child) => routesIn(child, seen));
 }
 
 function whyHidden({ name, fallback }: Boundary): string | undefined {
@@ -51,6 +50,5 @@ function holdsPage(node: RenderNode, seen: Set<RenderNode>): boolean {
   if (node.kind === 'library' && node.source && isExternal(node.source, IONIC, 'IonPage')) return true;
   if (seen.has(node)) return false;
   seen.add(node);
-  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
-  return below.some((child) => holdsPage(child, seen));
+  return nodesBelow(node).some((child) => holdsPage(child, seen));
 }

@@ -47,11 +47,7 @@ test("a layout of the app's own has no boundary, so wrap gives each page one", a
   expect((await app.wrap()).skips).toEqual([]);
   expect(app.audit()).toMatchObject({ passed: true, findings: [] });
   expect(typeErrors(app)).toEqual([]);
-  const page = await open(app, { url: '/#/posts/1', crashing: ['PostEdit'] });
-  expect(page.text()).toMatch(/^Posts.*This page ran into a problem/);
-  page.window.crashing.clear();
-  page.window.location.hash = '#/posts/2';
-  await expect.poll(page.text).toContain('PostEdit page');
+  await expectCrashClearsOnNavigation(app);
 });
 
 test("react-admin's own Layout contains a crash, and a route outside it gets a boundary", async () => {
@@ -85,11 +81,7 @@ test('with no router of its own, the app gets a kit that asks react-admin about 
   );
   expect((await app.wrap()).skips).toEqual([]);
   expect(typeErrors(app)).toEqual([]);
-  const page = await open(app, { url: '/#/posts/1', crashing: ['PostEdit'] });
-  expect(page.text()).toMatch(/^Posts.*This page ran into a problem/);
-  page.window.crashing.clear();
-  page.window.location.hash = '#/posts/2';
-  await expect.poll(page.text).toContain('PostEdit page');
+  await expectCrashClearsOnNavigation(app);
 });
 
 test('a prop that a table fills with elements and components is not passed through withRouteBoundary', async () => {
@@ -102,3 +94,11 @@ test('a prop that a table fills with elements and components is not passed throu
   await app.wrap();
   expect(app.read('src/main.tsx')).toContain('list={list}');
 });
+
+async function expectCrashClearsOnNavigation(app) {
+  const page = await open(app, { url: '/#/posts/1', crashing: ['PostEdit'] });
+  expect(page.text()).toMatch(/^Posts.*This page ran into a problem/);
+  page.window.crashing.clear();
+  page.window.location.hash = '#/posts/2';
+  await expect.poll(page.text).toContain('PostEdit page');
+}

@@ -2,7 +2,7 @@ import type { Entry } from '../adapter.ts';
 import { hooksOf } from '../crash/hooks.ts';
 import type { Program } from '../values/program.ts';
 import type { Leak, Leaks } from './leaks.ts';
-import { childrenOf, holdsSlot, type Component, type RenderNode, type Route } from '../render/nodes.ts';
+import { holdsSlot, nodesBelow, type Component, type RenderNode, type Route } from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import { isBoundaryWrapper } from '../render/visibility.ts';
 import { catcherOf, type Catcher, type RenderContext } from './render-context.ts';
@@ -183,12 +183,7 @@ function holdsBoundary(node: RenderNode, depth = 0): boolean {
   let holds = holding.get(node);
   if (holds === undefined) {
     holding.set(node, false);
-    const below =
-      node.kind === 'component'
-        ? [node.body.root, ...childrenOf(node)]
-        : node.kind === 'route'
-          ? [node.route.content]
-          : childrenOf(node);
+    const below = node.kind === 'route' ? [node.route.content] : nodesBelow(node);
     holding.set(node, (holds = below.some((child) => holdsBoundary(child, depth + 1))));
   }
   return holds;

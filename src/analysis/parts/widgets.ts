@@ -62,11 +62,7 @@ export class Widgets {
 
   constructor(program: Program) {
     this.program = program;
-    const globs = (program.project.config.widgets ?? []).map((glob) => glob.replace(/^\.\/|\/$/g, ''));
-    this.isChosen = picomatch(
-      globs.flatMap((glob) => [glob, `${glob}/**`]),
-      { dot: true },
-    );
+    this.isChosen = widgetMatcher(program.project.config.widgets ?? []);
   }
 
   /** Why this component is a widget; undefined if it is none. */
@@ -233,4 +229,13 @@ function imperativeLibraryOf({ fact }: Component): Signs['library'] {
     if (entry) return { name: packageOf(specifier!), draws: entry.draws };
   }
   return undefined;
+}
+
+/** Tests a component's name, or a file's path from the app's root. A folder takes in all that is below it. */
+export function widgetMatcher(globs: string[]): (text: string) => boolean {
+  const plain = globs.map((glob) => glob.replace(/^\.\/|\/$/g, ''));
+  return picomatch(
+    plain.flatMap((glob) => [glob, `${glob}/**`]),
+    { dot: true },
+  );
 }

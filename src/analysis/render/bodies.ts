@@ -2,7 +2,7 @@ import { callBack } from '../values/calls.ts';
 import { Props } from '../values/props.ts';
 import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
-import { childrenOf, countOfRoutes, EMPTY } from './nodes.ts';
+import { nodesBelow, countOfRoutes, EMPTY } from './nodes.ts';
 import type { Body, Component, RenderNode, SlotUse } from './nodes.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
@@ -163,7 +163,7 @@ export class Bodies {
 
 function holdsBoundary(node: RenderNode, depth = 0): boolean {
   if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
-  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
+  const below = nodesBelow(node);
   return depth < MAX_BOUNDARY_DEPTH && below.some((child) => holdsBoundary(child, depth + 1));
 }
 

@@ -223,6 +223,11 @@ export function childrenOf(node: RenderNode): RenderNode[] {
   }
 }
 
+/** The same, and for a component its body too. */
+export function nodesBelow(node: RenderNode): RenderNode[] {
+  return node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
+}
+
 export function holdsSlot(node: RenderNode): boolean {
   return node.kind === 'slot' || childrenOf(node).some(holdsSlot);
 }

@@ -184,6 +184,7 @@ export class Chooser {
       graph,
       catcher: screen ? catcherOf(screen) : target.catcher,
       use: (part, file) => cached(this.requests, `${part} ${file}`, () => kit.use(part, file)),
+      conventions: kit.conventions,
       specifier: kit.specifier,
       isKit: (file) => kit.holds(file),
       hasOwnType: (at) => hasOwnType(at, this.trees),

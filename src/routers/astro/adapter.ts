@@ -8,7 +8,7 @@ import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import type { Value } from '../../analysis/values/values.ts';
-import { conventionsOf } from '../../project/conventions.ts';
+import { fileStemOf } from '../../project/conventions.ts';
 import { isInside } from '../../text/paths.ts';
 import { islandsIn, type IslandUse } from './islands.ts';
 
@@ -135,8 +135,9 @@ function entryOf(island: Island, graph: GraphBuilder): Entry {
  */
 function guardIsland({ name, file: home, uses }: Island, context: RemedyContext): Remedy {
   const { project } = context.graph.program;
-  const { componentsFolder, kebabCaseFiles, extensions } = conventionsOf(project);
-  const stem = kebabCaseFiles ? name.replace(/\B[A-Z]/g, '-$&').toLowerCase() : name;
+  const { conventions } = context;
+  const { componentsFolder, extensions } = conventions;
+  const stem = fileStemOf(name, conventions);
   const folder =
     home && isInside(project.root, home) && !isInside(join(project.root, 'src/pages'), home)
       ? dirname(home)

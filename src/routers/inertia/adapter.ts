@@ -6,7 +6,7 @@ import { isMadeFrom } from '../../analysis/facts/search.ts';
 import { wrapReturns } from '../../analysis/protections.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import {
-  childrenOf,
+  nodesBelow,
   elementOfNode,
   oneOf,
   routeNodes,
@@ -157,6 +157,5 @@ function hasBoundaryAbove(node: RenderNode, page: ElementValue | undefined, seen
   if (seen.has(node) || elementOfNode(node) === page) return false;
   seen.add(node);
   if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
-  const below = node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
-  return below.some((child) => hasBoundaryAbove(child, page, seen));
+  return nodesBelow(node).some((child) => hasBoundaryAbove(child, page, seen));
 }

@@ -1,3 +1,4 @@
+import { cached } from '../../analysis/cached.ts';
 import { apiNameOf, type Site } from '../../analysis/facts/facts.ts';
 import { propertyEdit } from '../../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
@@ -23,10 +24,9 @@ export interface InertiaApp {
 const appsByGraph = new WeakMap<GraphBuilder, InertiaApp[]>();
 
 export function appsOf(graph: GraphBuilder): InertiaApp[] {
-  let apps = appsByGraph.get(graph);
-  if (!apps)
-    appsByGraph.set(graph, (apps = graph.program.modulesMatching(/\bcreateInertiaApp\b/).flatMap(appsIn)));
-  return apps;
+  return cached(appsByGraph, graph, () =>
+    graph.program.modulesMatching(/\bcreateInertiaApp\b/).flatMap(appsIn),
+  );
 }
 
 function appsIn(module: Module): InertiaApp[] {

@@ -3,7 +3,15 @@ import type { RouterAdapter } from '../../analysis/adapter.ts';
 import { renderUnreached } from '../../analysis/census/unreached.ts';
 import { routerDefault, screenBoundary } from '../../analysis/render/boundaries.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { behind, oneOf, routeNodes, TEXT, together, type RenderNode } from '../../analysis/render/nodes.ts';
+import {
+  behind,
+  oneOf,
+  routeNodes,
+  TEXT,
+  together,
+  type Boundary,
+  type RenderNode,
+} from '../../analysis/render/nodes.ts';
 import { originOf } from '../../analysis/values/props.ts';
 import {
   isExternal,
@@ -73,8 +81,7 @@ function renderAdmin(type: External, element: ElementValue, graph: GraphBuilder)
     ? graph.renderUnit(graph.elementOf(layout, at, 'Layout', objectOf({ children }, UNKNOWN)))
     : pages;
 
-  const own =
-    declared(props, 'error') && screenBoundary(graph, props, 'error', originOf(props, 'error')?.at ?? at);
+  const own = ownScreenOf(element, graph);
   const child = behind(
     own ? { ...own, lastResort: true } : routerDefault(at),
     oneOf([inLayout, routeNodes(bare)]),
@@ -87,8 +94,7 @@ function renderAdmin(type: External, element: ElementValue, graph: GraphBuilder)
 
 function renderLayout(element: ElementValue, graph: GraphBuilder): RenderNode {
   const { props, at } = element;
-  const own =
-    declared(props, 'error') && screenBoundary(graph, props, 'error', originOf(props, 'error')?.at ?? at);
+  const own = ownScreenOf(element, graph);
   const boundary = own ?? {
     ...routerDefault(at),
     kind: 'boundary',
@@ -105,4 +111,10 @@ function renderLayout(element: ElementValue, graph: GraphBuilder): RenderNode {
     tag: 'div',
     child: together([APP_BAR, ...frame, behind(boundary, graph.renderChildren(element))]),
   };
+}
+
+function ownScreenOf({ props, at }: ElementValue, graph: GraphBuilder): Boundary | undefined {
+  return (
+    declared(props, 'error') && screenBoundary(graph, props, 'error', originOf(props, 'error')?.at ?? at)
+  );
 }
