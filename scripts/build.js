@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { bundle } from './bundle.js';
 import { dropPrivateDeclarations } from './declarations.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -10,3 +11,4 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const { status } = spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 dropPrivateDeclarations(root);
+await bundle();

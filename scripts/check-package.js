@@ -43,14 +43,22 @@ function checkRuns(app) {
   assert.match(run(`node -e "${script}"`, app), /true/);
 }
 
+function specifiersIn(text) {
+  return [
+    ...ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName),
+    // This is how the bundle loads a CommonJS package.
+    ...[...text.matchAll(/\b__require\("([^"]+)"\)/g)].map(([, specifier]) => specifier),
+  ];
+}
+
 /** Some packages load only on demand, as drill's browser driver does, so running a few commands would miss them. */
 function checkImports(app) {
   const own = join(app, 'node_modules/react-boundary-cli');
   const { dependencies } = JSON.parse(readFileSync(join(own, 'package.json'), 'utf8'));
   const needed = filesIn(join(own, 'dist'))
     .filter((file) => /\.(?:js|d\.ts)$/.test(file))
-    .flatMap((file) => ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles)
-    .map(({ fileName }) => /^(?:@[^/]+\/)?\w[^/]*/.exec(fileName)?.[0])
+    .flatMap((file) => specifiersIn(readFileSync(file, 'utf8')))
+    .map((specifier) => /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0])
     .filter((name) => name && !isBuiltin(name));
   // Only a pnpm workspace makes it load the YAML parser, by a call that this search does not see.
   assert.deepEqual([...new Set([...needed, 'yaml'])].sort(), Object.keys(dependencies).sort());
