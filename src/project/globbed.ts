@@ -3,24 +3,31 @@ import { dirname, join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../text/paths.ts';
 import type { Project } from './project.ts';
+import type { Sources } from './sources.ts';
 
 const GLOB =
   /\b(import\.meta\.glob\w*|require\.context)(?:<[^(]*)?\(\s*(\[[^\]]*\]|(['"`])[^'"`]*\3)(\s*,\s*false)?/g;
 
+const knownGlobs = new WeakMap<Sources, string[]>();
+
 /** `file` is from the app's root. The search is of the text, so it may say yes for a glob in a comment. */
-export function isGlobbed(file: string, { root, files, sources }: Project): boolean {
-  return files.some((importer) => {
-    const text = sources.textOf(importer);
-    if (!text.includes('import.meta.glob') && !text.includes('require.context')) return false;
-    return [...text.matchAll(GLOB)].some(([, call, list = '', , isFlat]) =>
-      [...list.matchAll(/['"`]([^!'"`][^'"`]*)['"`]/g)].some(([, written = '']) => {
-        const pattern = call === 'require.context' ? posix.join(written, isFlat ? '*' : '**') : written;
-        // What an alias stands for is not known here, so only what follows it is compared.
-        const fromRoot = written.startsWith('.')
-          ? relativePath(root, join(dirname(importer), pattern))
-          : pattern.replace(/^[^/]*\//, '**/');
-        return picomatch.isMatch(file, fromRoot);
-      }),
-    );
-  });
+export function isGlobbed(file: string, project: Project): boolean {
+  let globs = knownGlobs.get(project.sources);
+  if (!globs)
+    knownGlobs.set(project.sources, (globs = project.files.flatMap((one) => globsIn(one, project))));
+  return globs.some((glob) => picomatch.isMatch(file, glob));
+}
+
+function globsIn(importer: string, { root, sources }: Project): string[] {
+  const text = sources.textOf(importer);
+  if (!/import\.meta\.glob|require\.context/.test(text)) return [];
+  return [...text.matchAll(GLOB)].flatMap(([, call, list = '', , isFlat]) =>
+    [...list.matchAll(/['"`]([^!'"`][^'"`]*)['"`]/g)].map(([, written = '']) => {
+      const pattern = call === 'require.context' ? posix.join(written, isFlat ? '*' : '**') : written;
+      // What an alias stands for is not known here, so only what follows it is compared.
+      return written.startsWith('.')
+        ? relativePath(root, join(dirname(importer), pattern))
+        : pattern.replace(/^[^/]*\//, '**/');
+    }),
+  );
 }

@@ -74,8 +74,13 @@ const importedPackages = new WeakMap<Sources, Set<string>>();
 export function importedPackagesOf({ files, sources }: Pick<Project, 'files' | 'sources'>): Set<string> {
   let names = importedPackages.get(sources);
   if (names) return names;
-  importedPackages.set(sources, (names = new Set()));
-  for (const file of files)
-    for (const [, name = ''] of sources.textOf(file).matchAll(IMPORT_OF_PACKAGE)) names.add(name);
+  const { change } = sources;
+  const before = change && importedPackages.get(change.before);
+  importedPackages.set(sources, (names = new Set(before)));
+  for (const file of before ? change.files : files) {
+    const text = sources.textOf(file);
+    for (let match = IMPORT_OF_PACKAGE.exec(text); match; match = IMPORT_OF_PACKAGE.exec(text))
+      names.add(match[1]!);
+  }
   return names;
 }

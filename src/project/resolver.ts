@@ -5,7 +5,7 @@ import { applyAlias, readBundlerPaths } from './bundler-aliases.ts';
 import { locateLeniently, type LookupRules } from './lenient-lookup.ts';
 import { dependenciesOf } from './packages.ts';
 import { packageOf, relativePath, withoutExtension } from '../text/paths.ts';
-import type { Project } from './project.ts';
+import type { Planned, Project } from './project.ts';
 import { regionFinder } from './regions.ts';
 import { aliasTargets } from './tsconfig-aliases.ts';
 import { TsConfigs } from './tsconfigs.ts';
@@ -51,6 +51,7 @@ export function createResolver(project: Project): Resolver {
   ]);
   const cache = new Map<string, Resolution>();
 
+  const regionOf = regionFinder();
   const tsconfigs = new TsConfigs(project.workspacePackages);
 
   function locate(folder: string, specifier: string): string | undefined {
@@ -61,7 +62,7 @@ export function createResolver(project: Project): Resolver {
   function byTsConfig(specifier: string, importer: string): string | undefined {
     const folder = dirname(importer);
     // The native resolver takes `a/../b` only where the folder `a` exists, which a new file's may not.
-    if (!specifier.includes('/../') && !tsconfigs.above(folder).some(({ isOdd }) => isOdd)) {
+    if (!specifier.includes('/../') && !tsconfigs.above(regionOf(folder)).some(({ isOdd }) => isOdd)) {
       const result = configured.resolveFileSync(importer, specifier);
       if (!stoppedAtJson(result)) return result.path;
     }
@@ -110,20 +111,10 @@ export function createResolver(project: Project): Resolver {
     return roots.map((folder) => locate(folder, `./${specifier}`)).find(Boolean);
   }
 
-  function plannedFile(specifier: string, importer: string): string | undefined {
-    if (!project.planned || !specifier.startsWith('.')) return project.planned?.aliases.get(specifier);
-    const path = join(dirname(importer), specifier);
-    const stems = [withoutExtension(path), path, join(path, 'index')];
-    return [...project.planned.newFiles].find((file) => stems.includes(withoutExtension(file)));
-  }
-
   function resolve(specifier: string, importer: string): Resolution {
     if (ASSET.test(specifier)) return { kind: 'asset' };
-    const file = project.isLoneFile
-      ? undefined
-      : (findFile(specifier, importer) ?? plannedFile(specifier, importer));
-    if (file && !/[\\/]node_modules[\\/]/.test(file))
-      return isSourceFile(file) ? { kind: 'source', file } : { kind: 'asset' };
+    const file = project.isLoneFile ? undefined : findFile(specifier, importer);
+    if (file && !/[\\/]node_modules[\\/]/.test(file)) return resolutionOf(file);
     const name = packageOf(specifier);
     const looksLikePackage =
       /^(?:@[\w.-]+\/)?\w[\w.-]*$/.test(name) && !/^(?:src|app|pages|components)$/.test(name);
@@ -133,7 +124,6 @@ export function createResolver(project: Project): Resolver {
     return { kind: 'missing', cause: gap && `${relativePath(project.cwd, gap.file)} ${gap.problem}` };
   }
 
-  const regionOf = regionFinder();
   return (specifier, importer) => {
     const folder = dirname(importer);
     const key = `${specifier.startsWith('.') ? folder : regionOf(folder)}\0${specifier}`;
@@ -141,6 +131,32 @@ export function createResolver(project: Project): Resolver {
     if (!resolution) cache.set(key, (resolution = resolve(specifier, importer)));
     return resolution;
   };
+}
+
+/** Resolves imports as they would be after a plan. That only adds files, so what was found before it still is. */
+export function resolverAfterPlan(before: Resolver, { planned, isLoneFile }: Project): Resolver {
+  if (!planned || isLoneFile) return before;
+  return (specifier, importer) => {
+    const resolution = before(specifier, importer);
+    const isFound = resolution.kind === 'source' || resolution.kind === 'asset';
+    const file = isFound ? undefined : plannedFile(specifier, importer, planned);
+    return file === undefined ? resolution : resolutionOf(file);
+  };
+}
+
+function plannedFile(
+  specifier: string,
+  importer: string,
+  { aliases, newFiles }: Planned,
+): string | undefined {
+  if (!specifier.startsWith('.')) return aliases.get(specifier);
+  const path = join(dirname(importer), specifier);
+  const stems = [withoutExtension(path), path, join(path, 'index')];
+  return [...newFiles].find((file) => stems.includes(withoutExtension(file)));
+}
+
+function resolutionOf(file: string): Resolution {
+  return isSourceFile(file) ? { kind: 'source', file } : { kind: 'asset' };
 }
 
 /** oxc gives up at a package.json or tsconfig that its own parser rejects, and has no code for that error. */

@@ -24,15 +24,24 @@ export function aliasTargets(specifier: string, importer: string, tsconfigs: TsC
   return base ? [...mapped, resolve(base, specifier)] : mapped;
 }
 
+type Matcher = (path: string) => boolean;
+
+/** A glob takes far longer to compile than to try. */
+const matchers = new Map<string, Matcher>();
+
+function matcherOf(glob: string): Matcher {
+  let matcher = matchers.get(glob);
+  if (!matcher) matchers.set(glob, (matcher = picomatch(glob ? [glob, `${glob}/**`] : '**', { dot: true })));
+  return matcher;
+}
+
 function covers(config: TsConfig, file: string): boolean {
   const { files, include, exclude } = config.settings;
   const lists = (setting: Setting<string[]> | undefined): boolean =>
     setting?.value.some((pattern) => {
       // Both are taken from one folder, so that a bracket in the project's own path is not read as a pattern.
       const glob = relativePath(setting.folder, absolute(pattern, setting.folder, config));
-      return picomatch.isMatch(relativePath(setting.folder, file), glob ? [glob, `${glob}/**`] : '**', {
-        dot: true,
-      });
+      return matcherOf(glob)(relativePath(setting.folder, file));
     }) ?? false;
   const everything = { value: ['.'], folder: dirname(config.file) };
   return lists(files) || (lists(include ?? (files ? undefined : everything)) && !lists(exclude));

@@ -38,5 +38,6 @@ export function withoutExtension(file: string): string {
 
 /** Returns the package that an import names, such as `@scope/name` for `@scope/name/sub/path`. */
 export function packageOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  return end === -1 ? specifier : specifier.slice(0, end);
 }

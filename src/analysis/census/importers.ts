@@ -63,7 +63,8 @@ function indexOf(program: Program): Map<string, string[]> {
 
 function stepsImportedBy(text: string, file: string): string[] {
   const steps = new Set<string>();
-  for (const [, specifier = ''] of text.matchAll(QUOTED_PATH)) steps.add(lastStepOfImport(specifier, file));
+  for (let match = QUOTED_PATH.exec(text); match; match = QUOTED_PATH.exec(text))
+    steps.add(lastStepOfImport(match[1]!, file));
   return [...steps];
 }
 
@@ -75,6 +76,8 @@ function lastStepOfImport(specifier: string, importer: string): string {
 
 /** A platform's file, such as `Map.ios.tsx`, is imported without any of its extensions. */
 function lastStepOf(path: string): string {
-  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).replace(/\..*/, '');
+  const start = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1;
+  const dot = path.indexOf('.', start);
+  const name = path.slice(start, dot === -1 ? undefined : dot);
   return name === 'index' ? withoutExtension(basename(dirname(path))) : name;
 }

@@ -48,7 +48,9 @@ export function findRenderCalls(program: Program): RenderCall[] {
   const files = program.project.files.filter(
     program.searchFor(
       'render calls',
-      (text) => (text.includes('react-dom') || /\.\s*render\(/.test(text)) && MAY_RENDER.test(text),
+      (text) =>
+        (text.includes('react-dom') || (text.includes('render(') && /\.\s*render\(/.test(text))) &&
+        MAY_RENDER.test(text),
     ),
   );
   const calls = files

@@ -8,8 +8,8 @@ import { mayBeInUse } from './importers.ts';
 
 /** What to look for in the files that the graph did not reach, so that a gap in the graph cannot hide a target. */
 export interface Search {
-  /** Only files whose text matches are parsed. */
-  mentions: RegExp;
+  /** Only files whose text matches each of these are parsed. */
+  mentions: RegExp | RegExp[];
   /** Given what an element's tag or a call's callee is. */
   isWanted(used: Value): boolean;
   /** Whether only elements can be wanted, which spares the files without JSX. */

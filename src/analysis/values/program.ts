@@ -1,7 +1,7 @@
 import { causeOf, type SkippedFile } from '../../text/errors.ts';
 import { relativePath } from '../../text/paths.ts';
 import type { Project } from '../../project/project.ts';
-import { createResolver, type Resolver } from '../../project/resolver.ts';
+import { createResolver, resolverAfterPlan, type Resolver } from '../../project/resolver.ts';
 import { TOO_DEEP } from '../../source/limits.ts';
 import { mayHoldJsx } from '../../source/file-kinds.ts';
 import { treeOf } from '../../source/tree.ts';
@@ -30,6 +30,7 @@ export class Program {
   /** Counts the calls that were followed, so that runaway code is cut off. */
   callsFollowed = 0;
   private readonly modules = new Map<string, Module | undefined>();
+  private knownWithJsx: string[] | undefined;
 
   private readonly earlier: Program | undefined;
   private readonly searches: Map<string, Map<string, unknown>>;
@@ -40,14 +41,7 @@ export class Program {
     this.searches = earlier?.searches ?? new Map<string, Map<string, unknown>>();
     this.project = project;
     this.modelsOf = modelFinder(callModels);
-    const resolve = createResolver(project);
-    // A plan only adds files, so an import that led to a source file before it still does.
-    this.resolve = earlier
-      ? (specifier, importer) => {
-          const before = earlier.resolve(specifier, importer);
-          return before.kind === 'source' ? before : resolve(specifier, importer);
-        }
-      : resolve;
+    this.resolve = resolverAfterPlan(earlier?.resolve ?? createResolver(project), project);
   }
 
   text(file: string): string {
@@ -97,9 +91,10 @@ export class Program {
     return [...this.modules.values()].filter((module) => module !== undefined);
   }
 
-  /** The project's modules whose text matches: a way to find something without parsing every file. */
-  modulesMatching(pattern: RegExp, files = this.project.files): Module[] {
-    const matching = files.filter(this.searchFor(String(pattern), (text) => pattern.test(text)));
+  /** The project's modules whose text matches each pattern: a way to find something without parsing every file. */
+  modulesMatching(patterns: RegExp | RegExp[], files = this.project.files): Module[] {
+    const all = [patterns].flat();
+    const matching = files.filter(this.searchFor(String(all), (text) => all.every((one) => one.test(text))));
     return matching.flatMap((file) => this.module(file) ?? []);
   }
 
@@ -115,7 +110,7 @@ export class Program {
   }
 
   filesWithJsx(): string[] {
-    return this.project.files.filter((file) => mayHoldJsx(file, this.text(file)));
+    return (this.knownWithJsx ??= this.project.files.filter((file) => mayHoldJsx(file, this.text(file))));
   }
 
   /** Reads the components that nothing was seen to use: one that does not parse may be the reason why. */

@@ -84,8 +84,11 @@ export const reactRouter: RouterAdapter = {
 
   unreached: (graph) =>
     renderUnreached(graph, {
-      mentions:
+      // The first is quick, and spares most files the second.
+      mentions: [
+        /Route|Switch/,
         /^(?=[^]*?react-router)[^]*?\b(?:Route|Routes|Switch|useRoutes|create\w+Router)\b|<\w*Route\b/,
+      ],
       isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),
     }),
 

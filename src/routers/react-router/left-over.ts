@@ -17,8 +17,10 @@ import { isRouting, ROUTER } from './packages.ts';
 
 const PAGE_KEYS = ['element', 'Component', 'component', 'lazy'];
 /** This only spares the files that cannot hold such an object. */
-const MAY_HOLD_ROUTE =
-  /^(?=[^]*?\b(?:path|index)['"]?\s*[:,])[^]*?[\s{,]['"]?(?:element|[cC]omponent|lazy)['"]?\s*[:,(}]/;
+const MAY_HOLD_ROUTE = [
+  /\b(?:path|index)['"]?\s*[:,]/,
+  /[\s{,]['"]?(?:element|[cC]omponent|lazy)['"]?\s*[:,(}]/,
+];
 const REASON = 'this is written like a route, but the way from it to a router could not be followed';
 const ADVICE = "Put it in the router's own list of routes.";
 
