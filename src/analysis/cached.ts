@@ -10,8 +10,11 @@ export function cached<Key, Result>(
   key: Key,
   compute: () => NoInfer<Result>,
 ): Result {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key)!;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known!;
+  const result = compute();
+  cache.set(key, result);
+  return result;
 }
 
 /** Lists each item under each of its keys, in the order of the items. */

@@ -39,7 +39,8 @@ export class Leaks {
 
   /** The keys are kept as one sorted text, so that equal sets make equal render contexts. */
   adding(keys: string[] | undefined, provided: string): string {
-    const added = keys?.filter((key) => this.needed.has(key)) ?? [];
+    if (!keys?.length) return provided;
+    const added = keys.filter((key) => this.needed.has(key));
     return added.length === 0
       ? provided
       : [...new Set([...provided.split('\n'), ...added])].sort().join('\n');

@@ -35,6 +35,7 @@ export class PartCoverage {
   private readonly graph: GraphBuilder;
   private readonly widgets: Widgets;
   private readonly parts = new Map<Site, Part>();
+  private readonly kinds = new Map<RenderNode, Kind>();
   private readonly obstacles: Obstacles = { confined: new Map(), alone: new Set() };
   private readonly unwrappable = new Map<Site, boolean>();
   /** The elements that were taken for parts until pages were found to render inside them. */
@@ -142,7 +143,15 @@ export class PartCoverage {
     }));
   }
 
+  /** The walk comes to a part once for each route, and the pruning before that. */
   private classify(node: RenderNode, element: ElementExpr): Kind | undefined {
+    const known = this.kinds.get(node);
+    const kind = known ?? this.kindOf(node, element);
+    if (kind && !known) this.kinds.set(node, kind);
+    return kind;
+  }
+
+  private kindOf(node: RenderNode, element: ElementExpr): Kind | undefined {
     if (node.kind === 'library' && node.source) {
       const { from, name } = node.source;
       const draws = crashProne(from, name, this.graph.program.project.config.thirdParty);

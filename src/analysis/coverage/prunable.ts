@@ -2,6 +2,7 @@
  * Finds the parts of the graph that hold no route, no boundary and nothing that an observer needs. Most of a page is
  * made of these, and walking them on every route would take time in proportion to routes times components.
  */
+import { cached } from '../cached.ts';
 import { childrenOf } from '../render/nodes.ts';
 import type { Body, Component, ComponentNode, Page, RenderNode, Route } from '../render/nodes.ts';
 import { isBoundaryWrapper } from '../render/visibility.ts';
@@ -32,7 +33,8 @@ class PrunableParts {
   private readonly slots = new Map<Props, Map<string, Holder>>();
   private readonly components = new Map<Component, Holder>();
   /** Only its own route looks for a page, so what may hold one is worked out for each page on its own. */
-  private readonly aroundPages = new Map<Holder, Map<Holder, Ways>>();
+  private readonly aroundPages = new Map<Page, Map<Holder, Ways>[] | undefined>();
+  private readonly aroundComponents = new Map<Holder, Map<Holder, Ways>>();
   private readonly routes = new Set<Route>();
   /** A work list and no recursion, since chains of components can be long, and can loop. */
   private readonly waiting: (() => void)[] = [];
@@ -48,25 +50,27 @@ class PrunableParts {
     this.round++;
     this.hasOutgrown = false;
     this.aroundPages.clear();
+    this.aroundComponents.clear();
     this.ofNode(root);
     for (let step = this.waiting.pop(); step; step = this.waiting.pop()) step();
     return this.hasOutgrown;
   }
 
   isPrunable(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
-    const page = inPage || inFallback ? undefined : visit?.route.page;
     const holder = this.nodes.get(node);
     if (holder === undefined || holder?.needed) return false;
-    return !page || (isKnownByComponents(page) && !(holder && this.mayHold(holder, page)));
+    const page = inPage || inFallback ? undefined : visit?.route.page;
+    if (!page) return true;
+    const holders = cached(this.aroundPages, page, () => this.holdersOf(page));
+    return holders !== undefined && !(holder && holders.some((around) => around.has(holder)));
   }
 
-  private mayHold(holder: Holder, { parts }: Page): boolean {
-    return parts.some(({ component }) => {
+  /** Returns what may hold each of the page's components, or undefined if anything may hold the page. */
+  private holdersOf(page: Page): Map<Holder, Ways>[] | undefined {
+    if (!isKnownByComponents(page)) return undefined;
+    return page.parts.flatMap(({ component }) => {
       const start = component && this.components.get(component);
-      if (!start) return false;
-      let holders = this.aroundPages.get(start);
-      if (!holders) this.aroundPages.set(start, (holders = holdersAround(start)));
-      return holders.has(holder);
+      return start ? [cached(this.aroundComponents, start, () => holdersAround(start))] : [];
     });
   }
 

@@ -1,7 +1,16 @@
 import { insideLibrary, insideTag } from '../parts/hosts.ts';
 import { placeOfUse } from '../render/components.ts';
 import { childrenOf, declarationOrder, elementOfNode } from '../render/nodes.ts';
-import type { Body, Boundary, ComponentNode, Page, RenderNode, Route } from '../render/nodes.ts';
+import type {
+  Body,
+  Boundary,
+  ComponentNode,
+  LibraryNode,
+  Page,
+  PagePart,
+  RenderNode,
+  Route,
+} from '../render/nodes.ts';
 import { isBoundaryWrapper, Visibility, visibilityOf } from '../render/visibility.ts';
 import { idOf } from '../values/props.ts';
 import type { Leaks } from './leaks.ts';
@@ -18,16 +27,21 @@ export type Observer = (
 export interface Pruning {
   /** Is told of each root before it is walked. Returns whether what was left out of earlier walks may now be of use. */
   add(root: RenderNode): boolean;
-  /** Whether nothing inside a host or component, which the observers have been shown, is of use to them. */
+  /** Whether nothing in the node is of use to the observers. */
   endsAt(node: RenderNode, context: RenderContext): boolean;
 }
 
 type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
 
+interface Exit {
+  slot: SlotNode;
+  context: RenderContext;
+}
+
 /** One body at one context. Each is walked once, however many paths lead to it. */
 export interface Activation {
   /** The contexts at which it renders its props. */
-  exits: Map<string, [SlotNode, RenderContext]> | undefined;
+  exits: Exit[] | undefined;
   callers: Caller[];
   /** Content that is rendered in several places comes to the same context more than once. */
   visited: Map<RenderNode, RenderContext | Set<RenderContext>> | undefined;
@@ -131,21 +145,13 @@ export class Walk {
       case 'group':
       case 'list':
         return this.siblings(node.children, node.kind === 'list', context, activation);
+      case 'choice':
+        for (const child of node.children) this.visit(child, context, activation);
+        return;
       case 'host':
-        return this.visit(
-          node.child,
-          this.moved(context, { insideDom: true, confinement: insideTag(node.tag, context.confinement) }),
-          activation,
-        );
+        return this.visit(node.child, this.insideHost(node.tag, context), activation);
       case 'library':
-        return this.visit(
-          node.child,
-          this.moved(context, {
-            confinement: insideLibrary(node.source, context.confinement),
-            provided: this.leaks.providedInside(node, context.provided),
-          }),
-          activation,
-        );
+        return this.visit(node.child, this.insideLibrary(node, context), activation);
       case 'placeholder':
         return this.visit(node.child, this.moved(context, { inFallback: true }), activation);
       case 'boundary':
@@ -165,6 +171,28 @@ export class Walk {
     }
   }
 
+  private insideHost(tag: string, context: RenderContext): RenderContext {
+    const confinement = insideTag(tag, context.confinement);
+    return context.insideDom && confinement === context.confinement
+      ? context
+      : this.contexts.get({ ...context, insideDom: true, confinement });
+  }
+
+  private insideLibrary(node: LibraryNode, context: RenderContext): RenderContext {
+    const confinement = insideLibrary(node.source, context.confinement);
+    const provided = this.leaks.providedInside(node, context.provided);
+    return confinement === context.confinement && provided === context.provided
+      ? context
+      : this.contexts.get({ ...context, confinement, provided });
+  }
+
+  private besideOthers(isFrame: boolean, context: RenderContext): RenderContext {
+    const besideInApp = context.besideInApp || isFrame;
+    return context.besideInRoute && context.besideInCatcher && besideInApp === context.besideInApp
+      ? context
+      : this.contexts.get({ ...context, besideInApp, besideInRoute: true, besideInCatcher: true });
+  }
+
   private siblings(
     children: RenderNode[],
     repeats: boolean,
@@ -179,16 +207,12 @@ export class Walk {
     }
     const areAlternatives = isRouting(children);
     for (const child of children) {
+      if (this.pruning?.endsAt(child, context)) continue;
       const beside = visibilityOf(child) === most && !repeats ? second : most;
       // Outside the DOM, a sibling that only sometimes shows is a toast or a dialog, not the app's frame.
       const isFrame =
         beside >= (context.insideDom ? Visibility.sometimes : Visibility.always) && !areAlternatives;
-      const changes = {
-        besideInRoute: true,
-        besideInCatcher: true,
-        besideInApp: context.besideInApp || isFrame,
-      };
-      this.visit(child, beside > Visibility.none ? this.moved(context, changes) : context, activation);
+      this.visit(child, beside > Visibility.none ? this.besideOthers(isFrame, context) : context, activation);
     }
   }
 
@@ -238,22 +262,19 @@ export class Walk {
     // Most have one caller, and a first `push` would make room for seventeen.
     if (activation.callers.length === 0) activation.callers = [caller];
     else activation.callers.push(caller);
-    for (const [slot, at] of activation.exits?.values() ?? [])
-      this.queue.push(() => this.resume(caller, slot, at));
+    for (const exit of activation.exits ?? []) this.queue.push(() => this.resume(caller, exit));
   }
 
   private exit(slot: SlotNode, context: RenderContext, activation: Activation): void {
-    const key = `${idOf(slot.props)}${slot.key}${idOf(context)}`;
-    if (activation.exits?.has(key)) return;
-    (activation.exits ??= new Map()).set(key, [slot, context]);
-    for (const caller of activation.callers) this.queue.push(() => this.resume(caller, slot, context));
+    const isKnown = (known: Exit): boolean =>
+      known.context === context && known.slot.props === slot.props && known.slot.key === slot.key;
+    if (activation.exits?.some(isKnown)) return;
+    const exit = { slot, context };
+    (activation.exits ??= []).push(exit);
+    for (const caller of activation.callers) this.queue.push(() => this.resume(caller, exit));
   }
 
-  private resume(
-    { node, context: entered, activation }: Caller,
-    slot: SlotNode,
-    context: RenderContext,
-  ): void {
+  private resume({ node, context: entered, activation }: Caller, { slot, context }: Exit): void {
     if (slot.props !== node.body.props) return this.exit(slot, context, activation);
     const fill = node.fills.get(slot.key);
     if (!fill) return;
@@ -268,7 +289,7 @@ export class Walk {
         })
       : catcher;
     if (named && !this.outside.has(named)) this.outside.set(named, this.outside.get(catcher!)!);
-    this.visit(fill, this.moved(context, { catcher: named }), activation);
+    this.visit(fill, named === catcher ? context : this.moved(context, { catcher: named }), activation);
   }
 
   private route(route: Route, outer: RenderContext, activation: Activation): void {
@@ -317,13 +338,16 @@ function isPartOf({ parts, unknown }: Page, node: RenderNode): boolean {
   // A page that is not known may stand inside the app's own higher-order component, which is not the page.
   const isUnknown = unknown !== undefined;
   if (isUnknown && node.kind === 'library' && node.element && !node.source) return true;
-  return parts.some(({ element, component, source }) => {
-    if (source)
-      return node.kind === 'library' && node.source?.from === source.from && node.source.name === source.name;
-    return component
-      ? node.kind === 'component' && node.component === component
-      : elementOfNode(node) === element && !(isUnknown && node.kind === 'component');
-  });
+  for (const part of parts) if (isNodeOf(part, node, isUnknown)) return true;
+  return false;
+}
+
+function isNodeOf({ element, component, source }: PagePart, node: RenderNode, isUnknown: boolean): boolean {
+  if (source)
+    return node.kind === 'library' && node.source?.from === source.from && node.source.name === source.name;
+  return component
+    ? node.kind === 'component' && node.component === component
+    : elementOfNode(node) === element && !(isUnknown && node.kind === 'component');
 }
 
 /** Bare routes side by side are alternatives, not a frame around each other. */

@@ -204,10 +204,9 @@ function readProperty(reader: Reader, node: t.ObjectExpression['properties'][num
 }
 
 function readTemplate(reader: Reader, { quasis, expressions }: t.TemplateLiteral): Expr {
-  const parts = quasis.flatMap(({ value }, index) => {
-    const hole = expressions[index];
-    return hole ? [literal(value.cooked), readExpression(reader, hole)] : [literal(value.cooked)];
-  });
+  const parts = new Array<Expr>(quasis.length + expressions.length);
+  quasis.forEach(({ value }, index) => (parts[index * 2] = literal(value.cooked)));
+  expressions.forEach((hole, index) => (parts[index * 2 + 1] = readExpression(reader, hole)));
   return parts.length === 1 ? parts[0]! : { kind: 'template', parts };
 }
 

@@ -226,7 +226,13 @@ export function calledName({ callee }: CallExpr): string | undefined {
 
 /** The calls that a function makes, itself or in the functions inside it. */
 export function allCalls(fn: FunctionExpr): CallExpr[] {
-  return [...fn.calls, ...fn.inner.flatMap(allCalls)];
+  const calls: CallExpr[] = [];
+  const gather = ({ calls: own, inner }: FunctionExpr): void => {
+    for (const call of own) calls.push(call);
+    inner.forEach(gather);
+  };
+  gather(fn);
+  return calls;
 }
 
 export function siteKey({ file, start, end }: Site): string {

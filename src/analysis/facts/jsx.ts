@@ -18,7 +18,7 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
     const [only] = items;
     const value: Expr =
       only && items.length === 1 && only.kind !== 'spread' ? only : { kind: 'array', items };
-    entries = entries.concat({
+    entries = entries.toSpliced(entries.length, 0, {
       kind: 'entry',
       key: 'children',
       value,

@@ -1,6 +1,7 @@
 /** Tells a self-contained feature from the components that only lay out, decorate or hold other things. */
 import picomatch from 'picomatch';
 import { packageOf, relativePath } from '../../text/paths.ts';
+import { cached } from '../cached.ts';
 import {
   allCalls,
   apiNameOf,
@@ -13,7 +14,13 @@ import {
   type Spread,
 } from '../facts/facts.ts';
 import { isMadeFrom, partsOfExpr } from '../facts/search.ts';
-import { childrenOf, type Component, type ComponentNode, type RenderNode } from '../render/nodes.ts';
+import {
+  childrenOf,
+  type Body,
+  type Component,
+  type ComponentNode,
+  type RenderNode,
+} from '../render/nodes.ts';
 import { nameOf } from '../render/pages.ts';
 import type { Program } from '../values/program.ts';
 import { crashProne, imperativeEntryOf } from './catalogue.ts';
@@ -57,7 +64,7 @@ interface Signs {
 export class Widgets {
   private readonly program: Program;
   private readonly isChosen: (text: string) => boolean;
-  private readonly reasons = new WeakMap<object, string | undefined>();
+  private readonly reasons = new Map<Body, string | undefined>();
   private readonly signs = new Map<Component['fact'], Signs>();
 
   constructor(program: Program) {
@@ -67,8 +74,7 @@ export class Widgets {
 
   /** Why this component is a widget; undefined if it is none. */
   reasonFor(node: ComponentNode): string | undefined {
-    if (!this.reasons.has(node.body)) this.reasons.set(node.body, this.judge(node));
-    return this.reasons.get(node.body);
+    return cached(this.reasons, node.body, () => this.judge(node));
   }
 
   /** A first look that needs no rendering. */

@@ -33,7 +33,7 @@ type Render = (output: () => Value, component: Component) => RenderNode;
 
 class KeptBody implements Body {
   readonly props: Props;
-  readonly slots = new Map<string, SlotUse>();
+  readonly slots: Map<string, SlotUse>;
   elements = 0;
   complete = false;
   /** Undefined while it is released. */
@@ -42,6 +42,7 @@ class KeptBody implements Body {
 
   constructor(actual: Value, build: (body: KeptBody) => void) {
     this.props = new Props(actual);
+    this.slots = this.props.slots;
     this.build = () => build(this);
   }
 
@@ -57,7 +58,6 @@ export class Bodies {
     healthy: new Map<Component, Variants>(),
     failed: new Map<Component, Variants>(),
   };
-  private readonly byProps = new WeakMap<Props, Body>();
   private readonly built: KeptBody[] = [];
   private readonly waiting: (() => void)[] = [];
   private readonly render: Render;
@@ -76,8 +76,10 @@ export class Bodies {
         (variants = { groups: new Map(), count: 0, elements: 0, isDecisive: false, inProgress: [] }),
       );
 
+    // The groups ask much the same.
+    const given = variants.groups.size > 1 ? new Map<string, string>() : undefined;
     for (const { questions, bodies } of variants.groups.values()) {
-      const known = bodies.get(answers(questions, actual));
+      const known = bodies.get(answers(questions, actual, given));
       if (known) return known;
     }
     const recursive = variants.inProgress.find(
@@ -120,10 +122,6 @@ export class Bodies {
     if (this.building) this.building.elements++;
   }
 
-  owning(props: Props): Body {
-    return this.byProps.get(props)!;
-  }
-
   buildWaiting(): void {
     for (let build = this.waiting.pop(); build; build = this.waiting.pop()) build();
   }
@@ -136,9 +134,7 @@ export class Bodies {
   }
 
   private create(component: Component, actual: Value, phase: Phase): KeptBody {
-    const body = new KeptBody(actual, (made) => this.build(made, component, phase));
-    this.byProps.set(body.props, body);
-    return body;
+    return new KeptBody(actual, (made) => this.build(made, component, phase));
   }
 
   private build(body: KeptBody, component: Component, phase: Phase): void {
@@ -163,12 +159,18 @@ export class Bodies {
 
 function holdsBoundary(node: RenderNode, depth = 0): boolean {
   if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
-  const below = nodesBelow(node);
-  return depth < MAX_BOUNDARY_DEPTH && below.some((child) => holdsBoundary(child, depth + 1));
+  return depth < MAX_BOUNDARY_DEPTH && nodesBelow(node).some((child) => holdsBoundary(child, depth + 1));
 }
 
-function answers(questions: Props['questions'], actual: Value): string {
+function answers(questions: Props['questions'], actual: Value, given?: Map<string, string>): string {
   let key = '';
-  for (const question of questions.values()) key += `${question(actual)}\0`;
+  questions.forEach((question, name) => {
+    let answer = given?.get(name);
+    if (answer === undefined) {
+      answer = question(actual);
+      given?.set(name, answer);
+    }
+    key += `${answer}\0`;
+  });
   return key;
 }

@@ -1,13 +1,14 @@
 import type { RouterAdapter, RouterPackages, Routers } from '../adapter.ts';
 import { BoundaryError } from '../../text/errors.ts';
 import { packageOf } from '../../text/paths.ts';
+import { cached } from '../cached.ts';
 import { Census, looksLikeRoute } from '../census/census.ts';
 import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
 import { flowFrom, type KnownFlows } from '../flow/start.ts';
 import { callBack } from '../values/calls.ts';
 import { force } from '../values/evaluate.ts';
-import { member, valuesOf } from '../values/members.ts';
+import { member } from '../values/members.ts';
 import { keysOf, lookUp, propertyOf } from '../values/objects.ts';
 import type { Program } from '../values/program.ts';
 import { opened } from '../values/props.ts';
@@ -16,8 +17,9 @@ import type { ElementValue, External, FunctionValue, Slot, Thunk, Value } from '
 import { Bodies } from './bodies.ts';
 import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
-import { loadedBy, wrappedByLibrary } from './components.ts';
+import { isLocal, loadedBy, wrappedByLibrary } from './components.ts';
 import { changesContainer, hostTagOf, rendersUntouched } from './containers.ts';
+import { GivenValues, hasComponentName, type Content } from './given.ts';
 import { libraryBoundaryOf, type LibraryBoundary } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
 import { EMPTY, oneOf, TEXT, THROW, together } from './nodes.ts';
@@ -26,9 +28,13 @@ import { Repeats } from './repeats.ts';
 import { Visibility } from './visibility.ts';
 
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
-/** How deep content is looked for in a prop such as `items={[{ children: <Tab /> }]}`. */
-const MAX_PROP_DEPTH = 3;
 const NO_FILLS: ComponentNode['fills'] = new Map();
+
+/** What the routers' packages say of one export. */
+interface RouterTraits {
+  isContainer: boolean;
+  isInvisible: boolean;
+}
 
 /** Turns values into the render graph. */
 export class GraphBuilder {
@@ -54,7 +60,12 @@ export class GraphBuilder {
       return optionsOf(value).length === 0 ? THROW : this.renderUnit(value);
     }),
   );
+  private readonly given = new GivenValues(this.census, (content, hazard) =>
+    this.renderContent(content, hazard),
+  );
   private readonly routerBoundaries: LibraryBoundary[];
+  /** By specifier, then by export. */
+  private readonly routerTraits = new Map<string, Map<string, RouterTraits>>();
   private repeats = new Repeats();
   private readonly hazards = new Map<Site, string>();
   private readonly rendering: object[] = [];
@@ -94,6 +105,7 @@ export class GraphBuilder {
   /** Frees most of the graph's memory. What is then still looked at is built again, and `hasRendered` starts afresh. */
   release(): void {
     this.bodies.release();
+    this.given.release();
   }
 
   /** Why the element written here must not be wrapped, judged by every place where it renders. */
@@ -109,7 +121,7 @@ export class GraphBuilder {
       isExternal(type, 'react', 'Fragment') ||
       hostTagOf(type) !== undefined ||
       libraryBoundaryOf(type, project, this.routerBoundaries) !== undefined ||
-      this.routerPackages.some(({ containers }) => containers?.test(`${type.from}#${type.name}`));
+      this.routerTraitsOf(type).isContainer;
     return (isKnown && !changesContainer(element.props)) || project.config.safeParents?.includes(element.name)
       ? undefined
       : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
@@ -153,49 +165,8 @@ export class GraphBuilder {
   }
 
   /** Renders a prop that a library may treat in any way: as content, a render function, a component, or data holding these. */
-  renderGiven(value: Value, hazard: Hazard, depth = 0): RenderNode {
-    const renderAll = (thunks: Thunk[]): RenderNode[] =>
-      depth >= MAX_PROP_DEPTH
-        ? []
-        : thunks.filter(mayRender).map((inner) => this.renderGiven(force(inner), hazard, depth + 1));
-    switch (value.kind) {
-      case 'slot':
-        return this.slot(value, { isContent: false, hazard });
-      case 'union':
-        return oneOf(value.options.map((option) => this.renderGiven(option, hazard, depth)));
-      case 'element':
-      case 'rendered':
-        return this.render(value, hazard);
-      case 'array':
-        return together(renderAll(value.items));
-      case 'object':
-        if (value.at && looksLikeRoute(value)) this.census.handedOver.objects.add(value.at);
-        return together(
-          renderAll(
-            keysOf(value)
-              .filter(mayHoldContent)
-              .flatMap((key) => lookUp(value, key).found),
-          ),
-        );
-      case 'module':
-        return together(renderAll(valuesOf(value)));
-      case 'function':
-        if (/^[A-Z]/.test(value.fact.name ?? ''))
-          return this.render(this.elementOf(value, value.fact.at, value.fact.name));
-        return this.renderCallback(value, hazard);
-      case 'class':
-        return value.fact.instance.hasJsx
-          ? this.render(this.elementOf(value, value.fact.at, value.fact.name))
-          : EMPTY;
-      case 'lazy':
-        return this.renderGiven(loadedBy(value), hazard, depth + 1);
-      case 'external': {
-        const wrapped = wrappedByLibrary(value);
-        return wrapped && depth < MAX_PROP_DEPTH ? this.renderGiven(wrapped, hazard, depth + 1) : EMPTY;
-      }
-      default:
-        return EMPTY;
-    }
+  renderGiven(value: Value, hazard: Hazard): RenderNode {
+    return this.given.render(value, hazard);
   }
 
   renderChildren(element: ElementValue, hazard?: Hazard): RenderNode {
@@ -207,6 +178,16 @@ export class GraphBuilder {
   component(component: Component, element: ElementValue, phase: Phase): ComponentNode {
     const body = this.bodies.of(component, element.props, phase);
     // A body that is still being built may yet render any of its props.
+    if (body.complete && body.slots.size === 0)
+      return {
+        kind: 'component',
+        element,
+        component,
+        body,
+        fills: NO_FILLS,
+        boundary: undefined,
+        look: undefined,
+      };
     const uses: [string, SlotUse][] = body.complete
       ? [...body.slots]
       : keysOf(element.props)
@@ -227,7 +208,15 @@ export class GraphBuilder {
         isContent ? this.render(value, hazard) : this.renderGiven(value, isData ? undefined : hazard),
       );
     }
-    return { kind: 'component', element, component, body, fills: fills.size > 0 ? fills : NO_FILLS };
+    return {
+      kind: 'component',
+      element,
+      component,
+      body,
+      fills: fills.size > 0 ? fills : NO_FILLS,
+      boundary: undefined,
+      look: undefined,
+    };
   }
 
   private renderHolder(value: Value, hazard: Hazard): RenderNode {
@@ -236,7 +225,7 @@ export class GraphBuilder {
         return oneOf(value.options.map((option) => this.render(option, hazard)));
       case 'array': {
         const children = value.items.map((item) => this.renderItem(item, hazard));
-        return value.exact ? together(children) : { kind: 'list', children };
+        return value.exact ? together(children) : { kind: 'list', children, look: undefined };
       }
       case 'function':
         return this.renderGiven(value, hazard);
@@ -265,8 +254,16 @@ export class GraphBuilder {
     return this.repeats.row(row, mappedAt, (result) => this.render(force(result), hazard));
   }
 
+  private renderContent(content: Content, hazard: Hazard): RenderNode {
+    if (content.kind === 'slot') return this.slot(content, { isContent: false, hazard });
+    if (!isLocal(content)) return this.render(content, hazard);
+    return content.kind === 'class' || hasComponentName(content)
+      ? this.render(this.elementOf(content, content.fact.at, content.fact.name))
+      : this.renderCallback(content, hazard);
+  }
+
   private renderCallback(callback: FunctionValue, hazard: Hazard): RenderNode {
-    if (!callback.fact.hasJsx || this.rendering.includes(callback.fact)) return EMPTY;
+    if (this.rendering.includes(callback.fact)) return EMPTY;
     this.rendering.push(callback.fact);
     const node = this.render(callBack(callback), hazard);
     this.rendering.pop();
@@ -274,13 +271,13 @@ export class GraphBuilder {
   }
 
   private slot({ props, key }: Slot, use: SlotUse): RenderNode {
-    const { slots } = this.bodies.owning(props);
+    const { slots } = props;
     const earlier = slots.get(key);
     slots.set(key, {
       isContent: use.isContent || Boolean(earlier?.isContent),
       hazard: earlier?.hazard ?? use.hazard,
     });
-    return { kind: 'slot', props, key };
+    return { kind: 'slot', props, key, look: undefined };
   }
 
   private element(element: ElementValue, inherited: Hazard): RenderNode {
@@ -344,7 +341,7 @@ export class GraphBuilder {
 
   private unreadable(element: ElementValue): RenderNode {
     const child = this.givenProps(element, () => `the code of <${element.name}> could not be read`);
-    return { kind: 'library', element, source: undefined, child };
+    return { kind: 'library', element, source: undefined, child, look: undefined };
   }
 
   /** The same element, handed on by a wrapper to the component inside. */
@@ -395,12 +392,21 @@ export class GraphBuilder {
       element,
       source: type,
       child: this.givenProps(element, (prop) => this.hazardUnder(type, element, prop)),
-      look: this.routerPackages.some(({ invisible }) => invisible?.test(type.from))
-        ? Visibility.none
-        : undefined,
+      look: this.routerTraitsOf(type).isInvisible ? Visibility.none : undefined,
     };
     for (const key of this.needs.providedBy(node)) this.provided.add(key);
     return node;
+  }
+
+  private routerTraitsOf({ from, name }: External): RouterTraits {
+    return cached(
+      cached(this.routerTraits, from, () => new Map()),
+      name,
+      () => ({
+        isContainer: this.routerPackages.some(({ containers }) => containers?.test(`${from}#${name}`)),
+        isInvisible: this.routerPackages.some(({ invisible }) => invisible?.test(from)),
+      }),
+    );
   }
 
   private givenProps(
@@ -429,17 +435,19 @@ export class GraphBuilder {
       const node = adapter.renderCall?.(result, this);
       if (node) return node;
     }
+    const { name, calls } = result;
+    if (!calls.some(({ args }) => args.some(mayRender))) return TEXT;
     const hazard = rendersUntouched(result, 'children')
       ? undefined
-      : `it is passed to ${result.name.replaceAll('()', '')}`;
+      : `it is passed to ${name.replaceAll('()', '')}`;
     // What a hook returns is data. It does not hold what was given to the calls that made the hook, such as a route's options.
-    const steps = result.name.split('()');
+    const steps = name.split('()');
     const hook = steps.findLastIndex(
-      (step, index) => index < result.calls.length && /(?:^|\.)use[A-Z]\w*$/.test(step),
+      (step, index) => index < calls.length && /(?:^|\.)use[A-Z]\w*$/.test(step),
     );
     return this.opaque(
       result,
-      result.calls.slice(Math.max(hook, 0)).flatMap(({ args }) => args),
+      calls.slice(Math.max(hook, 0)).flatMap(({ args }) => args),
       hazard,
     );
   }
@@ -448,6 +456,6 @@ export class GraphBuilder {
     const child = together(
       given.filter(mayRender).map((argument) => this.renderGiven(force(argument), hazard)),
     );
-    return child === EMPTY ? TEXT : { kind: 'library', element: undefined, source, child };
+    return child === EMPTY ? TEXT : { kind: 'library', element: undefined, source, child, look: undefined };
   }
 }

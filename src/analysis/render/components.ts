@@ -76,16 +76,28 @@ export function isComponent(value: Value, depth = 0): boolean {
 
 /** `Page` of `connect(mapState)(Page)` or `styled(Page)`. */
 export function wrappedByLibrary({ from, name, calls }: External, depth = 0): Value | undefined {
+  if (!name.endsWith('()') || /(?:^|\.)use[A-Z]|createContext/.test(name)) return undefined;
   // In `styled(Box)(styles)` only the first call holds a component, though the second may look like one.
   const holders = /styled/i.test(name + from) ? calls.slice(0, 1) : calls.toReversed();
-  if (!name.endsWith('()') || /(?:^|\.)use[A-Z]|createContext/.test(name)) return undefined;
   for (const { args } of holders) {
     const given = args[name.endsWith('.with()') ? 1 : 0];
-    const candidate = given && opened(force(given));
-    // A callback with no JSX has a component's name only because the result is assigned to one.
-    const isCallback = given?.expr?.kind === 'function' && !given.expr.hasJsx;
-    if (candidate && !isCallback && isComponent(candidate, depth)) return candidate;
+    const component = given && componentGiven(given, depth);
+    if (component) return component;
   }
+  return undefined;
+}
+
+/** The least depth at which each argument was seen to be no component. A schema's parts are reached by countless ways. */
+const noComponentFrom = new WeakMap<Thunk, number>();
+
+function componentGiven(argument: Thunk, depth: number): Value | undefined {
+  const value = opened(force(argument));
+  // A callback with no JSX has a component's name only because the result is assigned to one.
+  if (argument.expr?.kind === 'function' && !argument.expr.hasJsx) return undefined;
+  const isSearched = value.kind === 'union' || value.kind === 'external';
+  if (isSearched && depth >= (noComponentFrom.get(argument) ?? Infinity)) return undefined;
+  if (isComponent(value, depth)) return value;
+  if (isSearched) noComponentFrom.set(argument, depth);
   return undefined;
 }
 

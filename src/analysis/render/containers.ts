@@ -1,3 +1,4 @@
+import { cached } from '../cached.ts';
 import { force } from '../values/evaluate.ts';
 import { keysOf, lookUp } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
@@ -19,9 +20,15 @@ const REPLACING_PROPS = [
   'components',
 ];
 
-const SAFE_PROPS = new Set(
-  SAFE_CONTAINERS.flatMap((safe) => importsOf(safe).map(([from, name]) => `${from}#${name}#${safe.prop}`)),
-);
+/** By specifier, then by export. */
+const SAFE_PROPS = new Map<string, Map<string, string[]>>();
+for (const safe of SAFE_CONTAINERS)
+  for (const [from, name] of importsOf(safe))
+    cached(
+      cached(SAFE_PROPS, from, () => new Map()),
+      name,
+      () => [],
+    ).push(safe.prop);
 
 /** Whether these props take away what is known of a container. A DOM tag in its place changes nothing. */
 export function changesContainer(props: Value): boolean {
@@ -35,7 +42,7 @@ export function changesContainer(props: Value): boolean {
 }
 
 export function rendersUntouched({ from, name }: External, prop: string): boolean {
-  return SAFE_PROPS.has(`${from}#${name}#${prop}`);
+  return SAFE_PROPS.get(from)?.get(name)?.includes(prop) ?? false;
 }
 
 /** The DOM tag behind `styled.div`, `styled('div')` or `motion.div`. */

@@ -8,10 +8,13 @@ import type { Props } from '../values/props.ts';
 import type { ClassValue, ElementValue, External, FunctionValue, Probe, Value } from '../values/values.ts';
 import type { LibraryBoundary } from './library-boundaries.ts';
 
-export type RenderNode = NodeKinds & {
+/** The nodes that are made most start with all their fields, since V8 is slow where one kind has several shapes. */
+interface Notes {
   /** What it shows, kept here once `visibility.ts` has worked it out. */
   look?: number;
-};
+}
+
+export type RenderNode = NodeKinds & Notes;
 
 type NodeKinds =
   | { kind: 'empty' | 'text' | 'throw' | 'redirect' }
@@ -39,7 +42,7 @@ export interface LibraryNode {
 
 export type Component = FunctionValue | ClassValue;
 
-export interface ComponentNode {
+export interface ComponentNode extends Notes {
   kind: 'component';
   element: ElementValue;
   component: Component;

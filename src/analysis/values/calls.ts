@@ -69,7 +69,7 @@ export function call(callee: Value, args: Thunk[], caller: Caller): Value {
           kind: 'external',
           from: value.from,
           name: `${value.name}()`,
-          calls: value.calls.concat({ args, at: caller.at }),
+          calls: value.calls.toSpliced(value.calls.length, 0, { args, at: caller.at }),
         }
       );
     default: {

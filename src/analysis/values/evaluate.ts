@@ -1,8 +1,9 @@
 import type { Binding, Expr, FunctionExpr, NameExpr, Outcome, Site, Spread } from '../facts/facts.ts';
+import { flatMap } from '../flat-map.ts';
 import { evaluateCall } from './calls.ts';
 import { coversEveryPath, mayPass, truthOf, truthOfValue } from './conditions.ts';
 import { itemsOf } from './lists.ts';
-import { anyMember, member, stringsOf } from './members.ts';
+import { anyMember, member, stringOf, stringsOf } from './members.ts';
 import { importValue } from './modules.ts';
 import { objectValue, partsOf } from './objects.ts';
 import { operationInProbe, optionsInProbe, truthInProbe, valueOfTruth } from './probe-conditions.ts';
@@ -111,7 +112,7 @@ export function newFrame(
 export function framesInside(fn: FunctionExpr | undefined, outer: Frame): Frame[] {
   const own = enclosing(outer, fn);
   if (own) return [own];
-  return framesInside(fn!.parent, outer).flatMap((parent) => {
+  return flatMap(framesInside(fn!.parent, outer), (parent) => {
     if (!fn!.iterates) return [newFrame(fn!, parent, undefined)];
     return itemsOf(evaluate(fn!.iterates, parent)).map((item) =>
       newFrame(fn!, parent, [item, ready(UNKNOWN)], parent),
@@ -167,7 +168,7 @@ function bindingValue(binding: Binding, frame: Frame): Value {
     value = union([value, ABSENT]);
   if (pushes) {
     frame.bindings[index] = value;
-    const pushed = outcomeValues(pushes, frame).flatMap(itemsOf);
+    const pushed = flatMap(outcomeValues(pushes, frame), itemsOf);
     const isMap = isExternal(value, '', 'Map()');
     const start = isExternal(value, '', 'Map()')
       ? (value.calls[0]?.args ?? []).flatMap((pairs) => itemsOf(force(pairs)))
@@ -241,17 +242,24 @@ function computedMember(object: Value, key: Expr, frame: Frame): Value {
 function templateValue(parts: Expr[], frame: Frame): Value {
   let texts = [''];
   for (const part of parts) {
-    const known = [...new Set(optionsOf(opened(evaluate(part, frame))).map(textOf))];
-    const endings =
-      known.length > 0 && known.length * texts.length <= MAX_TEXT_OPTIONS ? known : [UNKNOWN_TEXT];
-    texts = texts.flatMap((text) => endings.map((ending) => text + ending));
+    const endings = endingsOf(opened(evaluate(part, frame)), MAX_TEXT_OPTIONS / texts.length);
+    texts = flatMap(texts, (text) => endings.map((ending) => text + ending));
   }
   return union(texts.map(literal));
 }
 
+/** The texts that a value may be, or the unknown one if they are more than `most`. */
+function endingsOf(value: Value, most: number): string[] {
+  const endings: string[] = [];
+  for (const option of optionsOf(value)) {
+    const text = textOf(option);
+    if (!endings.includes(text) && endings.push(text) > most) return [UNKNOWN_TEXT];
+  }
+  return endings.length > 0 ? endings : [UNKNOWN_TEXT];
+}
+
 function textOf(value: Value): string {
-  const shown = value.kind === 'thrown' ? TEXT_OF_THROWN : value;
-  return stringsOf(shown)[0] ?? UNKNOWN_TEXT;
+  return stringOf(value.kind === 'thrown' ? TEXT_OF_THROWN : value) ?? UNKNOWN_TEXT;
 }
 
 function defaultValue({ value, otherwise, when }: Extract<Expr, { kind: 'default' }>, frame: Frame): Value {

@@ -1,4 +1,5 @@
 import type { Site } from '../facts/facts.ts';
+import { flatMap } from '../flat-map.ts';
 import { call, type Caller } from './calls.ts';
 import { force } from './evaluate.ts';
 import { member, stringsOf } from './members.ts';
@@ -53,9 +54,9 @@ function knownItemsOf(options: Value[]): Thunk[] {
 export function callListMethod(list: Value, name: string, args: Thunk[], caller: Caller): Value | undefined {
   const isOpaque = list.kind === 'unknown' || (list.kind === 'external' && list.calls.length > 0);
   if (list.kind !== 'array' && !(isOpaque && (name === 'map' || name === 'flatMap'))) return undefined;
-  const items = itemsOf(list);
+  const items = list.kind === 'array' && list.items.length <= MAX_ITEMS ? list.items : itemsOf(list);
   const sample = (some: Thunk[]): Value => ({ kind: 'array', items: some, exact: false });
-  const flattened = (some: Thunk[]): Value => sample(some.flatMap((item) => spreadOut(force(item))));
+  const flattened = (some: Thunk[]): Value => sample(flatMap(some, (item) => spreadOut(force(item))));
 
   if (list.kind === 'array' && list.isMap) {
     const values = items.map((pair) => later(() => member(force(pair), '1')));
@@ -151,7 +152,7 @@ function isSameLiteral(a: Value, b: Value): boolean | undefined {
 }
 
 function spreadOut(value: Value): Thunk[] {
-  return optionsOf(opened(value)).flatMap((option) =>
+  return flatMap(optionsOf(opened(value)), (option) =>
     option.kind === 'array' ? option.items : [ready(option)],
   );
 }

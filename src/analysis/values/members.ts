@@ -1,3 +1,4 @@
+import { flatMap } from '../flat-map.ts';
 import { force, thunk } from './evaluate.ts';
 import { hasUnknownKeys, keyOf, keysOf, listedProperties, lookUp, propertyOf } from './objects.ts';
 import { propertyOfThrown } from './thrown.ts';
@@ -62,7 +63,7 @@ function assignedTo({ statics }: { statics?: Statics }, key: string): Value | un
 
 /** `holder[key]` for a key that is only known at run time. */
 export function anyMember(holder: Value): Value {
-  const members = optionsOf(opened(holder)).flatMap((value) => {
+  const members = flatMap(optionsOf(opened(holder)), (value) => {
     if (value.kind === 'array') return value.items.map(force);
     if (value.kind !== 'object' && value.kind !== 'module') return [UNKNOWN];
     return (
@@ -118,11 +119,20 @@ export function settings(object: Value, key: string): Value[] {
 }
 
 export function stringsOf(value: Value): string[] {
-  return optionsOf(opened(value)).flatMap((option) =>
-    option.kind === 'literal' && (typeof option.value === 'string' || typeof option.value === 'number')
-      ? [String(option.value)]
-      : [],
-  );
+  const strings: string[] = [];
+  for (const option of optionsOf(opened(value))) {
+    const string = stringOf(option);
+    if (string !== undefined) strings.push(string);
+  }
+  return strings;
+}
+
+/** Undefined for all but a literal text or number. */
+export function stringOf(option: Value): string | undefined {
+  if (option.kind !== 'literal') return undefined;
+  return typeof option.value === 'string' || typeof option.value === 'number'
+    ? String(option.value)
+    : undefined;
 }
 
 /** The items of a list at any depth, with every option of each. Empty values are left out. */

@@ -1,5 +1,6 @@
 /** The properties of objects, props and modules, found without working out their values. */
 import type { Entry, ObjectExpr } from '../facts/facts.ts';
+import { flatMap } from '../flat-map.ts';
 import { force, thunk } from './evaluate.ts';
 import { stringsOf } from './members.ts';
 import { exportOf } from './modules.ts';
@@ -65,7 +66,17 @@ export function lookUp(holder: Value, key: string, depth = 0): Lookup {
     case 'module': {
       const exported = exportOf(value.module, key);
       return exported
-        ? { found: [{ value: exported, at: value.module.facts.exports.get(key)?.at }], certain: true }
+        ? {
+            found: [
+              {
+                value: exported,
+                expr: undefined,
+                frame: undefined,
+                at: value.module.facts.exports.get(key)?.at,
+              },
+            ],
+            certain: true,
+          }
         : MISSING;
     }
     case 'union':
@@ -81,7 +92,7 @@ export function lookUp(holder: Value, key: string, depth = 0): Lookup {
 function lookUpOptions(options: Value[], key: string, depth: number): Lookup {
   const lookups = options.map((option) => lookUp(option, key, depth));
   return {
-    found: lookups.flatMap(({ found }) => found),
+    found: flatMap(lookups, ({ found }) => found),
     certain: lookups.length > 0 && lookups.every(({ certain }) => certain),
   };
 }
@@ -120,7 +131,7 @@ export function keysOf(holder: Value, depth = 0): readonly string[] {
 }
 
 function keysOfOptions(options: Value[], depth: number): string[] {
-  return [...new Set(options.flatMap((option) => keysOf(option, depth)))];
+  return [...new Set(flatMap(options, (option) => keysOf(option, depth)))];
 }
 
 function keysOfParts({ parts, omitted }: ObjectValue, depth: number): string[] {

@@ -1,3 +1,4 @@
+import type { SlotUse } from '../render/nodes.ts';
 import { truthOfThunk } from './conditions.ts';
 import { force } from './evaluate.ts';
 import { keysOf, lookUp, type Lookup } from './objects.ts';
@@ -20,6 +21,8 @@ interface Answers {
 export class Props {
   readonly actual: Value;
   readonly questions = new Map<string, Question>();
+  /** How the component renders the props that it does not look at. */
+  readonly slots = new Map<string, SlotUse>();
   private readonly asked = new Map<string, Answers>();
 
   constructor(actual: Value) {
@@ -87,7 +90,8 @@ const NO_SITE = {};
 export function opened(value: Value): Value {
   const { kind } = value;
   if (kind === 'slot') return value.props.open(value.key);
-  return kind === 'union' && value.options.some(isSlot) ? union(value.options.map(opened)) : value;
+  if (kind !== 'union') return value;
+  return (value.opened ??= value.options.some(isSlot) ? union(value.options.map(opened)) : value);
 }
 
 function isSlot({ kind }: Value): boolean {

@@ -1,4 +1,5 @@
 /** The methods of strings and regular expressions, on values that are known. */
+import { flatMap } from '../flat-map.ts';
 import { force } from './evaluate.ts';
 import { opened } from './props.ts';
 import { KNOWN_NULL } from './thrown.ts';
@@ -47,7 +48,7 @@ export function callTextMethod(text: string, name: string, args: Thunk[]): Value
         literal(text + (textOf(first) ?? UNKNOWN_TEXT) + (args.length > 1 ? UNKNOWN_TEXT : '')),
       ),
     );
-  const results = firsts.flatMap((first): Value[] => {
+  const results = flatMap(firsts, (first): Value[] => {
     const part = textOf(first);
     if (name === 'replace' && part !== undefined)
       return seconds.map((second) => literal(text.replace(part, () => textOf(second) ?? UNKNOWN_TEXT)));

@@ -10,8 +10,7 @@ export type Value =
   | { kind: 'literal'; value: Primitive }
   | { kind: 'regex'; pattern: string; flags: string }
   | Thrown
-  /** One of several. With no options it is nothing at all: a branch that never completes. */
-  | { kind: 'union'; options: Value[] }
+  | Union
   | ArrayValue
   | ObjectValue
   | WrittenObject
@@ -24,6 +23,14 @@ export type Value =
   | { kind: 'props'; props: Props }
   | Slot
   | Rendered;
+
+/** One of several. With no options it is nothing at all: a branch that never completes. */
+export interface Union {
+  kind: 'union';
+  options: Value[];
+  /** The same with each prop looked at, kept here once `opened` has worked it out. */
+  opened?: Value;
+}
 
 /** The error that a probe sends through a boundary. */
 export interface Thrown {
@@ -182,7 +189,7 @@ export interface Frame {
 }
 
 export const UNKNOWN: Unknown = { kind: 'unknown' };
-export const NOTHING: Value = { kind: 'union', options: [] };
+export const NOTHING: Value = { kind: 'union', options: [], opened: undefined };
 export const UNDEFINED: Value = { kind: 'literal', value: undefined };
 /** A prop that was not passed. A parent may still inject it, so it decides no condition. */
 export const ABSENT: Value = { kind: 'literal', value: undefined };
@@ -198,7 +205,7 @@ export function ready(value: Value): Thunk {
 }
 
 export function later(compute: () => Value): Thunk {
-  return { compute };
+  return { value: undefined, compute };
 }
 
 export function optionsOf(value: Value): Value[] {
@@ -213,7 +220,7 @@ export function union(values: Value[]): Value {
     else for (const option of value.options) flat.push(option);
   }
   const options = distinct(flat);
-  return options.length === 1 ? options[0]! : { kind: 'union', options };
+  return options.length === 1 ? options[0]! : { kind: 'union', options, opened: undefined };
 }
 
 export function objectOf(properties: Record<string, Value>, base?: Value): ObjectValue {
