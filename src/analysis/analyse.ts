@@ -72,7 +72,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
   const leaks = new Leaks(graph);
   const routeCoverage = new RouteCoverage();
   let rootCoverage: RootCoverage | undefined;
-  const observeRoot: Observer = (...seen) => rootCoverage?.observe(...seen);
+  const observeRoot: Observer = (node, context, owner) => rootCoverage?.observe(node, context, owner);
   const partCoverage = new PartCoverage(graph);
   const walk = new Walk(
     leaks,

@@ -20,10 +20,17 @@ export function cached<Key, Result>(
 /** Lists each item under each of its keys, in the order of the items. */
 export function indexBy<Item, Key>(
   items: Iterable<Item>,
-  keysOf: (item: Item) => Iterable<Key>,
+  keysOf: (item: Item, place: number) => Iterable<Key>,
 ): Map<Key, Item[]> {
   const index = new Map<Key, Item[]>();
-  for (const item of items) for (const key of keysOf(item)) cached(index, key, () => []).push(item);
+  let place = 0;
+  for (const item of items) {
+    for (const key of keysOf(item, place++)) {
+      const listed = index.get(key);
+      if (listed) listed.push(item);
+      else index.set(key, [item]);
+    }
+  }
   return index;
 }
 

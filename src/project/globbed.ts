@@ -20,7 +20,7 @@ export function isGlobbed(file: string, project: Project): boolean {
 
 function globsIn(importer: string, { root, sources }: Project): string[] {
   const text = sources.textOf(importer);
-  if (!/import\.meta\.glob|require\.context/.test(text)) return [];
+  if (!/import\.meta\.glob/.test(text) && !/require\.context/.test(text)) return [];
   return [...text.matchAll(GLOB)].flatMap(([, call, list = '', , isFlat]) =>
     [...list.matchAll(/['"`]([^!'"`][^'"`]*)['"`]/g)].map(([, written = '']) => {
       const pattern = call === 'require.context' ? posix.join(written, isFlat ? '*' : '**') : written;

@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 
 const MEBIBYTE = 2 ** 20;
 /** Half of the space for new objects. The analysis keeps most of what outlives one file, so more buys it little. */
-const SEMI_SPACE = 8 * MEBIBYTE;
+const SEMI_SPACE = 16 * MEBIBYTE;
 const WORTH_COLLECTING = 160 * MEBIBYTE;
 
 let isManaged = false;

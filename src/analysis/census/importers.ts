@@ -56,9 +56,11 @@ function patternsLoaded(program: Program): FileFacts['loadsMany'] {
 }
 
 function indexOf(program: Program): Map<string, string[]> {
-  return cached(indexes, program, () =>
-    indexBy(program.project.files, program.searchFor('import steps', stepsImportedBy)),
-  );
+  return cached(indexes, program, () => {
+    const { files } = program.project;
+    const steps = program.search.resultsFor('import steps', files, stepsImportedBy);
+    return indexBy(files, (_, place) => steps[place]!);
+  });
 }
 
 function stepsImportedBy(text: string, file: string): string[] {

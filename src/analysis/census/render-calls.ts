@@ -45,13 +45,12 @@ interface Caller {
 }
 
 export function findRenderCalls(program: Program): RenderCall[] {
-  const files = program.project.files.filter(
-    program.searchFor(
-      'render calls',
-      (text) =>
-        (text.includes('react-dom') || (text.includes('render(') && /\.\s*render\(/.test(text))) &&
-        MAY_RENDER.test(text),
-    ),
+  const files = program.search.filesWhere(
+    'render calls',
+    program.project.files,
+    (text) =>
+      (text.includes('react-dom') || (text.includes('render(') && /\.\s*render\(/.test(text))) &&
+      MAY_RENDER.test(text),
   );
   const calls = files
     .flatMap((file) => program.module(file) ?? [])

@@ -26,10 +26,16 @@ export const asBodyWithOuterSlots = (ways: Ways): Ways => (ways ? DIRECTLY : 0);
 
 /** Tells `first`, and then its holders, how they hold something. It goes on from each one for which that is news. */
 export function spread(first: Holder, ways: Ways, isNews: (holder: Holder, ways: Ways) => boolean): void {
-  const offers: [Holder, Ways][] = [[first, ways]];
-  for (const [holder, offered] of offers) {
-    const passed = holder.passes(offered);
-    if (isNews(holder, passed)) for (const outer of holder.holders ?? []) offers.push([outer, passed]);
+  const holders = [first];
+  const offers = [ways];
+  for (let index = 0; index < holders.length; index++) {
+    const holder = holders[index]!;
+    const passed = holder.passes(offers[index]!);
+    if (!isNews(holder, passed) || !holder.holders) continue;
+    for (const outer of holder.holders) {
+      holders.push(outer);
+      offers.push(passed);
+    }
   }
 }
 

@@ -26,8 +26,10 @@ export function pruningOf(
 
 class PrunableParts {
   private readonly isNeeded: (node: RenderNode) => boolean;
+  /** Each node notes its place in these two lists, since a map of so many takes several times as long. */
+  private readonly nodes: RenderNode[] = [];
   /** Null for a node that can never hold anything. */
-  private readonly nodes = new Map<RenderNode, Holder | null>();
+  private readonly holders: (Holder | null)[] = [];
   private readonly bodies = new Map<Body, Holder>();
   /** A slot may hold whatever some use of its body fills it with. Most are filled only with text. */
   private readonly slots = new Map<Props, Map<string, Holder>>();
@@ -57,12 +59,21 @@ class PrunableParts {
   }
 
   isPrunable(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
-    const holder = this.nodes.get(node);
+    const holder = this.knownHolderOf(node);
     if (holder === undefined || holder?.needed) return false;
     const page = inPage || inFallback ? undefined : visit?.route.page;
     if (!page) return true;
-    const holders = cached(this.aroundPages, page, () => this.holdersOf(page));
-    return holders !== undefined && !(holder && holders.some((around) => around.has(holder)));
+    if (!this.aroundPages.has(page)) this.aroundPages.set(page, this.holdersOf(page));
+    const holders = this.aroundPages.get(page);
+    if (!holders) return false;
+    if (holder) for (const around of holders) if (around.has(holder)) return false;
+    return true;
+  }
+
+  private knownHolderOf(node: RenderNode): Holder | null | undefined {
+    const { place } = node;
+    // Nodes such as the outlet are shared with other walks, so a place may be from one of those.
+    return place !== undefined && this.nodes[place] === node ? this.holders[place] : undefined;
   }
 
   /** Returns what may hold each of the page's components, or undefined if anything may hold the page. */
@@ -75,25 +86,26 @@ class PrunableParts {
   }
 
   private ofNode(node: RenderNode): Holder | null {
-    if (node.kind === 'empty' || node.kind === 'text') return null;
-    if (node.kind === 'slot') return this.ofSlot(node.props, node.key);
-    let holder = this.nodes.get(node);
-    if (holder === undefined) this.nodes.set(node, (holder = this.read(node)));
+    const { kind } = node;
+    if (kind === 'empty' || kind === 'text') return null;
+    if (kind === 'slot') return this.ofSlot(node.props, node.key);
+    let holder = this.knownHolderOf(node);
+    if (holder !== undefined) return holder;
+    holder = kind === 'host' ? this.ofNode(node.child) : this.read(node);
+    node.place = this.nodes.push(node) - 1;
+    this.holders.push(holder);
     return holder;
   }
 
   private read(node: RenderNode): Holder | null {
-    const parts = node.kind === 'component' ? this.partsOfUse(node) : [];
-    for (const child of node.kind === 'component' ? [] : childrenOf(node)) {
-      const part = this.ofNode(child);
-      if (part) parts.push(part);
-    }
-    if (node.kind === 'route') this.addRoute(node.route);
-    const boundary = node.kind === 'boundary' || node.kind === 'component' ? node.boundary : undefined;
+    const { kind } = node;
+    const parts = kind === 'component' ? this.partsOfUse(node) : this.partsIn(childrenOf(node));
+    if (kind === 'route') this.addRoute(node.route);
+    const boundary = kind === 'boundary' || kind === 'component' ? node.boundary : undefined;
     if (boundary) this.addLater(boundary.fallback);
 
     const matters = boundary !== undefined || this.matters(node);
-    if (!matters && parts.length <= 1) return parts[0] ?? null;
+    if (!matters && parts.length <= 1) return parts.length === 0 ? null : parts[0]!;
     const holder = this.create(asNode);
     if (matters) holder.needed = DIRECTLY;
     for (const part of parts) {
@@ -104,13 +116,22 @@ class PrunableParts {
     return holder;
   }
 
-  private partsOfUse({ body, component, fills }: ComponentNode): Holder[] {
+  private partsIn(nodes: RenderNode[]): Holder[] {
+    const parts: Holder[] = [];
+    for (const node of nodes) {
+      const part = this.ofNode(node);
+      if (part) parts.push(part);
+    }
+    return parts;
+  }
+
+  private partsOfUse({ body, component, fills, filledProps }: ComponentNode): Holder[] {
     const parts = [this.bodies.get(body) ?? this.addBody(body, component)];
-    for (const [key, fill] of fills) {
-      const part = this.ofNode(fill);
+    for (let index = 0; index < fills.length; index++) {
+      const part = this.ofNode(fills[index]!);
       if (!part) continue;
       parts.push(part);
-      this.link(part, this.ofSlot(body.props, key));
+      this.link(part, this.ofSlot(body.props, filledProps[index]!));
     }
     return parts;
   }
@@ -165,7 +186,8 @@ class PrunableParts {
   private link(part: Holder, holder: Holder): void {
     if (part.holders) part.holders.push(holder);
     else part.holders = [holder];
-    if (part.needed) this.need(holder, part.needed);
+    if (part.needed && (holder.needed | holder.passes(part.needed)) !== holder.needed)
+      this.need(holder, part.needed);
   }
 
   private need(first: Holder, ways = DIRECTLY): void {

@@ -1,6 +1,6 @@
 import { insideLibrary, insideTag } from '../parts/hosts.ts';
 import { placeOfUse } from '../render/components.ts';
-import { childrenOf, declarationOrder, elementOfNode } from '../render/nodes.ts';
+import { childrenOf, declarationOrder, elementOfNode, fillOf } from '../render/nodes.ts';
 import type {
   Body,
   Boundary,
@@ -276,7 +276,7 @@ export class Walk {
 
   private resume({ node, context: entered, activation }: Caller, { slot, context }: Exit): void {
     if (slot.props !== node.body.props) return this.exit(slot, context, activation);
-    const fill = node.fills.get(slot.key);
+    const fill = fillOf(node, slot.key);
     if (!fill) return;
     const { catcher } = context;
     const suppliesBoundary =

@@ -85,8 +85,10 @@ export class Needs {
     const places =
       node.kind === 'component'
         ? [
-            ...[...node.fills].flatMap(([key, fill]) => inside(fill, this.aroundSlot(node.body, key))),
-            ...(entersBodies && node.fills.size === 0 && depth < MAX_ENTRY_DEPTH
+            ...node.fills.flatMap((fill, index) =>
+              inside(fill, this.aroundSlot(node.body, node.filledProps[index]!)),
+            ),
+            ...(entersBodies && node.fills.length === 0 && depth < MAX_ENTRY_DEPTH
               ? inside(node.body.root, [])
               : []),
           ]
@@ -98,7 +100,7 @@ export class Needs {
     const without = (needs: Need[], provided: string[]): Need[] =>
       needs.filter(({ key }) => !provided.includes(key));
     if (node.kind === 'component') {
-      const { component, body, fills } = node;
+      const { component, body, fills, filledProps } = node;
       const hasRun = depth < MAX_RUN_DEPTH && (component.kind === 'class' || met?.has(component.fact));
       const own = [
         ...(component.kind === 'function' ? this.ofComponent(component) : this.ofClass(component)),
@@ -110,8 +112,8 @@ export class Needs {
           component.kind === 'function' && body.root.kind === 'choice' ? this.checkedBy(component) : [],
         ),
         ...this.ofWrappers(node.element),
-        ...[...fills].flatMap(([key, fill]) =>
-          without(this.of(fill, depth, met), this.aroundSlot(body, key)),
+        ...fills.flatMap((fill, index) =>
+          without(this.of(fill, depth, met), this.aroundSlot(body, filledProps[index]!)),
         ),
       ];
     }

@@ -1,7 +1,6 @@
 /** Tells a self-contained feature from the components that only lay out, decorate or hold other things. */
 import picomatch from 'picomatch';
 import { packageOf, relativePath } from '../../text/paths.ts';
-import { cached } from '../cached.ts';
 import {
   allCalls,
   apiNameOf,
@@ -16,6 +15,7 @@ import {
 import { isMadeFrom, partsOfExpr } from '../facts/search.ts';
 import {
   childrenOf,
+  elementOfNode,
   type Body,
   type Component,
   type ComponentNode,
@@ -36,6 +36,7 @@ const FEATURES: [name: RegExp, what: string][] = [
   [/Embed$/, 'an embed'],
   [/Widget$/, 'a widget'],
 ];
+const ANY_FEATURE = new RegExp(FEATURES.map(([{ source }]) => source).join('|'));
 /** A file that uses one of those has such a word, in the tag or in the import. */
 export const FEATURE_WORD =
   /(?:[cC]hart|[gG]raph|[pP]lot|[hH]istogram|[hH]eat[mM]ap|[sS]parkline|Map(?:View)?|-map|[fF]eed|[tT]imeline|[cC]omment\w*|[cC]hat\w*|[eE]ditor|[pP]layer|[eE]mbed|[wW]idget)\b/;
@@ -64,7 +65,7 @@ interface Signs {
 export class Widgets {
   private readonly program: Program;
   private readonly isChosen: (text: string) => boolean;
-  private readonly reasons = new Map<Body, string | undefined>();
+  private readonly reasons = new Map<Body, string | null>();
   private readonly signs = new Map<Component['fact'], Signs>();
 
   constructor(program: Program) {
@@ -74,7 +75,9 @@ export class Widgets {
 
   /** Why this component is a widget; undefined if it is none. */
   reasonFor(node: ComponentNode): string | undefined {
-    return cached(this.reasons, node.body, () => this.judge(node));
+    let reason = this.reasons.get(node.body);
+    if (reason === undefined) this.reasons.set(node.body, (reason = this.judge(node) ?? null));
+    return reason ?? undefined;
   }
 
   /** A first look that needs no rendering. */
@@ -85,20 +88,24 @@ export class Widgets {
 
   /** The third-party elements that a component's own markup holds. */
   thirdPartyIn({ body }: ComponentNode): RenderNode[] {
-    const { thirdParty } = this.program.project.config;
     const found = new Map<Site, RenderNode>();
     const search = (node: RenderNode): void => {
-      if (
-        node.kind === 'library' &&
-        node.element &&
-        node.source &&
-        crashProne(node.source.from, node.source.name, thirdParty)
-      )
-        found.set(node.element.at, node);
+      if (this.isThirdParty(node)) found.set(elementOfNode(node)!.at, node);
       else childrenOf(node).forEach(search);
     };
     search(body.root);
     return [...found.values()];
+  }
+
+  private holdsThirdParty(node: RenderNode): boolean {
+    if (this.isThirdParty(node)) return true;
+    for (const child of childrenOf(node)) if (this.holdsThirdParty(child)) return true;
+    return false;
+  }
+
+  private isThirdParty(node: RenderNode): boolean {
+    if (node.kind !== 'library' || !node.element || !node.source) return false;
+    return Boolean(crashProne(node.source.from, node.source.name, this.program.project.config.thirdParty));
   }
 
   private signsOf(component: Component): Signs {
@@ -109,10 +116,12 @@ export class Widgets {
     const file = relativePath(this.program.project.root, fact.at.file);
     signs = {
       isListed: this.isChosen(name) || this.isChosen(file),
-      feature: FEATURES.find(([pattern]) => pattern.test(name))?.[1],
+      feature: ANY_FEATURE.test(name) ? FEATURES.find(([pattern]) => pattern.test(name))?.[1] : undefined,
       isInFolder: /(?:^|\/)widgets\//i.test(file),
       isAccessory: SMALL_PART.test(name) || ABOUT_A_FEATURE.test(name),
-      library: imperativeLibraryOf(component),
+      library: component.frame.module.facts.loads.some(imperativeEntryOf)
+        ? imperativeLibraryOf(component)
+        : undefined,
     };
     this.signs.set(fact, signs);
     return signs;
@@ -122,6 +131,7 @@ export class Widgets {
   private feedingReason(node: ComponentNode): string | undefined {
     const { component, body } = node;
     if (body.elements > MAX_FEEDER_ELEMENTS || body.slots.get('children')?.isContent) return undefined;
+    if (!this.holdsThirdParty(body.root)) return undefined;
     const [only, other] = this.thirdPartyIn(node);
     if (only?.kind !== 'library' || !only.source || other || holdsControls(body.root)) return undefined;
     const draws = crashProne(only.source.from, only.source.name, this.program.project.config.thirdParty);
@@ -169,7 +179,7 @@ function doesWork(component: Component, root: RenderNode): boolean {
     (node.kind === 'host' && MEDIA_TAG.test(node.tag)) ||
     node.kind === 'lazy' ||
     (node.kind === 'component' &&
-      FEATURES.some(([pattern]) => pattern.test(nameOf(node.component.fact.name, node.component.fact.at)))) ||
+      ANY_FEATURE.test(nameOf(node.component.fact.name, node.component.fact.at))) ||
     childrenOf(node).some(holdsWork);
   // No boundary sees what an event handler throws.
   const handlers = component.frame.module.facts.elements.flatMap(({ props }) =>

@@ -1,8 +1,9 @@
 import { callBack } from '../values/calls.ts';
 import { Props } from '../values/props.ts';
+import { answerTo, type Question } from '../values/questions.ts';
 import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
-import { nodesBelow, countOfRoutes, EMPTY } from './nodes.ts';
+import { childrenOf, countOfRoutes, EMPTY } from './nodes.ts';
 import type { Body, Component, RenderNode, SlotUse } from './nodes.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
@@ -18,9 +19,14 @@ const MAX_NESTING = 60;
 /** A body counts as holding a boundary if one lies within this many nodes of its top. */
 const MAX_BOUNDARY_DEPTH = 4;
 
+interface Group {
+  questions: Question[];
+  bodies: Map<string, Body>;
+}
+
 interface Variants {
   /** Finished bodies, grouped by the questions that they asked of their props, then by the answers. */
-  groups: Map<string, { questions: Props['questions']; bodies: Map<string, Body> }>;
+  groups: Group[];
   count: number;
   elements: number;
   isDecisive: boolean;
@@ -73,19 +79,11 @@ export class Bodies {
     if (!variants)
       this.variants[phase].set(
         component,
-        (variants = { groups: new Map(), count: 0, elements: 0, isDecisive: false, inProgress: [] }),
+        (variants = { groups: [], count: 0, elements: 0, isDecisive: false, inProgress: [] }),
       );
 
-    // The groups ask much the same.
-    const given = variants.groups.size > 1 ? new Map<string, string>() : undefined;
-    for (const { questions, bodies } of variants.groups.values()) {
-      const known = bodies.get(answers(questions, actual, given));
-      if (known) return known;
-    }
-    const recursive = variants.inProgress.find(
-      ({ props }) => answers(props.questions, actual) === answers(props.questions, props.actual),
-    );
-    if (recursive) return recursive;
+    const known = finishedBody(variants.groups, actual) ?? bodyInProgress(variants.inProgress, actual);
+    if (known) return known;
 
     const isSpent = variants.isDecisive
       ? variants.count >= MAX_DECISIVE_VARIANTS
@@ -106,11 +104,8 @@ export class Bodies {
     variants.elements += body.elements;
     variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore || holdsBoundary(body.root);
 
-    const questions = new Map(body.props.questions);
-    const signature = [...questions.keys()].join();
-    let group = variants.groups.get(signature);
-    if (!group) variants.groups.set(signature, (group = { questions, bodies: new Map() }));
-    group.bodies.set(answers(questions, actual), body);
+    const questions = body.props.questions.slice();
+    groupAsking(questions, variants.groups).bodies.set(answers(questions, actual), body);
     return body;
   }
 
@@ -159,18 +154,48 @@ export class Bodies {
 
 function holdsBoundary(node: RenderNode, depth = 0): boolean {
   if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
-  return depth < MAX_BOUNDARY_DEPTH && nodesBelow(node).some((child) => holdsBoundary(child, depth + 1));
+  if (depth >= MAX_BOUNDARY_DEPTH) return false;
+  if (node.kind === 'component' && holdsBoundary(node.body.root, depth + 1)) return true;
+  for (const child of childrenOf(node)) if (holdsBoundary(child, depth + 1)) return true;
+  return false;
 }
 
-function answers(questions: Props['questions'], actual: Value, given?: Map<string, string>): string {
+function finishedBody(groups: Group[], actual: Value): Body | undefined {
+  // The groups ask much the same.
+  const given = groups.length > 1 ? new Map<number, string>() : undefined;
+  for (const { questions, bodies } of groups) {
+    const known = bodies.get(answers(questions, actual, given));
+    if (known) return known;
+  }
+  return undefined;
+}
+
+function bodyInProgress(bodies: Body[], actual: Value): Body | undefined {
+  for (const body of bodies) {
+    const { props } = body;
+    if (answers(props.questions, actual) === answers(props.questions, props.actual)) return body;
+  }
+  return undefined;
+}
+
+function groupAsking(questions: Question[], groups: Group[]): Group {
+  const asksTheSame = (group: Group): boolean =>
+    group.questions.length === questions.length &&
+    group.questions.every((question, index) => question === questions[index]);
+  let group = groups.find(asksTheSame);
+  if (!group) groups.push((group = { questions, bodies: new Map() }));
+  return group;
+}
+
+function answers(questions: Question[], actual: Value, given?: Map<number, string>): string {
   let key = '';
-  questions.forEach((question, name) => {
-    let answer = given?.get(name);
+  for (const question of questions) {
+    let answer = given?.get(question.id);
     if (answer === undefined) {
-      answer = question(actual);
-      given?.set(name, answer);
+      answer = answerTo(question, actual);
+      given?.set(question.id, answer);
     }
-    key += `${answer}\0`;
-  });
+    key += answer;
+  }
   return key;
 }

@@ -19,7 +19,7 @@ import type { GraphBuilder } from './builder.ts';
 import { isBoundaryClass } from './classes.ts';
 import { placeOfUse } from './components.ts';
 import type { LibraryBoundaryUse } from './library-boundaries.ts';
-import { childrenOf, componentsIn, EMPTY, oneOf, TEXT } from './nodes.ts';
+import { childrenOf, componentsIn, EMPTY, fillOf, oneOf, TEXT } from './nodes.ts';
 import type { Body, Boundary, RenderNode } from './nodes.ts';
 
 /** A component that always throws, or that asks the router for the error, is looked for this far down a fallback. */
@@ -165,7 +165,7 @@ function alwaysThrowing(node: RenderNode, inside: Body[]): Site | undefined {
     );
   if (node.boundary || inside.length >= MAX_FALLBACK_DEPTH || inside.includes(node.body)) return undefined;
   if (node.body.root.kind === 'throw') return node.component.fact.at;
-  const children = node.fills.get('children');
+  const children = fillOf(node, 'children');
   return (
     alwaysThrowing(node.body.root, [...inside, node.body]) ?? (children && alwaysThrowing(children, inside))
   );

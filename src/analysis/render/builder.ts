@@ -1,24 +1,24 @@
 import type { RouterAdapter, RouterPackages, Routers } from '../adapter.ts';
 import { BoundaryError } from '../../text/errors.ts';
 import { packageOf } from '../../text/paths.ts';
-import { cached } from '../cached.ts';
 import { Census, looksLikeRoute } from '../census/census.ts';
 import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
 import { flowFrom, type KnownFlows } from '../flow/start.ts';
 import { callBack } from '../values/calls.ts';
-import { force } from '../values/evaluate.ts';
+import { force, forceAll } from '../values/evaluate.ts';
 import { member } from '../values/members.ts';
 import { keysOf, lookUp, propertyOf } from '../values/objects.ts';
 import type { Program } from '../values/program.ts';
 import { opened } from '../values/props.ts';
-import { isExternal, objectOf, optionsOf, ready, union, UNKNOWN } from '../values/values.ts';
+import { isExternal, objectOf, optionsOf, ready, UNKNOWN } from '../values/values.ts';
 import type { ElementValue, External, FunctionValue, Slot, Thunk, Value } from '../values/values.ts';
 import { Bodies } from './bodies.ts';
 import { classBoundary, renderLibraryBoundary } from './boundaries.ts';
 import type { Phase } from './classes.ts';
 import { isLocal, loadedBy, wrappedByLibrary } from './components.ts';
 import { changesContainer, hostTagOf, rendersUntouched } from './containers.ts';
+import { ExportTraits } from './export-traits.ts';
 import { GivenValues, hasComponentName, type Content } from './given.ts';
 import { libraryBoundaryOf, type LibraryBoundary } from './library-boundaries.ts';
 import { mayHoldContent, mayRender } from './may-render.ts';
@@ -28,13 +28,7 @@ import { Repeats } from './repeats.ts';
 import { Visibility } from './visibility.ts';
 
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
-const NO_FILLS: ComponentNode['fills'] = new Map();
-
-/** What the routers' packages say of one export. */
-interface RouterTraits {
-  isContainer: boolean;
-  isInvisible: boolean;
-}
+const NONE: never[] = [];
 
 /** Turns values into the render graph. */
 export class GraphBuilder {
@@ -64,8 +58,7 @@ export class GraphBuilder {
     this.renderContent(content, hazard),
   );
   private readonly routerBoundaries: LibraryBoundary[];
-  /** By specifier, then by export. */
-  private readonly routerTraits = new Map<string, Map<string, RouterTraits>>();
+  private readonly traits: ExportTraits;
   private repeats = new Repeats();
   private readonly hazards = new Map<Site, string>();
   private readonly rendering: object[] = [];
@@ -75,6 +68,7 @@ export class GraphBuilder {
     this.adapters = adapters;
     this.routerPackages = packages;
     this.routerBoundaries = packages.flatMap(({ boundaries }) => boundaries ?? []);
+    this.traits = new ExportTraits(packages);
     this.needs = new Needs(packages.flatMap(({ contexts }) => contexts ?? []));
   }
 
@@ -121,7 +115,7 @@ export class GraphBuilder {
       isExternal(type, 'react', 'Fragment') ||
       hostTagOf(type) !== undefined ||
       libraryBoundaryOf(type, project, this.routerBoundaries) !== undefined ||
-      this.routerTraitsOf(type).isContainer;
+      this.traits.of(type).isRouterContainer;
     return (isKnown && !changesContainer(element.props)) || project.config.safeParents?.includes(element.name)
       ? undefined
       : `<${element.name}> from ${type.from || 'elsewhere'} may read or clone its children`;
@@ -177,46 +171,45 @@ export class GraphBuilder {
 
   component(component: Component, element: ElementValue, phase: Phase): ComponentNode {
     const body = this.bodies.of(component, element.props, phase);
-    // A body that is still being built may yet render any of its props.
-    if (body.complete && body.slots.size === 0)
-      return {
-        kind: 'component',
-        element,
-        component,
-        body,
-        fills: NO_FILLS,
-        boundary: undefined,
-        look: undefined,
-      };
-    const uses: [string, SlotUse][] = body.complete
-      ? [...body.slots]
-      : keysOf(element.props)
-          .filter(mayHoldContent)
-          .map((key) => [key, { isContent: false, hazard: `<${element.name}> could not be followed` }]);
-    const fills = new Map<string, RenderNode>();
-    for (const [key, { isContent, hazard }] of uses) {
-      if (phase === 'failed' && key === 'children') continue;
-      const given = lookUp(element.props, key).found.filter((prop) => isContent || mayRender(prop));
-      if (given.length === 0) continue;
-      // Whether a fallback throws decides if the boundary catches, so a fallback is looked at, not left as a slot.
-      const value = phase === 'failed' ? opened(union(given.map(force))) : union(given.map(force));
-      // Where an element in a table of data goes is left to its flow, which does follow a component into itself.
-      const isData =
-        !body.complete && key !== 'children' && optionsOf(value).every(({ kind }) => kind !== 'element');
-      fills.set(
-        key,
-        isContent ? this.render(value, hazard) : this.renderGiven(value, isData ? undefined : hazard),
-      );
-    }
-    return {
+    const node: ComponentNode = {
       kind: 'component',
       element,
       component,
       body,
-      fills: fills.size > 0 ? fills : NO_FILLS,
+      fills: NONE,
+      filledProps: NONE,
       boundary: undefined,
       look: undefined,
+      place: undefined,
     };
+    if (body.complete && body.slots.size === 0) return node;
+    // A body that is still being built may yet render any of its props.
+    for (const [key, use] of body.complete ? [...body.slots] : unfollowedUses(element)) {
+      const fill = phase === 'failed' && key === 'children' ? undefined : this.fill(node, key, use, phase);
+      if (!fill) continue;
+      // `push` would make room for sixteen more, and most have one.
+      node.fills = node.fills.toSpliced(node.fills.length, 0, fill);
+      node.filledProps = node.filledProps.toSpliced(node.filledProps.length, 0, key);
+    }
+    return node;
+  }
+
+  private fill(
+    { element, body }: ComponentNode,
+    key: string,
+    { isContent, hazard }: SlotUse,
+    phase: Phase,
+  ): RenderNode | undefined {
+    const { found } = lookUp(element.props, key);
+    const given = isContent || found.length === 0 ? found : found.filter(mayRender);
+    if (given.length === 0) return undefined;
+    // Whether a fallback throws decides if the boundary catches, so a fallback is looked at, not left as a slot.
+    const value = phase === 'failed' ? opened(forceAll(given)) : forceAll(given);
+    if (isContent) return this.render(value, hazard);
+    // Where an element in a table of data goes is left to its flow, which does follow a component into itself.
+    const isData =
+      !body.complete && key !== 'children' && optionsOf(value).every(({ kind }) => kind !== 'element');
+    return this.renderGiven(value, isData ? undefined : hazard);
   }
 
   private renderHolder(value: Value, hazard: Hazard): RenderNode {
@@ -225,7 +218,9 @@ export class GraphBuilder {
         return oneOf(value.options.map((option) => this.render(option, hazard)));
       case 'array': {
         const children = value.items.map((item) => this.renderItem(item, hazard));
-        return value.exact ? together(children) : { kind: 'list', children, look: undefined };
+        return value.exact
+          ? together(children)
+          : { kind: 'list', children, look: undefined, place: undefined };
       }
       case 'function':
         return this.renderGiven(value, hazard);
@@ -334,14 +329,14 @@ export class GraphBuilder {
     if (component.kind === 'class') node.boundary = classBoundary(this, component, element);
     if (node.body.props.actual === element.props || node.body.props.actual !== UNKNOWN) return node;
     // A body that was analysed with unknown props does not show what it does with those that it opens.
-    const opens = (key: string): boolean => node.body.props.questions.has(`value ${key}`);
+    const opens = (key: string): boolean => node.body.props.hasOpened(key);
     // Whether they may be wrapped is left to their flow, which reads the component's code for itself.
     return oneOf([node, this.givenProps(element, () => undefined, opens)]);
   }
 
   private unreadable(element: ElementValue): RenderNode {
     const child = this.givenProps(element, () => `the code of <${element.name}> could not be read`);
-    return { kind: 'library', element, source: undefined, child, look: undefined };
+    return { kind: 'library', element, source: undefined, child, look: undefined, place: undefined };
   }
 
   /** The same element, handed on by a wrapper to the component inside. */
@@ -351,7 +346,14 @@ export class GraphBuilder {
   }
 
   private host(tag: string, element: ElementValue, hazard?: Hazard): RenderNode {
-    return { kind: 'host', element, tag, child: this.renderChildren(element, hazard), look: undefined };
+    return {
+      kind: 'host',
+      element,
+      tag,
+      child: this.renderChildren(element, hazard),
+      look: undefined,
+      place: undefined,
+    };
   }
 
   private library(type: External, element: ElementValue, inherited: Hazard): RenderNode {
@@ -392,21 +394,11 @@ export class GraphBuilder {
       element,
       source: type,
       child: this.givenProps(element, (prop) => this.hazardUnder(type, element, prop)),
-      look: this.routerTraitsOf(type).isInvisible ? Visibility.none : undefined,
+      look: this.traits.of(type).isInvisible ? Visibility.none : undefined,
+      place: undefined,
     };
     for (const key of this.needs.providedBy(node)) this.provided.add(key);
     return node;
-  }
-
-  private routerTraitsOf({ from, name }: External): RouterTraits {
-    return cached(
-      cached(this.routerTraits, from, () => new Map()),
-      name,
-      () => ({
-        isContainer: this.routerPackages.some(({ containers }) => containers?.test(`${from}#${name}`)),
-        isInvisible: this.routerPackages.some(({ invisible }) => invisible?.test(from)),
-      }),
-    );
   }
 
   private givenProps(
@@ -422,7 +414,7 @@ export class GraphBuilder {
       if (key === 'children' || !mayHoldContent(key)) continue;
       const given = lookUp(element.props, key).found.filter(mayRender);
       if (given.length === 0) continue;
-      const child = this.renderGiven(union(given.map(force)), hazardIn(key));
+      const child = this.renderGiven(forceAll(given), hazardIn(key));
       if (child === EMPTY) continue;
       if (PLACEHOLDER_PROP.test(key)) placeholders.push({ kind: 'placeholder', child });
       else content.push(child);
@@ -456,6 +448,15 @@ export class GraphBuilder {
     const child = together(
       given.filter(mayRender).map((argument) => this.renderGiven(force(argument), hazard)),
     );
-    return child === EMPTY ? TEXT : { kind: 'library', element: undefined, source, child, look: undefined };
+    return child === EMPTY
+      ? TEXT
+      : { kind: 'library', element: undefined, source, child, look: undefined, place: undefined };
   }
+}
+
+function unfollowedUses({ name, props }: ElementValue): [string, SlotUse][] {
+  const use = { isContent: false, hazard: `<${name}> could not be followed` };
+  return keysOf(props)
+    .filter(mayHoldContent)
+    .map((key) => [key, use]);
 }

@@ -78,7 +78,7 @@ export function isComponent(value: Value, depth = 0): boolean {
 export function wrappedByLibrary({ from, name, calls }: External, depth = 0): Value | undefined {
   if (!name.endsWith('()') || /(?:^|\.)use[A-Z]|createContext/.test(name)) return undefined;
   // In `styled(Box)(styles)` only the first call holds a component, though the second may look like one.
-  const holders = /styled/i.test(name + from) ? calls.slice(0, 1) : calls.toReversed();
+  const holders = /styled/i.test(name) || /styled/i.test(from) ? calls.slice(0, 1) : calls.toReversed();
   for (const { args } of holders) {
     const given = args[name.endsWith('.with()') ? 1 : 0];
     const component = given && componentGiven(given, depth);

@@ -6,10 +6,10 @@ import { optionsOf, type External, type Value } from '../values/values.ts';
 import { importsOf, SAFE_CONTAINERS } from './safe-containers.ts';
 
 /** Props that make a container hand its own props to its child, or treat some children apart. */
-const INSPECTING_PROPS = ['asChild', 'clone', 'stickyHeaderIndices'];
+const INSPECTING_PROPS = new Set(['asChild', 'clone', 'stickyHeaderIndices']);
 
 /** Props that make a container render as another component, which then gets the children. */
-const REPLACING_PROPS = [
+const REPLACING_PROPS = new Set([
   'as',
   'component',
   'forwardedAs',
@@ -18,7 +18,7 @@ const REPLACING_PROPS = [
   'renderRoot',
   'slots',
   'components',
-];
+]);
 
 /** By specifier, then by export. */
 const SAFE_PROPS = new Map<string, Map<string, string[]>>();
@@ -32,12 +32,14 @@ for (const safe of SAFE_CONTAINERS)
 
 /** Whether these props take away what is known of a container. A DOM tag in its place changes nothing. */
 export function changesContainer(props: Value): boolean {
-  const isComponent = (key: string): boolean =>
-    lookUp(props, key).found.some((prop) =>
-      optionsOf(opened(force(prop))).some(({ kind }) => kind !== 'literal'),
-    );
-  return keysOf(props).some(
-    (key) => INSPECTING_PROPS.includes(key) || (REPLACING_PROPS.includes(key) && isComponent(key)),
+  for (const key of keysOf(props))
+    if (INSPECTING_PROPS.has(key) || (REPLACING_PROPS.has(key) && isComponentIn(props, key))) return true;
+  return false;
+}
+
+function isComponentIn(props: Value, key: string): boolean {
+  return lookUp(props, key).found.some((prop) =>
+    optionsOf(opened(force(prop))).some(({ kind }) => kind !== 'literal'),
   );
 }
 
@@ -49,7 +51,7 @@ export function rendersUntouched({ from, name }: External, prop: string): boolea
 export function hostTagOf({ from, name, calls }: External): string | undefined {
   // Most are plain exports, which need none of the patterns.
   if (calls.length === 0 && !name.includes('.')) return undefined;
-  const given = /styled/.test(from + name) ? calls[0]?.args[0]?.expr : undefined;
+  const given = from.includes('styled') || name.includes('styled') ? calls[0]?.args[0]?.expr : undefined;
   if (given?.kind === 'literal' && typeof given.value === 'string') return given.value;
   if (/styled|^goober$|^@linaria\/react$/.test(from))
     return /^(?:styled\.)?(?!styled\()([a-z][a-z0-9]*)(?:\.\w+\(\))*\(\)$/.exec(name)?.[1];

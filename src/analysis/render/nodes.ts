@@ -12,6 +12,8 @@ import type { LibraryBoundary } from './library-boundaries.ts';
 interface Notes {
   /** What it shows, kept here once `visibility.ts` has worked it out. */
   look?: number;
+  /** Its place in the lists of `prunable.ts`. */
+  place?: number;
 }
 
 export type RenderNode = NodeKinds & Notes;
@@ -47,7 +49,9 @@ export interface ComponentNode extends Notes {
   element: ElementValue;
   component: Component;
   body: Body;
-  fills: ReadonlyMap<string, RenderNode>;
+  /** What this use gives to the body's slots, and at the same places the names of those props. */
+  fills: RenderNode[];
+  filledProps: readonly string[];
   /** Set for a class that catches what its body renders. */
   boundary?: Boundary;
 }
@@ -166,13 +170,17 @@ export const REDIRECT: RenderNode = { kind: 'redirect' };
 
 export function together(children: RenderNode[]): RenderNode {
   const shown = children.includes(EMPTY) ? children.filter((child) => child !== EMPTY) : children;
-  return shown.length <= 1 ? (shown[0] ?? EMPTY) : { kind: 'group', children: shown, look: undefined };
+  return shown.length <= 1
+    ? (shown[0] ?? EMPTY)
+    : { kind: 'group', children: shown, look: undefined, place: undefined };
 }
 
 export function oneOf(options: RenderNode[]): RenderNode {
   if (options.length === 1) return options[0]!;
   const children = distinct(options);
-  return children.length <= 1 ? (children[0] ?? EMPTY) : { kind: 'choice', children, look: undefined };
+  return children.length <= 1
+    ? (children[0] ?? EMPTY)
+    : { kind: 'choice', children, look: undefined, place: undefined };
 }
 
 export function behind(boundary: Boundary | undefined, child: RenderNode): RenderNode {
@@ -220,13 +228,18 @@ export function childrenOf(node: RenderNode): RenderNode[] {
     case 'choice':
       return node.children;
     case 'component':
-      return node.fills.size === 0 ? NO_CHILDREN : [...node.fills.values()];
+      return node.fills;
     default:
       return NO_CHILDREN;
   }
 }
 
-/** The same, and for a component its body too. */
+export function fillOf({ fills, filledProps }: ComponentNode, prop: string): RenderNode | undefined {
+  const index = filledProps.indexOf(prop);
+  return index === -1 ? undefined : fills[index];
+}
+
+/** What a node renders, and for a component its body too. */
 export function nodesBelow(node: RenderNode): RenderNode[] {
   return node.kind === 'component' ? [node.body.root, ...childrenOf(node)] : childrenOf(node);
 }

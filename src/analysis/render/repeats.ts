@@ -14,13 +14,17 @@ const MAX_IDLE_ROWS = 32;
 /** A component is looked for this many objects deep in a row. */
 const MAX_ROW_DEPTH = 3;
 
+class Seen {
+  readonly uses = new Map<Site, Map<Value | undefined, number>>();
+  readonly idleRows = new Map<Site, number>();
+  readonly generalised = new Set<Site>();
+  readonly components = new Set<object>();
+  readonly searched = new Set<Value>();
+}
+
 /** Counts within one component's body or one route's content. */
 export class Repeats {
-  private readonly uses = new Map<Site, Map<Value | undefined, number>>();
-  private readonly idleRows = new Map<Site, number>();
-  private readonly generalised = new Set<Site>();
-  private readonly components = new Set<object>();
-  private readonly searched = new Set<Value>();
+  private known: Seen | undefined;
   private isRowNeeded = false;
   private fresh = 0;
   private repeated = 0;
@@ -48,24 +52,29 @@ export class Repeats {
 
   /** No row is cut that brings a new component, and one row with unknown data stands for all those that are cut. */
   row(row: Thunk, mappedAt: Site, render: (result: Thunk) => RenderNode): RenderNode {
-    const idle = this.idleRows.get(mappedAt) ?? 0;
+    const idle = this.seen.idleRows.get(mappedAt) ?? 0;
     if (idle >= MAX_IDLE_ROWS) return this.isNew(row) ? this.inFull(row, render) : EMPTY;
     const { fresh, repeated } = this;
     const node = render(row);
-    if (this.fresh > fresh) this.idleRows.set(mappedAt, 0);
-    else if (this.repeated > repeated) this.idleRows.set(mappedAt, idle + 1);
+    if (this.fresh > fresh) this.seen.idleRows.set(mappedAt, 0);
+    else if (this.repeated > repeated) this.seen.idleRows.set(mappedAt, idle + 1);
     if (this.repeated === repeated) return node;
-    const any = this.generalised.has(mappedAt) ? undefined : row.anyRow;
-    this.generalised.add(mappedAt);
+    const any = this.seen.generalised.has(mappedAt) ? undefined : row.anyRow;
+    this.seen.generalised.add(mappedAt);
     const more = [...(this.isNew(row) ? [row] : []), ...(any ? [any] : [])];
     const nodes = [node];
     for (const result of more) nodes.push(this.inFull(result, render));
     return oneOf(nodes);
   }
 
+  /** Most bodies map nothing and call nothing that renders, so this is made on demand. */
+  private get seen(): Seen {
+    return (this.known ??= new Seen());
+  }
+
   private isNew({ item }: Thunk): boolean {
     // A long table comes by many times, and this is the way that nearly all of its rows take.
-    if (!item || (item.value && this.searched.has(item.value))) return false;
+    if (!item || (item.value && this.seen.searched.has(item.value))) return false;
     return this.bringsNewComponent(item, 0);
   }
 
@@ -80,12 +89,16 @@ export class Repeats {
   private bringsNewComponent(item: Thunk, depth: number): boolean {
     if (!mayRender(item)) return false;
     const given = force(item);
-    if (this.searched.has(given)) return false;
-    this.searched.add(given);
+    if (this.seen.searched.has(given)) return false;
+    this.seen.searched.add(given);
     const brings = optionsOf(given).map((value) => {
       if (isLocal(value) || value.kind === 'lazy') {
         const identity = value.kind === 'lazy' ? value : value.fact;
-        return isComponent(value) && !this.components.has(identity) && Boolean(this.components.add(identity));
+        return (
+          isComponent(value) &&
+          !this.seen.components.has(identity) &&
+          Boolean(this.seen.components.add(identity))
+        );
       }
       if (value.kind !== 'object' || depth >= MAX_ROW_DEPTH) return false;
       const parts = partsOf(value).map((part) => ('key' in part ? part.value : part.spread));
@@ -98,8 +111,8 @@ export class Repeats {
   private isWornOut(at: Site, type: Value): boolean {
     const first = optionsOf(type)[0];
     const own = first && (isLocal(first) || first.kind === 'lazy') ? first : undefined;
-    let counts = this.uses.get(at);
-    if (!counts) this.uses.set(at, (counts = new Map<Value | undefined, number>()));
+    let counts = this.seen.uses.get(at);
+    if (!counts) this.seen.uses.set(at, (counts = new Map<Value | undefined, number>()));
     const count = counts.get(own) ?? 0;
     counts.set(own, count + 1);
     return count >= MAX_REPEATS;

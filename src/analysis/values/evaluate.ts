@@ -38,6 +38,11 @@ export function force(pending: Thunk): Value {
   return (pending.value = pending.expr ? evaluate(pending.expr, pending.frame!) : pending.compute!());
 }
 
+/** The union of their values. */
+export function forceAll(thunks: Thunk[]): Value {
+  return thunks.length === 1 ? force(thunks[0]!) : union(thunks.map(force));
+}
+
 export function evaluate(expr: Expr, frame: Frame): Value {
   switch (expr.kind) {
     case 'literal':

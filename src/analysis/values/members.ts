@@ -1,5 +1,5 @@
 import { flatMap } from '../flat-map.ts';
-import { force, thunk } from './evaluate.ts';
+import { force, forceAll, thunk } from './evaluate.ts';
 import { hasUnknownKeys, keyOf, keysOf, listedProperties, lookUp, propertyOf } from './objects.ts';
 import { propertyOfThrown } from './thrown.ts';
 import { opened } from './props.ts';
@@ -51,7 +51,7 @@ function memberOfEach(options: Value[], key: string): Value {
 
 function propertyValue(holder: Value, key: string): Value {
   const { found, certain } = lookUp(holder, key);
-  if (certain) return found.length === 1 ? force(found[0]!) : union(found.map(force));
+  if (certain) return forceAll(found);
   const missing = listedProperties(holder) ? UNDEFINED : ABSENT;
   return found.length === 0 ? missing : union([...found.map(force), missing]);
 }

@@ -5,10 +5,10 @@ import { createResolver, resolverAfterPlan, type Resolver } from '../../project/
 import { TOO_DEEP } from '../../source/limits.ts';
 import { mayHoldJsx } from '../../source/file-kinds.ts';
 import { treeOf } from '../../source/tree.ts';
-import { cached } from '../cached.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import { modelFinder, type CallModels } from './library-calls.ts';
+import { TextSearch } from './text-search.ts';
 import type { Frame, FunctionValue, Value } from './values.ts';
 
 export interface Module {
@@ -22,6 +22,7 @@ export interface Module {
 export class Program {
   readonly project: Project;
   readonly resolve: Resolver;
+  readonly search: TextSearch;
   readonly modelsOf: ReturnType<typeof modelFinder>;
   /** Why a file could not be read or parsed, by absolute path. */
   readonly failures = new Map<string, string>();
@@ -33,12 +34,11 @@ export class Program {
   private knownWithJsx: string[] | undefined;
 
   private readonly earlier: Program | undefined;
-  private readonly searches: Map<string, Map<string, unknown>>;
 
   /** `earlier` saves parsing and searching the files whose text is the same in it. */
   constructor(project: Project, callModels: CallModels[] = [], earlier?: Program) {
     this.earlier = earlier;
-    this.searches = earlier?.searches ?? new Map<string, Map<string, unknown>>();
+    this.search = new TextSearch((file) => this.text(file), project.sources, earlier?.search);
     this.project = project;
     this.modelsOf = modelFinder(callModels);
     this.resolve = resolverAfterPlan(earlier?.resolve ?? createResolver(project), project);
@@ -94,19 +94,8 @@ export class Program {
   /** The project's modules whose text matches each pattern: a way to find something without parsing every file. */
   modulesMatching(patterns: RegExp | RegExp[], files = this.project.files): Module[] {
     const all = [patterns].flat();
-    const matching = files.filter(this.searchFor(String(all), (text) => all.every((one) => one.test(text))));
+    const matching = this.search.filesWhere(String(all), files, (text) => all.every((one) => one.test(text)));
     return matching.flatMap((file) => this.module(file) ?? []);
-  }
-
-  /** Returns a function that searches a file's text, or remembers the result under `name` if that text was searched. */
-  searchFor<Result>(name: string, search: (text: string, file: string) => Result): (file: string) => Result {
-    const results = cached(this.searches, name, () => new Map()) as Map<string, Result>;
-    return (file) => {
-      const text = this.text(file);
-      if (this.project.planned?.newFiles.has(file) || (this.earlier && this.earlier.text(file) !== text))
-        return search(text, file);
-      return cached(results, file, () => search(text, file));
-    };
   }
 
   filesWithJsx(): string[] {

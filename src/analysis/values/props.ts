@@ -1,17 +1,17 @@
 import type { SlotUse } from '../render/nodes.ts';
 import { truthOfThunk } from './conditions.ts';
-import { force } from './evaluate.ts';
+import { forceAll } from './evaluate.ts';
 import { keysOf, lookUp, type Lookup } from './objects.ts';
+import { ABOUT_KEYS, questionsAbout, type Question, type QuestionsAbout } from './questions.ts';
 import { ready, union, type Thunk, type Value } from './values.ts';
-
-type Question = (actual: Value) => string;
 
 /** What has been asked of one prop so far. */
 interface Answers {
+  questions: QuestionsAbout;
   lookup: Lookup | undefined;
   value: Value | undefined;
-  /** In a list, since undefined is an answer too. */
-  truth: [boolean | undefined] | undefined;
+  /** Null until it is asked, since undefined is an answer too. */
+  truth: boolean | undefined | null;
 }
 
 /**
@@ -20,71 +20,80 @@ interface Answers {
  */
 export class Props {
   readonly actual: Value;
-  readonly questions = new Map<string, Question>();
+  /** In the order in which they were first asked. */
+  readonly questions: Question[] = [];
   /** How the component renders the props that it does not look at. */
   readonly slots = new Map<string, SlotUse>();
-  private readonly asked = new Map<string, Answers>();
+  private asked: Map<string, Answers> | undefined;
 
   constructor(actual: Value) {
     this.actual = actual;
   }
 
   lookUp(key: string): Lookup {
-    return (this.answersOn(key).lookup ??= this.askPresence(key));
+    const answers = this.answersOn(key);
+    if (answers.lookup) return answers.lookup;
+    this.ask(answers.questions.presence);
+    const { found, certain } = lookUp(this.actual, key);
+    return (answers.lookup = {
+      found: found.length === 0 ? found : [ready({ kind: 'slot', props: this, key })],
+      certain,
+    });
   }
 
   keys(): readonly string[] {
-    this.ask('keys', (actual) => keysOf(actual).join());
+    this.ask(ABOUT_KEYS);
     return keysOf(this.actual);
   }
 
   open(key: string): Value {
-    return (this.answersOn(key).value ??= this.askValue(key));
+    const answers = this.answersOn(key);
+    if (answers.value) return answers.value;
+    this.ask(answers.questions.value);
+    return (answers.value = valueIn(this.actual, key));
+  }
+
+  hasOpened(key: string): boolean {
+    return this.questions.includes(questionsAbout(key).value);
   }
 
   truth(key: string): boolean | undefined {
-    return (this.answersOn(key).truth ??= [this.askTruth(key)])[0];
+    const answers = this.answersOn(key);
+    if (answers.truth !== null) return answers.truth;
+    this.ask(answers.questions.truth);
+    return (answers.truth = truthIn(this.actual, key));
   }
 
   /** The attribute or property where the prop was first written. */
   origin(key: string): Thunk | undefined {
-    this.ask(`origin ${key}`, (actual) => idOf(originOf(actual, key)?.at ?? NO_SITE));
+    this.ask(questionsAbout(key).origin);
     return originOf(this.actual, key);
   }
 
   private answersOn(key: string): Answers {
-    let answers = this.asked.get(key);
-    if (!answers) this.asked.set(key, (answers = { lookup: undefined, value: undefined, truth: undefined }));
+    const asked = (this.asked ??= new Map<string, Answers>());
+    let answers = asked.get(key);
+    if (!answers)
+      asked.set(
+        key,
+        (answers = { questions: questionsAbout(key), lookup: undefined, value: undefined, truth: null }),
+      );
     return answers;
   }
 
-  private askPresence(key: string): Lookup {
-    this.ask(`has ${key}`, (actual) => presence(lookUp(actual, key)));
-    const { found, certain } = lookUp(this.actual, key);
-    return { found: found.length === 0 ? found : [ready({ kind: 'slot', props: this, key })], certain };
-  }
-
-  private askValue(key: string): Value {
-    const valueIn = (actual: Value): Value => opened(union(lookUp(actual, key).found.map(force)));
-    this.ask(`value ${key}`, (actual) => identityOf(valueIn(actual)));
-    return valueIn(this.actual);
-  }
-
-  private askTruth(key: string): boolean | undefined {
-    const truthIn = (actual: Value): boolean | undefined => {
-      const { found, certain } = lookUp(actual, key);
-      return certain && found.length === 1 ? truthOfThunk(found[0]!) : undefined;
-    };
-    this.ask(`truth ${key}`, (actual) => String(truthIn(actual)));
-    return truthIn(this.actual);
-  }
-
-  private ask(name: string, question: Question): void {
-    if (!this.questions.has(name)) this.questions.set(name, question);
+  private ask(question: Question): void {
+    if (!this.questions.includes(question)) this.questions.push(question);
   }
 }
 
-const NO_SITE = {};
+export function valueIn(actual: Value, key: string): Value {
+  return opened(forceAll(lookUp(actual, key).found));
+}
+
+export function truthIn(actual: Value, key: string): boolean | undefined {
+  const { found, certain } = lookUp(actual, key);
+  return certain && found.length === 1 ? truthOfThunk(found[0]!) : undefined;
+}
 
 /** Looks at a value that may be, or hold, a prop. */
 export function opened(value: Value): Value {
@@ -102,25 +111,6 @@ function isSlot({ kind }: Value): boolean {
 export function originOf(object: Value, key: string): Thunk | undefined {
   const thunk = lookUp(object, key).found[0];
   return thunk?.value?.kind === 'slot' && !thunk.at ? thunk.value.props.origin(thunk.value.key) : thunk;
-}
-
-function presence({ found, certain }: Lookup): string {
-  return found.length === 0 ? 'no' : certain ? 'yes' : 'maybe';
-}
-
-function identityOf(value: Value): string {
-  switch (value.kind) {
-    case 'literal':
-      return `${typeof value.value}:${value.value}`;
-    case 'union':
-      return value.options.map(identityOf).join('|');
-    case 'unknown':
-      return value.carries ? idOf(value) : '?';
-    case 'external':
-      return `${value.from}#${value.name}${value.calls.map(idOf).join()}`;
-    default:
-      return idOf(value);
-  }
 }
 
 const ids = new WeakMap<object, string>();

@@ -41,7 +41,7 @@ export class RuleEvidence implements Watcher {
 
   private component(node: ComponentNode, catcher: Catcher | undefined): void {
     const { component, boundary, fills } = node;
-    if (boundary && !this.contents.has(boundary)) this.contents.set(boundary, together([...fills.values()]));
+    if (boundary && !this.contents.has(boundary)) this.contents.set(boundary, together(fills));
     if (isNamedBoundary(node)) this.namedBoundaries.add(node);
     if (component.kind !== 'function' || catcher?.boundary.kind !== 'boundary' || catcher.boundary.screen)
       return;
@@ -51,6 +51,6 @@ export class RuleEvidence implements Watcher {
   }
 }
 
-function isNamedBoundary({ component: { fact }, fills }: ComponentNode): boolean {
-  return fills.has('children') && nameOf(fact.name, fact.at).endsWith('ErrorBoundary');
+function isNamedBoundary({ component: { fact }, filledProps }: ComponentNode): boolean {
+  return filledProps.includes('children') && nameOf(fact.name, fact.at).endsWith('ErrorBoundary');
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { call } from '../../../src/analysis/values/calls.ts';
 import { Props } from '../../../src/analysis/values/props.ts';
+import { answerTo } from '../../../src/analysis/values/questions.ts';
 import { ready } from '../../../src/analysis/values/values.ts';
 import { admits, plain, valueOf } from '../../support/values.ts';
 
@@ -41,5 +42,7 @@ test.each([
 ])('%s can share one analysis between %s and %s: %s', (component, first, second, shares) => {
   const { props } = render(component, first);
   const other = propsOf(second);
-  expect([...props.questions.values()].every((ask) => ask(other) === ask(props.actual))).toBe(shares);
+  expect(
+    props.questions.every((question) => answerTo(question, other) === answerTo(question, props.actual)),
+  ).toBe(shares);
 });
