@@ -1,5 +1,6 @@
 /** Writes the part of a kit that some exports need, or adds it to the files that are there. */
 import { existsSync } from 'node:fs';
+import { cached } from '../analysis/cached.ts';
 import { importDeclaration } from '../edits/code.ts';
 import { Imports } from '../edits/imports.ts';
 import { readText } from '../source/decode.ts';
@@ -30,7 +31,7 @@ export function filesFor(
   const want = (fileName: string, name: string): void => {
     const kitFile = kit.find((file) => file.name === fileName)!;
     const entry = wanted.get(kitFile) ?? {
-      whole: new Outline(kitFile.text, kitFile.file),
+      whole: outlineOf(kitFile),
       present: outlineOnDisk(kitFile.file, shown),
       exports: new Set(),
     };
@@ -56,6 +57,13 @@ export function filesFor(
         : stamped(pruned(whole, exports, style), style.lineEnd),
       exports: [...exports],
     }));
+}
+
+/** A plan asks for its files when it is checked, and again when it is written. */
+const outlines = new WeakMap<KitFile, Outline>();
+
+function outlineOf(kitFile: KitFile): Outline {
+  return cached(outlines, kitFile, () => new Outline(kitFile.text, kitFile.file));
 }
 
 export function outlineOnDisk(file: string, shown: (file: string) => string): Outline | undefined {

@@ -45,7 +45,14 @@ export function sampleOf(project: Project): Map<string, string> {
   return sample;
 }
 
+const known = new WeakMap<Project, Conventions>();
+
 export function conventionsOf(project: Project): Conventions {
+  if (!known.has(project)) known.set(project, readConventions(project));
+  return known.get(project)!;
+}
+
+function readConventions(project: Project): Conventions {
   const sample = sampleOf(project);
   const files = [...sample.keys()];
   const texts = [...sample.values()];

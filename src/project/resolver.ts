@@ -21,6 +21,9 @@ export type Resolution =
 
 export type Resolver = (specifier: string, importer: string) => Resolution;
 
+/** By specifier. */
+type Known = Map<string, Resolution>;
+
 const ASSET =
   /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|json|mdx?|ya?ml|graphql|wasm)$|\?(?:raw|url|worker|react|inline)/;
 const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|lib|out)\/(?:(?:esm?|cjs)\/)?/;
@@ -49,10 +52,8 @@ export function createResolver(project: Project): Resolver {
     ...project.dependencies.keys(),
     ...project.workspacePackages.flatMap(({ manifest }) => [...dependenciesOf(manifest).keys()]),
   ]);
-  const cache = new Map<string, Resolution>();
-
-  const regionOf = regionFinder();
   const tsconfigs = new TsConfigs(project.workspacePackages);
+  const regionOf = regionFinder(tsconfigs);
 
   function locate(folder: string, specifier: string): string | undefined {
     const result = plain.sync(folder, specifier);
@@ -124,11 +125,18 @@ export function createResolver(project: Project): Resolver {
     return { kind: 'missing', cause: gap && `${relativePath(project.cwd, gap.file)} ${gap.problem}` };
   }
 
+  const byPlace = new Map<string, Known>();
+  const knownIn = (place: string): Known => byPlace.get(place) ?? byPlace.set(place, new Map()).get(place)!;
+  const byImporter = new Map<string, { inFolder: Known; inRegion?: Known }>();
+
   return (specifier, importer) => {
-    const folder = dirname(importer);
-    const key = `${specifier.startsWith('.') ? folder : regionOf(folder)}\0${specifier}`;
-    let resolution = cache.get(key);
-    if (!resolution) cache.set(key, (resolution = resolve(specifier, importer)));
+    let own = byImporter.get(importer);
+    if (!own) byImporter.set(importer, (own = { inFolder: knownIn(dirname(importer)), inRegion: undefined }));
+    const known = specifier.startsWith('.')
+      ? own.inFolder
+      : (own.inRegion ??= knownIn(regionOf(dirname(importer))));
+    let resolution = known.get(specifier);
+    if (!resolution) known.set(specifier, (resolution = resolve(specifier, importer)));
     return resolution;
   };
 }

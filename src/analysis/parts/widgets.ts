@@ -119,9 +119,7 @@ export class Widgets {
       feature: ANY_FEATURE.test(name) ? FEATURES.find(([pattern]) => pattern.test(name))?.[1] : undefined,
       isInFolder: /(?:^|\/)widgets\//i.test(file),
       isAccessory: SMALL_PART.test(name) || ABOUT_A_FEATURE.test(name),
-      library: component.frame.module.facts.loads.some(imperativeEntryOf)
-        ? imperativeLibraryOf(component)
-        : undefined,
+      library: imperativeLibraryOf(component),
     };
     this.signs.set(fact, signs);
     return signs;
