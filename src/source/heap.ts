@@ -7,24 +7,36 @@ const MEBIBYTE = 2 ** 20;
 const SEMI_SPACE = 16 * MEBIBYTE;
 const WORTH_COLLECTING = 160 * MEBIBYTE;
 
+/** While the heap is smaller than this, nearly all that grows old in it is still in use. */
+const STILL_FILLING = 100 * MEBIBYTE;
+
 let isManaged = false;
-let mayGrow = true;
+const flags = new Map<string, number>();
 
 export function manageHeap(): void {
   isManaged = true;
+  steerHeap();
 }
 
-/**
- * Node 24 lets the space for new objects grow to 128 MiB, and that limit cannot be changed once the process runs. Its
- * rate of growth can, so this is called often, and stops the growth while the space is large enough.
- */
-export function limitSpaceForNewObjects(): void {
-  const space = isManaged && getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-  if (!space) return;
-  // It grows by doubling, and a little of it is never available.
-  const isSmall = space.space_used_size + space.space_available_size < SEMI_SPACE * 0.75;
-  if (isSmall !== mayGrow) setFlagsFromString(`--semi-space-growth-factor=${isSmall ? 2 : 1}`);
-  mayGrow = isSmall;
+/** V8's limits cannot be changed once the process runs. The rates at which it grows them can, so this is called often. */
+export function steerHeap(): void {
+  if (!isManaged) return;
+  const spaces = getHeapSpaceStatistics();
+  const young = spaces.find(({ space_name }) => space_name === 'new_space');
+  // Node 24 would let it grow to 128 MiB. It grows by doubling, and a little of it is never available.
+  if (young)
+    setFlag(
+      'semi-space-growth-factor',
+      young.space_used_size + young.space_available_size < SEMI_SPACE * 0.75 ? 2 : 1,
+    );
+  // A search of the whole heap slows all that runs beside it, and so early it would find little. Zero is V8's own rate.
+  const used = spaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0);
+  setFlag('heap-growing-percent', used < STILL_FILLING ? 900 : 0);
+}
+
+function setFlag(name: string, value: number): void {
+  if (flags.get(name) !== value) setFlagsFromString(`--${name}=${value}`);
+  flags.set(name, value);
 }
 
 /** For the moment at which much has become garbage. V8 might let the heap double before it looked. */

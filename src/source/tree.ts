@@ -7,7 +7,7 @@ import type * as Babel from '@babel/parser';
 import { parseSync, rawTransferSupported, type Comment, type Node, type Program } from 'oxc-parser';
 import { parseAnyDialect } from './dialects.ts';
 import { isTypeScriptFile } from './file-kinds.ts';
-import { limitSpaceForNewObjects } from './heap.ts';
+import { steerHeap } from './heap.ts';
 import { mayOverflowNativeStack } from './native-stack.ts';
 
 export interface Tree {
@@ -16,7 +16,7 @@ export interface Tree {
 }
 
 export function treeOf(text: string, file: string): Tree {
-  limitSpaceForNewObjects();
+  steerHeap();
   return oxcTreeOf(text, file) ?? babelTreeOf(text, file);
 }
 

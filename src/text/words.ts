@@ -4,6 +4,11 @@ export function count(number: number, noun: string, plural = `${noun}s`): string
   return `${number} ${number === 1 ? noun : plural}`;
 }
 
+/** As in "a, b and c". `Intl.ListFormat` does the same, but takes longer to start than a small app takes to analyse. */
+export function listed(items: string[]): string {
+  return items.length <= 1 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
 /** Makes a name or path from the user's code safe to print: no character of it can steer the terminal. */
 export function printable(text: string): string {
   return text.replace(

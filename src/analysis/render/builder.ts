@@ -28,6 +28,7 @@ import { Repeats } from './repeats.ts';
 import { Visibility } from './visibility.ts';
 
 const PLACEHOLDER_PROP = /fallback|loading|loader|placeholder|empty|error/i;
+const MANY_ROWS = 32;
 const NONE: never[] = [];
 
 /** Turns values into the render graph. */
@@ -217,7 +218,7 @@ export class GraphBuilder {
       case 'union':
         return oneOf(value.options.map((option) => this.render(option, hazard)));
       case 'array': {
-        const children = value.items.map((item) => this.renderItem(item, hazard));
+        const children = this.renderItems(value.items, hazard);
         return value.exact
           ? together(children)
           : { kind: 'list', children, look: undefined, place: undefined };
@@ -237,6 +238,13 @@ export class GraphBuilder {
       default:
         return EMPTY;
     }
+  }
+
+  private renderItems(items: Thunk[], hazard: Hazard): RenderNode[] {
+    const nodes = items.map((item) => this.renderItem(item, hazard));
+    // The rows that are cut from a long table can be thousands, and one empty node says as much.
+    const firstEmpty = nodes.length > MANY_ROWS ? nodes.indexOf(EMPTY) : -1;
+    return firstEmpty === -1 ? nodes : nodes.filter((node, index) => node !== EMPTY || index === firstEmpty);
   }
 
   private renderItem(item: Thunk, hazard: Hazard): RenderNode {

@@ -8,7 +8,7 @@ import { selectionOf } from '../../project/selection.ts';
 import { FRAMEWORKS, routersFor } from '../../routers/index.ts';
 import { formatPlan } from '../../plan/format.ts';
 import { emptyPlan, type Plan } from '../../plan/plan.ts';
-import { count } from '../../text/words.ts';
+import { count, listed } from '../../text/words.ts';
 import { importsOfFix, targetsByFile } from '../../codemods/wrap/fixes.ts';
 import { withExemptions } from '../../kit/exemptions.ts';
 import { KitSupply } from '../../kit/supply.ts';
@@ -168,5 +168,5 @@ function summaryOf(targets: Target[]): string {
     ...(routes > 0 ? [count(routes, 'route')] : []),
     ...parts,
   ];
-  return `protects ${new Intl.ListFormat('en-GB').format(all)}`;
+  return `protects ${listed(all)}`;
 }
