@@ -118,6 +118,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     ),
   ]);
   walk.end();
+  partCoverage.end();
   graph.flows = new Map();
   walk.sortRoutes();
   const routes = routeCoverage.targets(walk, graph);

@@ -110,6 +110,12 @@ export class PartCoverage {
     });
   }
 
+  /** Lets go of what only the walking needed, which would keep every body and its props alive. */
+  end(): void {
+    this.kinds.clear();
+    this.widgets.forgetBodies();
+  }
+
   targets(): Target[] {
     const order = (a: Part, b: Part): number =>
       a.element.at.file === b.element.at.file

@@ -87,6 +87,10 @@ export class Interned<T extends object> {
     if (!existing) level.set(flags, record);
     return existing ?? record;
   }
+
+  clear(): void {
+    this.known.clear();
+  }
 }
 
 /** Describes an error screen as a catcher, apart from any place where the walk met it. */

@@ -115,6 +115,7 @@ export class Walk {
   /** Lets go of what only the walking needed. */
   end(): void {
     this.activations.clear();
+    this.contexts.clear();
     this.pruning = undefined;
   }
 
@@ -126,7 +127,7 @@ export class Walk {
   private moved(context: RenderContext, changes: Partial<RenderContext>): RenderContext {
     for (const key in changes) {
       if (changes[key as keyof RenderContext] !== context[key as keyof RenderContext])
-        return this.contexts.get({ ...context, ...changes });
+        return this.contexts.get(Object.assign({ ...context }, changes));
     }
     return context;
   }

@@ -15,7 +15,7 @@ import { readElement } from './jsx.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, UNKNOWN, type Reader } from './reader.ts';
 import { readBody } from './statements.ts';
-import { word, wordLiteral } from './words.ts';
+import { keyLiteral } from './words.ts';
 
 /** `name` is what the value is being assigned to, which names an anonymous function or class. */
 export function readExpression(reader: Reader, expression: t.Node, name?: string): Expr {
@@ -191,7 +191,7 @@ function readItem(reader: Reader, node: t.Node, name?: string): Expr | Spread {
 function readProperty(reader: Reader, node: t.ObjectExpression['properties'][number]): Entry | Spread {
   if (node.type === 'SpreadElement') return { kind: 'spread', value: readExpression(reader, node.argument) };
   const name = writtenName(node.key, node.computed);
-  const key = name === undefined ? readExpression(reader, node.key) : word(name);
+  const key = name === undefined ? readExpression(reader, node.key) : keyLiteral(name).value;
   if (node.kind === 'init' && !node.method) {
     return {
       kind: 'entry',
@@ -217,7 +217,7 @@ function readMember(reader: Reader, node: t.MemberExpression): Expr {
   if (node.computed)
     return { kind: 'member', object, key: readExpression(reader, node.property), isOptional };
   const key = writtenName(node.property);
-  return { kind: 'member', object, key: key === undefined ? literal(key) : wordLiteral(key), isOptional };
+  return { kind: 'member', object, key: key === undefined ? literal(key) : keyLiteral(key), isOptional };
 }
 
 /** In `a?.b.c`, a missing `a` skips the rest of the chain too. */

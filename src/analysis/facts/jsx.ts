@@ -3,7 +3,7 @@ import { chainOf, writtenName } from '../../source/tree.ts';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
 import { literal, objectExpr, type Reader } from './reader.ts';
-import { word, wordLiteral } from './words.ts';
+import { keyLiteral, word } from './words.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
@@ -28,7 +28,7 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
   }
   const element: ElementExpr = {
     kind: 'element',
-    name: word(names.length === 1 ? names[0]! : names.join('.')),
+    name: keyLiteral(names.length === 1 ? names[0]! : names.join('.')).value,
     type: typeOf(reader, names),
     props: objectExpr(entries, at, reader.owner),
     owner: reader.owner,
@@ -42,10 +42,10 @@ export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment):
 function typeOf(reader: Reader, names: string[]): Expr {
   const first = names[0];
   if (first === undefined) return FRAGMENT;
-  if (names.length === 1) return /^[a-z]/.test(first) ? wordLiteral(first) : reader.name(first);
+  if (names.length === 1) return /^[a-z]/.test(first) ? keyLiteral(first) : reader.name(first);
   return names
     .slice(1)
-    .reduce<Expr>((object, key) => ({ kind: 'member', object, key: wordLiteral(key) }), reader.name(first));
+    .reduce<Expr>((object, key) => ({ kind: 'member', object, key: keyLiteral(key) }), reader.name(first));
 }
 
 function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribute): Entry | Spread {

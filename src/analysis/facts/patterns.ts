@@ -3,7 +3,7 @@ import { writtenName } from '../../source/tree.ts';
 import { readExpression } from './expressions.ts';
 import type { Expr } from './facts.ts';
 import { literal, UNKNOWN, type Reader } from './reader.ts';
-import { word, wordLiteral } from './words.ts';
+import { keyLiteral } from './words.ts';
 
 /** Calls `bind` for each name in a destructuring pattern, with the part of `value` that it takes. */
 export function bindPattern(
@@ -48,11 +48,11 @@ export function bindPattern(
           continue;
         }
         const key = writtenName(property.key, property.computed);
-        if (key !== undefined) keys.push(word(key));
+        if (key !== undefined) keys.push(key);
         bindPattern(
           reader,
           property.value,
-          key === undefined ? UNKNOWN : { kind: 'member', object: value, key: wordLiteral(key) },
+          key === undefined ? UNKNOWN : { kind: 'member', object: value, key: keyLiteral(key) },
           bind,
         );
       }

@@ -4,7 +4,6 @@ import { readClass, readExpression, readFunction } from './expressions.ts';
 import type { Expr, FileFacts, FunctionExpr } from './facts.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, Reader, UNKNOWN } from './reader.ts';
-import { word } from './words.ts';
 
 type Loop = t.ForOfStatement | t.ForInStatement | t.ForStatement | t.WhileStatement | t.DoWhileStatement;
 
@@ -256,13 +255,12 @@ function readEnum(reader: Reader, node: t.TSEnumDeclaration): Expr {
 }
 
 function readImport(reader: Reader, { source, specifiers }: t.ImportDeclaration): void {
-  const from = word(source.value);
-  reader.facts.imports.push(from);
-  reader.facts.loads.push(from);
+  reader.facts.imports.push(source.value);
+  reader.facts.loads.push(source.value);
   for (const specifier of specifiers) {
     const whole = specifier.type === 'ImportNamespaceSpecifier' ? '*' : 'default';
-    const name = specifier.type === 'ImportSpecifier' ? word(writtenName(specifier.imported)!) : whole;
-    reader.declare(specifier.local.name, { kind: 'import', specifier: from, name });
+    const name = specifier.type === 'ImportSpecifier' ? writtenName(specifier.imported)! : whole;
+    reader.declare(specifier.local.name, { kind: 'import', specifier: source.value, name });
   }
 }
 

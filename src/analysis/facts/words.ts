@@ -1,22 +1,33 @@
 /**
- * The parser makes a new string for each word that it meets. Names of properties and modules come up thousands of
- * times and are compared all through the analysis, so the facts keep one of each.
+ * The parser makes a new string for each word that it meets. A few hundred words, the names of attributes and of
+ * packages, are compared all through the analysis, and V8 is quickest at that where it can go by address.
  */
-import type { Expr } from './facts.ts';
-
-const known = new Map<string, { kind: 'literal'; value: string }>();
+const known = new Map<string, string>();
 
 export function word(text: string): string {
-  return wordLiteral(text).value;
+  let shared = known.get(text);
+  if (shared === undefined) {
+    // V8 keeps one copy of each property name, and that copy does not keep the file's whole text alive.
+    const holder = Object.create(null) as Record<string, true>;
+    holder[text] = true;
+    shared = Object.keys(holder)[0]!;
+    known.set(shared, shared);
+  }
+  return shared;
 }
 
-/** For a key or a tag. A literal that is a value stays its own object, as options are told apart by identity. */
-export function wordLiteral(text: string): Expr & { value: string } {
-  let literal = known.get(text);
-  if (!literal) {
-    // V8 compares property names by address, and such a copy does not keep the file's whole text alive.
-    const value = Object.keys({ [text]: true })[0]!;
-    known.set(value, (literal = { kind: 'literal', value }));
-  }
-  return literal;
+const RECENT_KEYS = 4096;
+const recentKeys = new Array<{ kind: 'literal'; value: string } | undefined>(RECENT_KEYS);
+
+/**
+ * The name of a property, as a literal that its other uses may share. There are too many of these for a map to pay,
+ * so each has one place, found from a few of its letters, and keeps it until another name takes it.
+ */
+export function keyLiteral(value: string): { kind: 'literal'; value: string } {
+  const { length } = value;
+  const letters =
+    value.charCodeAt(0) * 961 + value.charCodeAt(length >> 1) * 31 + value.charCodeAt(length - 1);
+  const place = (letters * 7 + length * 131) & (RECENT_KEYS - 1);
+  const known = recentKeys[place];
+  return known?.value === value ? known : (recentKeys[place] = { kind: 'literal', value });
 }

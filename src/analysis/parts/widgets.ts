@@ -80,6 +80,10 @@ export class Widgets {
     return reason ?? undefined;
   }
 
+  forgetBodies(): void {
+    this.reasons.clear();
+  }
+
   /** A first look that needs no rendering. */
   mayBe(component: Component): boolean {
     const { isListed, feature } = this.signsOf(component);

@@ -1,3 +1,4 @@
+import { word } from '../facts/words.ts';
 import { evaluate } from './evaluate.ts';
 import { member } from './members.ts';
 import type { Module } from './program.ts';
@@ -13,8 +14,8 @@ export function importValue(importer: Module, specifier: string, name: string): 
     // A package's default export and its namespace are one thing here, as they are under CommonJS.
     return {
       kind: 'external',
-      from: specifier,
-      name: name === 'default' || WHOLE_MODULE.includes(name) ? '' : name,
+      from: word(specifier),
+      name: name === 'default' || WHOLE_MODULE.includes(name) ? '' : word(name),
       calls: [],
     };
   }
