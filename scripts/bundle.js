@@ -9,7 +9,7 @@ const ENTRY_POINTS = ['src/index.ts', 'src/cli/main.ts', 'src/codemods/transform
 
 /** To import a CommonJS package, Node first scans its text for the names that it exports, and `require` does not. */
 const COMMON_JS =
-  /^(?:@babel\/parser|commander|cross-spawn|ignore|jscodeshift|jsonc-parser|oxc-resolver|picocolors|picomatch|prompts|recast|semver\/.*)$/;
+  /^(?:@babel\/parser|commander|cross-spawn|ignore|jscodeshift|jsonc-parser|oxc-resolver|picocolors|picomatch|prompts|semver\/.*|tinyglobby)$/;
 const DEFINE_REQUIRE =
   "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
 

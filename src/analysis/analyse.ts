@@ -16,7 +16,7 @@ import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
 import type { Routers } from './adapter.ts';
 import { TOP, type Catcher, type RenderContext, type RouteVisit } from './coverage/render-context.ts';
-import { pruningOf } from './coverage/prunable.ts';
+import { pruningOf, type Need } from './coverage/prunable.ts';
 import { RootCoverage } from './coverage/root.ts';
 import { allVisits, RouteCoverage } from './coverage/routes.ts';
 import { PartCoverage } from './coverage/parts.ts';
@@ -51,7 +51,7 @@ export interface Analysis {
 /** Is shown the same walk, at least as far as the nodes that it needs. */
 export interface Watcher {
   observe: Observer;
-  needs(node: RenderNode, graph: GraphBuilder): boolean;
+  needs(node: RenderNode, graph: GraphBuilder): Need;
 }
 
 export function analyse(project: Project, routers: Routers, watcher?: Watcher, earlier?: Program): Analysis {
@@ -78,7 +78,10 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     leaks,
     [routeCoverage.observe, partCoverage.observe, observeRoot, ...(watcher ? [watcher.observe] : [])],
     pruningOf(
-      (node) => Boolean(watcher?.needs(node, graph)) || partCoverage.needs(node),
+      (node) => {
+        const need = watcher?.needs(node, graph) ?? 'nowhere';
+        return need === 'nowhere' && partCoverage.needs(node) ? 'once-in-parts' : need;
+      },
       ({ catcher, inFallback }) => !catcher && !inFallback && rootCoverage?.hasSeenEnough === false,
     ),
   );

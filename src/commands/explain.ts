@@ -102,7 +102,7 @@ export function explain(given: string, options: ExplainOptions = {}): Explanatio
   for (const project of projects) {
     const sightings = new Map<Site, Sighting[]>();
     const analysis = analyse(project, routersFor(project), {
-      needs: isMeant,
+      needs: (node) => (isMeant(node) ? 'everywhere' : 'nowhere'),
       observe(node, context, owner) {
         if (!isMeant(node) && !isPageAtAddress(node, context)) return;
         const { at } = identityOf(node);

@@ -1,5 +1,4 @@
 /** Tells the kit files that a user has edited from those that are as this tool wrote them. */
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../project/this-package.ts';
@@ -50,5 +49,7 @@ function fingerprintOf(text: string): string {
     .replace(STAMP, '')
     .replace(EXEMPTION, '')
     .replace(/[\s;,()'"]|(?<==\s*)\|(?!\|)/g, '');
+  // It is slow to load, and an audit seldom needs it.
+  const { createHash } = process.getBuiltinModule('node:crypto');
   return createHash('sha256').update(code).digest('hex').slice(0, FINGERPRINT_LENGTH);
 }

@@ -79,8 +79,6 @@ function manifestIn(folder: string): Manifest & Declaration {
 }
 
 function yamlIn(file: string): Declaration | undefined {
-  // Loaded on demand: most projects have no YAML to read, and it is slow to load.
-  const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
   const { text } = readText(file);
   const conflict = conflictLineIn(text);
   if (conflict !== undefined)
@@ -88,6 +86,9 @@ function yamlIn(file: string): Declaration | undefined {
       `${relativePath(process.cwd(), file)} has a merge conflict at line ${conflict}.`,
       'Resolve the conflict and run the command again.',
     );
+  // The parser is slow to load, and many of these files hold only the package manager's settings.
+  if (!/packages|catalog/.test(text)) return {};
+  const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
   return (yaml.parseDocument(text).toJS() as Declaration | null) ?? undefined;
 }
 

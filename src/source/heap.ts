@@ -10,17 +10,23 @@ const WORTH_COLLECTING = 160 * MEBIBYTE;
 /** While the heap is smaller than this, nearly all that grows old in it is still in use. */
 const STILL_FILLING = 100 * MEBIBYTE;
 
+const CALLS_FOR_EACH_LOOK = 8;
+
 let isManaged = false;
+let calls = 0;
 const flags = new Map<string, number>();
 
 export function manageHeap(): void {
   isManaged = true;
-  steerHeap();
+  setRates();
 }
 
 /** V8's limits cannot be changed once the process runs. The rates at which it grows them can, so this is called often. */
 export function steerHeap(): void {
-  if (!isManaged) return;
+  if (isManaged && ++calls % CALLS_FOR_EACH_LOOK === 0) setRates();
+}
+
+function setRates(): void {
   const spaces = getHeapSpaceStatistics();
   const young = spaces.find(({ space_name }) => space_name === 'new_space');
   // Node 24 would let it grow to 128 MiB. It grows by doubling, and a little of it is never available.

@@ -5,6 +5,8 @@ import type { Props } from '../values/props.ts';
 export type Ways = number;
 export const DIRECTLY = 1;
 const THROUGH_SLOT = 2;
+/** Beside `DIRECTLY`, where what is held has to be seen at every context, also inside a part. */
+export const EVERYWHERE = 4;
 
 export interface Holder {
   /** Given how one of its parts holds something, returns how it does itself. */
@@ -21,8 +23,9 @@ export interface Holder {
 export const asNode = (ways: Ways): Ways => ways;
 export const asSlot = (ways: Ways): Ways => (ways ? THROUGH_SLOT : 0);
 /** Each use of a body has fills of its own, so what other uses put in its slots does not count for it. */
-export const asBody = (ways: Ways): Ways => ways & DIRECTLY;
-export const asBodyWithOuterSlots = (ways: Ways): Ways => (ways ? DIRECTLY : 0);
+export const asBody = (ways: Ways): Ways => ways & ~THROUGH_SLOT;
+export const asBodyWithOuterSlots = (ways: Ways): Ways =>
+  ways & THROUGH_SLOT ? DIRECTLY | EVERYWHERE : ways;
 
 /** Tells `first`, and then its holders, how they hold something. It goes on from each one for which that is news. */
 export function spread(first: Holder, ways: Ways, isNews: (holder: Holder, ways: Ways) => boolean): void {

@@ -210,7 +210,7 @@ export class PartCoverage {
 /** A call of `createElement` has no JSX, and counts all the same. What a router makes is written nowhere. */
 function writtenAs(node: RenderNode): ElementExpr | undefined {
   const element = elementOfNode(node);
-  if (!element?.type.expr || element.fact) return element?.fact;
+  if (!element || element.fact || !element.type.expr) return element?.fact;
   const { name, at, type } = element;
   const owner = type.frame?.fn;
   return {

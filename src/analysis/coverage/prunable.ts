@@ -7,25 +7,46 @@ import { childrenOf } from '../render/nodes.ts';
 import type { Body, Component, ComponentNode, Page, RenderNode, Route } from '../render/nodes.ts';
 import { isBoundaryWrapper } from '../render/visibility.ts';
 import type { Props } from '../values/props.ts';
-import { asBody, asBodyWithOuterSlots, asNode, asSlot, DIRECTLY, holdersAround, spread } from './holders.ts';
+import {
+  asBody,
+  asBodyWithOuterSlots,
+  asNode,
+  asSlot,
+  DIRECTLY,
+  holdersAround,
+  EVERYWHERE,
+  spread,
+} from './holders.ts';
 import type { Holder, Ways } from './holders.ts';
 import type { RenderContext } from './render-context.ts';
 import type { Pruning } from './walk.ts';
 
-/** `isNeeded` is asked once of each node. Nothing is left out at a context where `needsAll` holds. */
+/**
+ * Where the observers have to see a node. Nothing inside a part is a target, so there it is enough to see most things
+ * once, and not again under each route and each catcher.
+ */
+export type Need = 'nowhere' | 'once-in-parts' | 'everywhere';
+
+/** `needOf` is asked once of each node. Nothing is left out at a context where `needsAll` holds. */
 export function pruningOf(
-  isNeeded: (node: RenderNode) => boolean,
+  needOf: (node: RenderNode) => Need,
   needsAll: (context: RenderContext) => boolean,
 ): Pruning {
-  const parts = new PrunableParts(isNeeded);
+  const parts = new PrunableParts(needOf);
   return {
     add: (root) => parts.add(root),
     endsAt: (node, context) => !needsAll(context) && parts.isPrunable(node, context),
+    // Outside every route, any boundary may be the last resort.
+    repeatsAt: (node, context) =>
+      context.inPart !== false &&
+      context.visit !== undefined &&
+      !needsAll(context) &&
+      parts.repeatsInPart(node, context),
   };
 }
 
 class PrunableParts {
-  private readonly isNeeded: (node: RenderNode) => boolean;
+  private readonly needOf: (node: RenderNode) => Need;
   /** Each node notes its place in these two lists, since a map of so many takes several times as long. */
   private readonly nodes: RenderNode[] = [];
   /** Null for a node that can never hold anything. */
@@ -37,14 +58,16 @@ class PrunableParts {
   /** Only its own route looks for a page, so what may hold one is worked out for each page on its own. */
   private readonly aroundPages = new Map<Page, Map<Holder, Ways>[] | undefined>();
   private readonly aroundComponents = new Map<Holder, Map<Holder, Ways>>();
+  /** The contexts at which a node was entered inside a part. */
+  private readonly enteredInPart = new Map<RenderNode, RenderContext[]>();
   private readonly routes = new Set<Route>();
   /** A work list and no recursion, since chains of components can be long, and can loop. */
   private readonly waiting: (() => void)[] = [];
   private round = 0;
   private hasOutgrown = false;
 
-  constructor(isNeeded: (node: RenderNode) => boolean) {
-    this.isNeeded = isNeeded;
+  constructor(needOf: (node: RenderNode) => Need) {
+    this.needOf = needOf;
   }
 
   /** Takes in all that can render below a root. Returns whether something that was prunable before may now not be. */
@@ -55,19 +78,33 @@ class PrunableParts {
     this.aroundComponents.clear();
     this.ofNode(root);
     for (let step = this.waiting.pop(); step; step = this.waiting.pop()) step();
+    if (this.hasOutgrown) this.enteredInPart.clear();
     return this.hasOutgrown;
   }
 
-  isPrunable(node: RenderNode, { visit, inPage, inFallback }: RenderContext): boolean {
+  isPrunable(node: RenderNode, context: RenderContext): boolean {
     const holder = this.knownHolderOf(node);
-    if (holder === undefined || holder?.needed) return false;
+    return holder !== undefined && !holder?.needed && !this.mayHoldPage(holder, context);
+  }
+
+  /** Notes the visit too. */
+  repeatsInPart(node: RenderNode, context: RenderContext): boolean {
+    const holder = this.knownHolderOf(node);
+    if (holder?.needed !== DIRECTLY || this.mayHoldPage(holder, context)) return false;
+    const entered = this.enteredInPart.get(node) ?? [];
+    if (entered.some((earlier) => isAlikeInPart(earlier, context))) return true;
+    this.enteredInPart.set(node, [...entered, context]);
+    return false;
+  }
+
+  private mayHoldPage(holder: Holder | null, { visit, inPage, inFallback }: RenderContext): boolean {
     const page = inPage || inFallback ? undefined : visit?.route.page;
-    if (!page) return true;
+    if (!page) return false;
     if (!this.aroundPages.has(page)) this.aroundPages.set(page, this.holdersOf(page));
     const holders = this.aroundPages.get(page);
-    if (!holders) return false;
-    if (holder) for (const around of holders) if (around.has(holder)) return false;
-    return true;
+    if (!holders) return true;
+    if (holder) for (const around of holders) if (around.has(holder)) return true;
+    return false;
   }
 
   private knownHolderOf(node: RenderNode): Holder | null | undefined {
@@ -102,12 +139,12 @@ class PrunableParts {
     const parts = kind === 'component' ? this.partsOfUse(node) : this.partsIn(childrenOf(node));
     if (kind === 'route') this.addRoute(node.route);
     const boundary = kind === 'boundary' || kind === 'component' ? node.boundary : undefined;
-    if (boundary) this.addLater(boundary.fallback);
 
-    const matters = boundary !== undefined || this.matters(node);
-    if (!matters && parts.length <= 1) return parts.length === 0 ? null : parts[0]!;
+    const need = this.ownNeedOf(node, boundary !== undefined);
+    if (need === 'nowhere' && parts.length <= 1) return parts.length === 0 ? null : parts[0]!;
     const holder = this.create(asNode);
-    if (matters) holder.needed = DIRECTLY;
+    if (need !== 'nowhere') holder.needed = need === 'once-in-parts' ? DIRECTLY : DIRECTLY | EVERYWHERE;
+    if (boundary) this.waiting.push(() => this.addFallback(boundary.fallback, holder));
     for (const part of parts) {
       this.link(part, holder);
       if (part.slotsOf && part.slotsOf !== holder.slotsOf)
@@ -151,6 +188,13 @@ class PrunableParts {
         for (const key of body.slots.keys()) this.need(this.ofSlot(body.props, key));
     });
     return holder;
+  }
+
+  private addFallback(fallback: RenderNode, boundary: Holder): void {
+    const part = this.ofNode(fallback);
+    // What fills a slot in it differs from one use to the next.
+    if (part?.slotsOf) this.need(boundary, DIRECTLY | EVERYWHERE);
+    else if (part) this.link(part, boundary);
   }
 
   private addRoute(route: Route): void {
@@ -199,11 +243,24 @@ class PrunableParts {
     });
   }
 
-  private matters(node: RenderNode): boolean {
+  private ownNeedOf(node: RenderNode, isBoundary: boolean): Need {
     const { kind } = node;
-    if (kind === 'component' || kind === 'library' || kind === 'lazy') return this.isNeeded(node);
-    return kind === 'route' || kind === 'outlet';
+    if (kind === 'route' || kind === 'outlet') return 'everywhere';
+    const need =
+      kind === 'component' || kind === 'library' || kind === 'lazy' ? this.needOf(node) : 'nowhere';
+    return isBoundary && need === 'nowhere' ? 'once-in-parts' : need;
   }
+}
+
+/** Whether the two agree in all that decides where a part can be wrapped, and whether a boundary holds. */
+function isAlikeInPart(a: RenderContext, b: RenderContext): boolean {
+  return (
+    a.confinement === b.confinement &&
+    a.besideInRoute === b.besideInRoute &&
+    a.inFallback === b.inFallback &&
+    a.provided === b.provided &&
+    a.unreached === b.unreached
+  );
 }
 
 /** Any other page is known by an element or a package, which is only seen by walking. */

@@ -69,22 +69,28 @@ export const TOP: RenderContext = {
 
 /** Keeps one object for each distinct record, so that records can be compared and used as keys. */
 export class Interned<T extends object> {
-  /** A tree with a level for each field. The records must all have the same fields, in the same order. */
+  /**
+   * A tree with a level for each field, from the last to the first, which should be the one that varies most. The
+   * records must all have the same fields, in the same order.
+   */
   private readonly known = new Map<unknown, unknown>();
 
   get(record: T): T {
-    let level = this.known;
+    const values = Object.values(record) as unknown[];
+    // The flags, and which fields are flags, make one number, which is the top level.
     let flags = 1;
-    for (const value of Object.values(record)) {
-      // The flags, and which fields are flags, make one number, which is the last level.
-      flags = flags * 3 + (value === true ? 1 : value === false ? 0 : 2);
-      if (typeof value === 'boolean') continue;
-      let next = level.get(value) as Map<unknown, unknown> | undefined;
-      if (!next) level.set(value, (next = new Map()));
+    for (const value of values) flags = flags * 3 + (value === true ? 1 : value === false ? 0 : 2);
+    let level = this.known;
+    let key: unknown = flags;
+    for (let index = values.length - 1; index >= 0; index--) {
+      if (typeof values[index] === 'boolean') continue;
+      let next = level.get(key) as Map<unknown, unknown> | undefined;
+      if (!next) level.set(key, (next = new Map()));
       level = next;
+      key = values[index];
     }
-    const existing = level.get(flags) as T | undefined;
-    if (!existing) level.set(flags, record);
+    const existing = level.get(key) as T | undefined;
+    if (!existing) level.set(key, record);
     return existing ?? record;
   }
 

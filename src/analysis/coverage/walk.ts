@@ -29,6 +29,8 @@ export interface Pruning {
   add(root: RenderNode): boolean;
   /** Whether nothing in the node is of use to the observers. */
   endsAt(node: RenderNode, context: RenderContext): boolean;
+  /** Whether they have seen all that is in it at a context that is the same to them. Only a node that is then entered may be asked about. */
+  repeatsAt(node: RenderNode, context: RenderContext): boolean;
 }
 
 type SlotNode = Extract<RenderNode, { kind: 'slot' }>;
@@ -142,6 +144,7 @@ export class Walk {
       if (changes) context = this.moved(context, changes);
     }
     if ((node.kind === 'host' || node.kind === 'component') && this.pruning?.endsAt(node, context)) return;
+    if (node.kind === 'component' && this.pruning?.repeatsAt(node, context)) return;
     switch (node.kind) {
       case 'group':
       case 'list':

@@ -3,7 +3,7 @@ import { chainOf, writtenName } from '../../source/tree.ts';
 import { readExpression } from './expressions.ts';
 import { FRAGMENT, type ElementExpr, type Entry, type Expr, type Spread } from './facts.ts';
 import { literal, objectExpr, type Reader } from './reader.ts';
-import { keyLiteral, word } from './words.ts';
+import { keyLiteral } from './words.ts';
 
 export function readElement(reader: Reader, node: t.JSXElement | t.JSXFragment): ElementExpr {
   reader.mark('hasJsx');
@@ -53,7 +53,12 @@ function readAttribute(reader: Reader, node: t.JSXAttribute | t.JSXSpreadAttribu
     return { kind: 'spread', value: readExpression(reader, node.argument) };
   const written = node.value?.type === 'JSXExpressionContainer' ? node.value.expression : node.value;
   const value = written ? readExpression(reader, written) : literal(true);
-  return { kind: 'entry', key: word(writtenName(node.name) ?? ''), value, at: reader.site(written ?? node) };
+  return {
+    kind: 'entry',
+    key: keyLiteral(writtenName(node.name) ?? '').value,
+    value,
+    at: reader.site(written ?? node),
+  };
 }
 
 function isRendered(child: t.JSXElement['children'][number]): boolean {

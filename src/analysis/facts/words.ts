@@ -1,9 +1,7 @@
-/**
- * The parser makes a new string for each word that it meets. A few hundred words, the names of attributes and of
- * packages, are compared all through the analysis, and V8 is quickest at that where it can go by address.
- */
+/** The parser makes a new string for each word that it meets. These functions let the uses of a word share one. */
 const known = new Map<string, string>();
 
+/** For the names of packages and their exports, which are compared all through the analysis. V8 can then go by address. */
 export function word(text: string): string {
   let shared = known.get(text);
   if (shared === undefined) {

@@ -67,10 +67,12 @@ export class Program {
   }
 
   module(file: string): Module | undefined {
+    const known = this.modules.get(file);
+    if (known || this.modules.has(file)) return known;
     // A target may stand in a file that is no module, such as an MDX page.
-    if (/\.(?:mdx?|astro)$/.test(file)) return undefined;
-    if (!this.modules.has(file)) this.modules.set(file, this.load(file));
-    return this.modules.get(file);
+    const module = /\.(?:mdx?|astro)$/.test(file) ? undefined : this.load(file);
+    this.modules.set(file, module);
+    return module;
   }
 
   /** The source files that load whenever this one does. */

@@ -1,5 +1,6 @@
 import type { Watcher } from '../../analysis/analyse.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
+import type { Need } from '../../analysis/coverage/prunable.ts';
 import type { Catcher, RenderContext } from '../../analysis/coverage/render-context.ts';
 import type { Observer } from '../../analysis/coverage/walk.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
@@ -30,13 +31,12 @@ export class RuleEvidence implements Watcher {
       this.catchers.set(catcher.at, catcher);
   };
 
-  needs(node: RenderNode, { adapters }: GraphBuilder): boolean {
-    if (node.kind !== 'component') return false;
+  needs(node: RenderNode, { adapters }: GraphBuilder): Need {
+    if (node.kind !== 'component') return 'nowhere';
     const { component } = node;
-    return (
-      isNamedBoundary(node) ||
-      (component.kind === 'function' && adapters.some((adapter) => adapter.signalThrownBy?.(component)))
-    );
+    if (component.kind === 'function' && adapters.some((adapter) => adapter.signalThrownBy?.(component)))
+      return 'everywhere';
+    return isNamedBoundary(node) ? 'once-in-parts' : 'nowhere';
   }
 
   private component(node: ComponentNode, catcher: Catcher | undefined): void {

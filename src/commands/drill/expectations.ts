@@ -38,7 +38,7 @@ export class Expectations {
 
   constructor(project: Project) {
     this.analysis = analyse(project, routersFor(project), {
-      needs: () => true,
+      needs: () => 'everywhere',
       observe: (node, context) => {
         if (node.kind === 'host' || context.inFallback) return;
         const element = (node.kind === 'boundary' ? node.boundary.element : elementOfNode(node))?.fact;
