@@ -9,7 +9,7 @@ import { errorColours, EXIT, hintsFor, printError } from './terminal.ts';
 import { markTime, timingsText } from './timings.ts';
 import { tuneV8ForShortRun } from './tune-v8.ts';
 
-/** Sets the exit code and never calls `process.exit`, which would cut long output short. */
+/** Sets the exit code and does not call `process.exit`, which would cut long output short. */
 export async function main(argv: string[]): Promise<void> {
   tuneV8ForShortRun();
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);

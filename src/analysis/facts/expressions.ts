@@ -102,12 +102,16 @@ export function readFunction(
 ): FunctionExpr {
   return reader.inFunction(written, name, (fn) => {
     fn.isAsync = Boolean(node.async);
-    node.params
-      .filter((param) => param.type !== 'Identifier' || param.name !== 'this')
-      .forEach((param, index) => {
-        const argument: Expr = { kind: 'argument', index, rest: param.type === 'RestElement' };
-        bindPattern(reader, param, argument, (bound, value) => reader.declare(bound, value));
-      });
+    const declare = (bound: string, value: Expr): void => reader.declare(bound, value);
+    let index = 0;
+    for (const param of node.params)
+      if (param.type !== 'Identifier' || param.name !== 'this')
+        bindPattern(
+          reader,
+          param,
+          { kind: 'argument', index: index++, rest: param.type === 'RestElement' },
+          declare,
+        );
     if (node.body) readBody(reader, fn, node.body);
   });
 }

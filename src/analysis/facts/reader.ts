@@ -24,12 +24,19 @@ export function literal(value: Primitive): Expr {
 }
 
 export function objectExpr(entries: ObjectExpr['entries'], at: Site, owner: Owner): ObjectExpr {
+  return { kind: 'object', entries, keys: plainKeysOf(entries), owner, at };
+}
+
+function plainKeysOf(entries: ObjectExpr['entries']): string[] | undefined {
+  if (entries.length === 0) return NONE;
+  const [first] = entries;
+  if (entries.length === 1 && first!.kind === 'entry' && first!.key === 'children') return ONLY_CHILDREN;
   const keys = entries.map((entry) => (entry.kind === 'entry' ? entry.key : undefined));
-  const isPlain = keys.every((key) => typeof key === 'string') && !hasRepeats(keys);
-  return { kind: 'object', entries, keys: isPlain ? keys : undefined, owner, at };
+  return keys.every((key) => typeof key === 'string') && !hasRepeats(keys) ? keys : undefined;
 }
 
 const NONE: never[] = [];
+const ONLY_CHILDREN = ['children'];
 
 /** A list that was pushed to has room for sixteen more, and most of these hold one or two. Nothing may be added after. */
 function trimmed<Item>(items: Item[]): Item[] {

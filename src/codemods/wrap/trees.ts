@@ -1,5 +1,6 @@
 /** Reads from a file's syntax tree what its facts leave out: its types, and where each name is written. */
 import type { File, Node } from '@babel/types';
+import { cached } from '../../analysis/cached.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import { ParseError } from '../../source/dialects.ts';
@@ -54,9 +55,38 @@ function annotationOf(node: Node): Node | null | undefined {
   return 'returnType' in node ? node.returnType : undefined;
 }
 
+/** By name, the first statement at the top of the file that declares it. */
+function declarationsIn(tree: File | undefined): Map<string, Node> {
+  const declarations = new Map<string, Node>();
+  for (const statement of tree?.program.body ?? []) {
+    const node = 'declaration' in statement && statement.declaration ? statement.declaration : statement;
+    for (const name of namesDeclaredBy(node)) if (!declarations.has(name)) declarations.set(name, node);
+  }
+  return declarations;
+}
+
+function namesDeclaredBy(node: Node): string[] {
+  if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
+  const ids =
+    node.type === 'VariableDeclaration'
+      ? node.declarations.map(({ id }) => id)
+      : 'id' in node && node.id
+        ? [node.id]
+        : [];
+  const names: string[] = [];
+  for (const id of ids)
+    walk(id, (part, parent) => {
+      if (part.type === 'Identifier' && !isLabel(part, parent)) names.push(part.name);
+      return part.type !== 'TSTypeAnnotation';
+    });
+  return names;
+}
+
 export class Trees {
   readonly program: Program;
   private readonly trees = new Map<string, File | undefined>();
+  private readonly declarations = new Map<string, Map<string, Node>>();
+  private readonly nodes = new Map<Site, Node | undefined>();
 
   constructor(program: Program) {
     this.program = program;
@@ -64,31 +94,15 @@ export class Trees {
 
   /** Returns the statement at the top of the file that declares a value or a type of this name. */
   declarationOf(name: string, file: string): Node | undefined {
-    const declares = (node: Node): boolean => {
-      if (node.type === 'ImportDeclaration') return node.specifiers.some(({ local }) => local.name === name);
-      const ids =
-        node.type === 'VariableDeclaration'
-          ? node.declarations.map(({ id }) => id)
-          : 'id' in node && node.id
-            ? [node.id]
-            : [];
-      let found = false;
-      for (const id of ids)
-        walk(id, (part, parent) => {
-          found ||= part.type === 'Identifier' && part.name === name && !isLabel(part, parent);
-          return part.type !== 'TSTypeAnnotation';
-        });
-      return found;
-    };
-    return this.treeOf(file)
-      ?.program.body.map((node) => ('declaration' in node && node.declaration ? node.declaration : node))
-      .find(declares);
+    return cached(this.declarations, file, () => declarationsIn(this.treeOf(file))).get(name);
   }
 
   nodeAt(site: Site): Node | undefined {
-    return this.nodesDownTo(site).find(
-      ({ start, end, type }) =>
-        start === site.start && end === site.end && !/Property$|Method$|Statement$|Attribute$/.test(type),
+    return cached(this.nodes, site, () =>
+      this.nodesDownTo(site).find(
+        ({ start, end, type }) =>
+          start === site.start && end === site.end && !/Property$|Method$|Statement$|Attribute$/.test(type),
+      ),
     );
   }
 
@@ -102,7 +116,7 @@ export class Trees {
 
   /** Lets go of the trees. A file that is asked about again is parsed again. */
   release(): void {
-    this.trees.clear();
+    for (const known of [this.trees, this.declarations, this.nodes]) known.clear();
   }
 
   private treeOf(file: string): File | undefined {
