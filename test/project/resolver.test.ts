@@ -156,6 +156,18 @@ test.each([
       'shop.json': { ...paths, include: ['src'], exclude: ['src/admin'] },
     },
   ],
+  ...[
+    ['a glob for all below it', 'src/admin/**/*'],
+    ['a glob in the middle of its path', 'src/*min/**/*.ts'],
+    ['a list of its files', 'src/admin/entry.ts'],
+  ].map(([how, pattern]) => [
+    `a reference that takes it by ${how}`,
+    {
+      'tsconfig.json': { files: [], references: [{ path: './admin.json' }, { path: './shop.json' }] },
+      'admin.json': { compilerOptions: { paths: { '@/*': ['./src/admin/*'] } }, include: [pattern] },
+      'shop.json': { ...paths, include: ['src'], exclude: [pattern] },
+    },
+  ]),
 ])('one alias means another file in a folder with %s', (_, configs) => {
   const files = routedApp(
     '<Routes><Route path="/" element={<Shop />} /><Route path="admin" element={<Admin />} /></Routes>',

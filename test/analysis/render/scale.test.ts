@@ -36,6 +36,18 @@ test.each([
   expect(chartsIn(components)).toEqual(['BarChart app']);
 });
 
+test('a schema whose parts are reached by countless ways is not taken for a component', () => {
+  const schemas = range(30).map(
+    (n) => `const Schema${n + 1} = z.array(Schema${n})${`.or(Schema${n})`.repeat(9)};`,
+  );
+  const form = `import { z } from 'zod';
+    import { Form } from 'some-forms';
+    const Schema0 = z.string();
+    ${schemas.join('\n')}
+    const Step0 = () => <Form schema={Schema30}><p /><BarChart /></Form>;`;
+  expect(chartsIn(form)).toEqual(['BarChart app']);
+});
+
 test('a long table of different components is followed to its end', () => {
   const rows = range(200).map((n) => `{ View: () => <div><p />${n === 199 ? '<BarChart />' : ''}</div> }`);
   const table = `const rows = [${rows.join()}];
