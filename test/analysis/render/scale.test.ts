@@ -40,11 +40,10 @@ test('a schema whose parts are reached by countless ways is not taken for a comp
   const schemas = range(30).map(
     (n) => `const Schema${n + 1} = z.array(Schema${n})${`.or(Schema${n})`.repeat(9)};`,
   );
-  const form = `import { z } from 'zod';
-    import { Form } from 'some-forms';
+  const form = `import z from 'zod';
     const Schema0 = z.string();
     ${schemas.join('\n')}
-    const Step0 = () => <Form schema={Schema30}><p /><BarChart /></Form>;`;
+    const Step0 = () => <div><Schema30 /><BarChart /></div>;`;
   expect(chartsIn(form)).toEqual(['BarChart app']);
 });
 
