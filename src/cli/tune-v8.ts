@@ -4,12 +4,13 @@ import { manageHeap } from '../source/heap.ts';
 /** V8 prints an error for a flag that it has dropped, so no flags are set on a newer Node than this. */
 const NEWEST_NODE_TRIED = 26;
 
-/** Turns off two V8 optimisations that suit a server but cost more than they save in a run of a few seconds. */
+/** Holds back two V8 optimisations that suit a server but cost more than they save in a run of a few seconds. */
 export function tuneV8ForShortRun(): void {
   if (Number.parseInt(process.versions.node) > NEWEST_NODE_TRIED) return;
-  // The analysis is many small functions that call each other in circles: with inlining, V8 is still compiling them
-  // when the run ends. Without it, a large app takes 10 to 17% less time (Node 24 and 20).
-  setFlagsFromString('--no-turbo-inlining');
+  // The analysis is many small functions that call each other in circles. If V8 inlines as much as it likes, it is still
+  // compiling them when the run ends, and a large app takes 10 to 17% longer (Node 24 and 20).
+  setFlagsFromString('--max-inlined-bytecode-size=30');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
   // Tracking how long each kind of object lives makes a large app about 4% slower on Node 20, and gains nothing later.
   setFlagsFromString('--no-allocation-site-pretenuring');
   manageHeap();

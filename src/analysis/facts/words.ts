@@ -23,6 +23,7 @@ const recentKeys = new Array<{ kind: 'literal'; value: string } | undefined>(REC
  */
 export function keyLiteral(value: string): { kind: 'literal'; value: string } {
   const { length } = value;
+  if (length === 0) return { kind: 'literal', value };
   const letters =
     value.charCodeAt(0) * 961 + value.charCodeAt(length >> 1) * 31 + value.charCodeAt(length - 1);
   const place = (letters * 7 + length * 131) & (RECENT_KEYS - 1);
