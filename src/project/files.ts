@@ -12,6 +12,7 @@ const NEVER_SOURCE =
 const NOT_SOURCE_AT_TOP =
   /^(?:dist|build|out|coverage|public|storybook-static|tests?|e2e|cypress|playwright|ios|android)$/;
 const TEST_OR_GENERATED = /\.(?:test|spec|stories|story|cy|e2e|min|gen|generated)\.[^.]+$/;
+const CONFIG = /^(?:package|[jt]sconfig)\.json$/i;
 
 /** A tool signs a file in its header, which ends within this many characters. */
 const HEADER_LENGTH = 1000;
@@ -19,12 +20,15 @@ const HEADER_LENGTH = 1000;
 export interface Listing {
   files: string[];
   otherApps: string[];
+  /** The folders that were seen to hold no package.json, tsconfig.json or jsconfig.json. */
+  plainFolders: Set<string>;
 }
 
 /** The app's own source files, sorted: no tests, stories, build output, or anything that git ignores. */
 export function listSourceFiles(root: string, otherPackages: string[]): Listing {
   const otherApps: string[] = [];
   const files = new Set<string>();
+  const plainFolders = new Set<string>();
   const visited = new Set(otherPackages.filter((folder) => folder !== root));
 
   function visit(folder: string, inherited: IgnoreFile[]): void {
@@ -35,6 +39,7 @@ export function listSourceFiles(root: string, otherPackages: string[]): Listing 
     const ignoreFiles = has('.gitignore') ? [...inherited, ...ignoreFileIn(folder)] : inherited;
     const isPackage = has('package.json') || folder === root;
     if (isPackage && folder !== root && hasOwnReact(folder)) return void otherApps.push(folder);
+    if (entries.length > 0 && !entries.some(({ name }) => CONFIG.test(name))) plainFolders.add(folder);
 
     for (const entry of entries) {
       const { name } = entry;
@@ -56,7 +61,7 @@ export function listSourceFiles(root: string, otherPackages: string[]): Listing 
     : [];
   // An app inside a folder that its repository ignores was still asked for by name.
   visit(root, isIgnored(root, '/', above) ? [] : above);
-  return { files: [...files].sort(), otherApps };
+  return { files: [...files].sort(), otherApps, plainFolders };
 }
 
 export function isOwnSource(file: string): boolean {

@@ -30,6 +30,8 @@ export interface Project {
   /** Each widget as the config or a flag spells it, with the globs that `config.widgets` has for it. */
   askedWidgets?: { typed: string; globs: string[] }[];
   files: string[];
+  /** Folders that are known to hold no config, which saves looking. */
+  plainFolders?: Set<string>;
   sources: Sources;
   /** The folders inside it that have a React of their own, and so hold other apps. */
   otherApps: string[];
@@ -128,6 +130,9 @@ export function readProject(
     },
     get otherApps() {
       return list().otherApps;
+    },
+    get plainFolders() {
+      return list().plainFolders;
     },
   };
 }

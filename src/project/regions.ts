@@ -20,7 +20,7 @@ interface Region {
 }
 
 /** Returns a function that names a folder's region. */
-export function regionFinder(tsconfigs: TsConfigs): (folder: string) => string {
+export function regionFinder(tsconfigs: TsConfigs, plainFolders?: Set<string>): (folder: string) => string {
   const regions = new Map<string, Region>();
 
   function regionOf(folder: string): Region {
@@ -31,7 +31,8 @@ export function regionFinder(tsconfigs: TsConfigs): (folder: string) => string {
 
   function find(folder: string): Region {
     const above = dirname(folder) === folder ? undefined : regionOf(dirname(folder));
-    if (above && !CONFIGS.some((name) => existsSync(`${folder}/${name}`)))
+    const isPlain = plainFolders?.has(folder) || !CONFIGS.some((name) => existsSync(`${folder}/${name}`));
+    if (above && isPlain)
       return above.takesSubfolders
         ? above
         : { ...above, top: folder, takesSubfolders: !above.divides(folder) };

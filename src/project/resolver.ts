@@ -53,7 +53,7 @@ export function createResolver(project: Project): Resolver {
     ...project.workspacePackages.flatMap(({ manifest }) => [...dependenciesOf(manifest).keys()]),
   ]);
   const tsconfigs = new TsConfigs(project.workspacePackages);
-  const regionOf = regionFinder(tsconfigs);
+  const regionOf = regionFinder(tsconfigs, project.plainFolders);
 
   function locate(folder: string, specifier: string): string | undefined {
     const result = plain.sync(folder, specifier);

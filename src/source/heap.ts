@@ -6,10 +6,8 @@ const MEBIBYTE = 2 ** 20;
 /** Half of the space for new objects. The analysis keeps most of what outlives one file, so more buys it little. */
 const SEMI_SPACE = 16 * MEBIBYTE;
 const WORTH_COLLECTING = 160 * MEBIBYTE;
-
 /** While the heap is smaller than this, nearly all that grows old in it is still in use. */
 const STILL_FILLING = 100 * MEBIBYTE;
-
 const CALLS_FOR_EACH_LOOK = 8;
 
 let isManaged = false;

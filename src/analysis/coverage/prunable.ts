@@ -56,7 +56,7 @@ class PrunableParts {
   private readonly slots = new Map<Props, Map<string, Holder>>();
   private readonly components = new Map<Component, Holder>();
   /** Only its own route looks for a page, so what may hold one is worked out for each page on its own. */
-  private readonly aroundPages = new Map<Page, Map<Holder, Ways>[] | undefined>();
+  private readonly aroundPages = new Map<Page, Map<Holder, Ways>[] | null>();
   private readonly aroundComponents = new Map<Holder, Map<Holder, Ways>>();
   /** The contexts at which a node was entered inside a part. */
   private readonly enteredInPart = new Map<RenderNode, RenderContext[]>();
@@ -100,8 +100,8 @@ class PrunableParts {
   private mayHoldPage(holder: Holder | null, { visit, inPage, inFallback }: RenderContext): boolean {
     const page = inPage || inFallback ? undefined : visit?.route.page;
     if (!page) return false;
-    if (!this.aroundPages.has(page)) this.aroundPages.set(page, this.holdersOf(page));
-    const holders = this.aroundPages.get(page);
+    let holders = this.aroundPages.get(page);
+    if (holders === undefined) this.aroundPages.set(page, (holders = this.holdersOf(page)));
     if (!holders) return true;
     if (holder) for (const around of holders) if (around.has(holder)) return true;
     return false;
@@ -113,9 +113,9 @@ class PrunableParts {
     return place !== undefined && this.nodes[place] === node ? this.holders[place] : undefined;
   }
 
-  /** Returns what may hold each of the page's components, or undefined if anything may hold the page. */
-  private holdersOf(page: Page): Map<Holder, Ways>[] | undefined {
-    if (!isKnownByComponents(page)) return undefined;
+  /** Returns what may hold each of the page's components, or null if anything may hold the page. */
+  private holdersOf(page: Page): Map<Holder, Ways>[] | null {
+    if (!isKnownByComponents(page)) return null;
     return page.parts.flatMap(({ component }) => {
       const start = component && this.components.get(component);
       return start ? [cached(this.aroundComponents, start, () => holdersAround(start))] : [];

@@ -15,6 +15,7 @@ import { isBoundaryWrapper, Visibility, visibilityOf } from '../render/visibilit
 import { idOf } from '../values/props.ts';
 import type { Leaks } from './leaks.ts';
 import { Interned, type Catcher, type RenderContext, type RouteVisit } from './render-context.ts';
+import { Visited } from './visited.ts';
 
 /** May return changes to the context of what is inside the node. */
 export type Observer = (
@@ -40,26 +41,19 @@ interface Exit {
   context: RenderContext;
 }
 
+const NO_CALLERS: Caller[] = [];
+
 /** One body at one context. Each is walked once, however many paths lead to it. */
 export interface Activation {
   /** The contexts at which it renders its props. */
   exits: Exit[] | undefined;
   callers: Caller[];
   /** Content that is rendered in several places comes to the same context more than once. */
-  visited: Map<RenderNode, RenderContext | Set<RenderContext>> | undefined;
+  visited: Visited | undefined;
 }
 
 function newActivation(): Activation {
-  return { exits: undefined, callers: [], visited: undefined };
-}
-
-/** Notes the visit too. */
-function isFirstVisit(node: RenderNode, context: RenderContext, activation: Activation): boolean {
-  const visited = (activation.visited ??= new Map<RenderNode, RenderContext | Set<RenderContext>>());
-  const seenAt = visited.get(node);
-  if (seenAt instanceof Set) return !seenAt.has(context) && Boolean(seenAt.add(context));
-  if (seenAt !== context) visited.set(node, seenAt ? new Set([seenAt, context]) : context);
-  return seenAt !== context;
+  return { exits: undefined, callers: NO_CALLERS, visited: undefined };
 }
 
 interface Caller {
@@ -136,8 +130,8 @@ export class Walk {
 
   private visit(node: RenderNode, outer: RenderContext, activation: Activation): void {
     if (node.kind === 'empty' || node.kind === 'text') return;
-    if ((node.kind === 'component' || node.kind === 'route') && !isFirstVisit(node, outer, activation))
-      return;
+    const mayRepeat = node.kind === 'component' || node.kind === 'route';
+    if (mayRepeat && !(activation.visited ??= new Visited()).add(node, outer)) return;
     let context = isPageNode(node, outer) ? this.moved(outer, { inPage: true, besideInRoute: false }) : outer;
     for (const observe of this.observers) {
       const changes = observe(node, outer, activation);
@@ -266,7 +260,8 @@ export class Walk {
     // Most have one caller, and a first `push` would make room for seventeen.
     if (activation.callers.length === 0) activation.callers = [caller];
     else activation.callers.push(caller);
-    for (const exit of activation.exits ?? []) this.queue.push(() => this.resume(caller, exit));
+    if (activation.exits)
+      for (const exit of activation.exits) this.queue.push(() => this.resume(caller, exit));
   }
 
   private exit(slot: SlotNode, context: RenderContext, activation: Activation): void {
@@ -274,7 +269,8 @@ export class Walk {
       known.context === context && known.slot.props === slot.props && known.slot.key === slot.key;
     if (activation.exits?.some(isKnown)) return;
     const exit = { slot, context };
-    (activation.exits ??= []).push(exit);
+    if (activation.exits) activation.exits.push(exit);
+    else activation.exits = [exit];
     for (const caller of activation.callers) this.queue.push(() => this.resume(caller, exit));
   }
 
