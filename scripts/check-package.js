@@ -46,8 +46,10 @@ function checkRuns(app) {
 function specifiersIn(text) {
   return [
     ...ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName),
-    // This is how the bundle loads a CommonJS package.
-    ...[...text.matchAll(/\b__require\("([^"]+)"\)/g)].map(([, specifier]) => specifier),
+    // These are how the bundle loads a CommonJS package, at its start or on demand.
+    ...[...text.matchAll(/\b(?:__require|createRequire\d*\(import\.meta\.url\))\("([^"]+)"\)/g)].map(
+      ([, specifier]) => specifier,
+    ),
   ];
 }
 
@@ -60,8 +62,8 @@ function checkImports(app) {
     .flatMap((file) => specifiersIn(readFileSync(file, 'utf8')))
     .map((specifier) => /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0])
     .filter((name) => name && !isBuiltin(name));
-  // Only a pnpm workspace makes it load the YAML parser, by a call that this search does not see.
-  assert.deepEqual([...new Set([...needed, 'yaml'])].sort(), Object.keys(dependencies).sort());
+  assert.deepEqual([...new Set(needed)].sort(), Object.keys(dependencies).sort());
+  // Only a pnpm workspace makes it load the YAML parser.
   writeFileSync(join(app, 'pnpm-workspace.yaml'), 'packages: []\n');
   assert.match(run('npx boundary audit', app), /\(100%\)/);
 }
