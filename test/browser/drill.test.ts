@@ -92,7 +92,7 @@ test('no made-up error reaches a collector, however it is sent, and no other but
       new Image().src = to + '/pixel?' + btoa(error.message);
       fetch('/tunnel', { method: 'POST', body: btoa(error.message) }).catch(() => {});
       addEventListener('pagehide', () => navigator.sendBeacon(to + '/unload', error.message));
-      setInterval(() => navigator.sendBeacon(to + '/later', error.message), 20);
+      setInterval(() => navigator.sendBeacon(to + '/later', error.message), 4);
       sessionStorage.setItem('queued', error.message);
       if (location.pathname === '/help') localStorage.setItem('queued', error.message);`,
     ) +

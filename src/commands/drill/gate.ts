@@ -22,11 +22,12 @@ export class Gate {
   refused: string | undefined;
   /** This counts the requests that were held back. */
   held = 0;
+  /** Whether the page knows of a made-up error. */
+  isClosed = false;
   private readonly session: CDPSession;
   private readonly origin: string;
   private readonly healthy = new Set<string>();
   private readonly reports = new Set<string>();
-  private isClosed = false;
   private expectsPage = false;
 
   constructor(session: CDPSession, origin: string) {

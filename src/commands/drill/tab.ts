@@ -192,6 +192,8 @@ export class Tab {
       return this.storage();
     };
     const after = before && (await promptly(silenced()));
+    // Closing lifts the gate and lets scripts run again a moment before the page ends, so it has to be gone by then.
+    if (this.gate.isClosed) await promptly(this.page.goto('about:blank'));
     await this.page.close();
     if (before && JSON.stringify(after) !== JSON.stringify(before)) await context.setStorageState(before);
   }
