@@ -31,6 +31,17 @@ export function watchOutlets(mark: string): Outlets {
   for (const type of ['beforeunload', 'pagehide', 'unload', 'visibilitychange', 'freeze'])
     window.addEventListener(type, (event) => hasLeft && event.stopImmediatePropagation(), true);
 
+  // A beacon outlives its page, and so may outlast the gate. One that plainly holds the error never starts.
+  const sendBeacon = navigator.sendBeacon.bind(navigator);
+  Navigator.prototype.sendBeacon = (url, data): boolean => {
+    if (hasLeft) return true;
+    if (!hasMark([String(url), data])) return sendBeacon(url, data);
+    const { host, pathname } = new URL(url, document.baseURI);
+    reports.push(host + pathname);
+    held++;
+    return true;
+  };
+
   function hasMark(value: unknown, seen = new Set<unknown>()): boolean {
     if (typeof value === 'string' || value instanceof Error) return String(value).includes(mark);
     if (!(value instanceof Object) || ArrayBuffer.isView(value) || seen.has(value)) return false;
