@@ -162,7 +162,7 @@ function holdsBoundary(node: RenderNode, depth = 0): boolean {
 
 function finishedBody(groups: Group[], actual: Value): Body | undefined {
   // The groups ask much the same.
-  const given = groups.length > 1 ? new Map<number, string>() : undefined;
+  const given = groups.length > 1 ? new Map<Question, string>() : undefined;
   for (const { questions, bodies } of groups) {
     const known = bodies.get(answers(questions, actual, given));
     if (known) return known;
@@ -187,13 +187,13 @@ function groupAsking(questions: Question[], groups: Group[]): Group {
   return group;
 }
 
-function answers(questions: Question[], actual: Value, given?: Map<number, string>): string {
+function answers(questions: Question[], actual: Value, given?: Map<Question, string>): string {
   let key = '';
   for (const question of questions) {
-    let answer = given?.get(question.id);
+    let answer = given?.get(question);
     if (answer === undefined) {
       answer = answerTo(question, actual);
-      given?.set(question.id, answer);
+      given?.set(question, answer);
     }
     key += answer;
   }

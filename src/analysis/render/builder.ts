@@ -202,7 +202,7 @@ export class GraphBuilder {
     phase: Phase,
   ): RenderNode | undefined {
     const { found } = lookUp(element.props, key);
-    const given = isContent || found.length === 0 ? found : found.filter(mayRender);
+    const given = isContent ? found : found.filter(mayRender);
     if (given.length === 0) return undefined;
     // Whether a fallback throws decides if the boundary catches, so a fallback is looked at, not left as a slot.
     const value = phase === 'failed' ? opened(forceAll(given)) : forceAll(given);

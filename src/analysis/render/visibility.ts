@@ -17,7 +17,7 @@ const MAX_DEPTH = 200;
 const MAX_WRAPPER_DEPTH = 8;
 
 export function visibilityOf(node: RenderNode): number {
-  return Math.min(node.look ?? lookOf(node, 0), Visibility.always);
+  return Math.min(lookOf(node, 0), Visibility.always);
 }
 
 export function holdsNavigation(node: RenderNode): boolean {

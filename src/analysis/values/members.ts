@@ -24,9 +24,7 @@ export function member(holder: Value, key: string): Value {
     case 'array':
       if (key === 'length') return value.exact ? literal(value.items.length) : UNKNOWN;
       if (!/^\d+$/.test(key)) return UNKNOWN;
-      return value.exact
-        ? force(value.items[Number(key)] ?? ready(UNDEFINED))
-        : union(value.items.map(force));
+      return value.exact ? force(value.items[Number(key)] ?? ready(UNDEFINED)) : forceAll(value.items);
     case 'element':
       return key === 'props' ? value.props : key === 'type' ? force(value.type) : UNKNOWN;
     case 'class':

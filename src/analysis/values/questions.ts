@@ -4,18 +4,16 @@ import { idOf, originOf, truthIn, valueIn } from './props.ts';
 import type { Value } from './values.ts';
 
 export interface Question {
-  id: number;
   about: 'keys' | 'presence' | 'value' | 'truth' | 'origin';
   key: string;
 }
 
 export type QuestionsAbout = Record<Exclude<Question['about'], 'keys'>, Question>;
 
-export const ABOUT_KEYS: Question = { id: 0, about: 'keys', key: '' };
+export const ABOUT_KEYS: Question = { about: 'keys', key: '' };
 const NO_SITE = {};
 
 const byKey = new Map<string, QuestionsAbout>();
-let lastId = ABOUT_KEYS.id;
 
 export function questionsAbout(key: string): QuestionsAbout {
   let questions = byKey.get(key);
@@ -24,7 +22,7 @@ export function questionsAbout(key: string): QuestionsAbout {
 }
 
 function newQuestionsAbout(key: string): QuestionsAbout {
-  const of = (about: Question['about']): Question => ({ id: ++lastId, about, key });
+  const of = (about: Question['about']): Question => ({ about, key });
   return { presence: of('presence'), value: of('value'), truth: of('truth'), origin: of('origin') };
 }
 
