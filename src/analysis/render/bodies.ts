@@ -30,6 +30,8 @@ interface Variants {
   count: number;
   elements: number;
   isDecisive: boolean;
+  /** The bodies that have not been searched for a boundary. Most components never come to where that matters. */
+  unsearched: Body[];
   inProgress: Body[];
   generic?: Body;
 }
@@ -79,16 +81,13 @@ export class Bodies {
     if (!variants)
       this.variants[phase].set(
         component,
-        (variants = { groups: [], count: 0, elements: 0, isDecisive: false, inProgress: [] }),
+        (variants = { groups: [], count: 0, elements: 0, isDecisive: false, unsearched: [], inProgress: [] }),
       );
 
     const known = finishedBody(variants.groups, actual) ?? bodyInProgress(variants.inProgress, actual);
     if (known) return known;
 
-    const isSpent = variants.isDecisive
-      ? variants.count >= MAX_DECISIVE_VARIANTS
-      : variants.count >= MAX_VARIANTS || variants.elements >= MAX_ELEMENTS;
-    if (isSpent || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
+    if (isSpent(variants) || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
       if (variants.generic) return variants.generic;
       const generic = (variants.generic = this.create(component, UNKNOWN, phase));
       if (this.nesting < MAX_NESTING) generic.build();
@@ -102,7 +101,8 @@ export class Bodies {
     body.build();
     variants.inProgress.pop();
     variants.elements += body.elements;
-    variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore || holdsBoundary(body.root);
+    variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore;
+    if (!variants.isDecisive) variants.unsearched.push(body);
 
     const questions = body.props.questions.slice();
     groupAsking(questions, variants.groups).bodies.set(answers(questions, actual), body);
@@ -150,6 +150,12 @@ export class Bodies {
     this.nesting = nesting;
     this.building = outer;
   }
+}
+
+function isSpent(variants: Variants): boolean {
+  if (variants.count < MAX_VARIANTS && variants.elements < MAX_ELEMENTS) return false;
+  variants.isDecisive ||= variants.unsearched.splice(0).some(({ root }) => holdsBoundary(root));
+  return !variants.isDecisive || variants.count >= MAX_DECISIVE_VARIANTS;
 }
 
 function holdsBoundary(node: RenderNode, depth = 0): boolean {

@@ -4,7 +4,6 @@
  */
 import { force } from './evaluate.ts';
 import { partsOf } from './objects.ts';
-import { opened } from './props.ts';
 import { literal, optionsOf, type Thrown, type Thunk, type Value } from './values.ts';
 
 /** These are private-use characters, which no test on a message looks for and no change of case alters. */
@@ -37,12 +36,13 @@ export const Holds = { nothing: 0, message: 1, stack: 2, error: 4 } as const;
 /** The error is looked for this many objects and calls deep. */
 const MAX_DEPTH = 5;
 
+/** A prop comes from outside the probe, so it is not looked at. That lets the uses of a boundary share one probe. */
 export function errorIn(value: Value, depth = 0): number {
   let holds: number = Holds.nothing;
   if (depth > MAX_DEPTH) return holds;
   const inAll = (thunks: Thunk[]): number =>
     thunks.reduce((all, thunk) => all | errorInThunk(thunk, depth + 1), 0);
-  for (const option of optionsOf(opened(value))) {
+  for (const option of optionsOf(value)) {
     if (option.kind === 'thrown') holds |= Holds.error;
     else if (option.kind === 'literal' && typeof option.value === 'string')
       holds |=
@@ -60,7 +60,7 @@ export function errorIn(value: Value, depth = 0): number {
 /** Code outside the probe cannot have seen the error, so its values are not worked out. */
 export function errorInThunk(thunk: Thunk, depth = 0): number {
   const isOutside = thunk.frame !== undefined && thunk.frame.probe === undefined;
-  return isOutside || thunk.value?.kind === 'slot' ? Holds.nothing : errorIn(force(thunk), depth);
+  return isOutside ? Holds.nothing : errorIn(force(thunk), depth);
 }
 
 export function isWordingOfError(value: Value): boolean {
