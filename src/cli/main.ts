@@ -7,11 +7,9 @@ import { createProgram } from './program.ts';
 import { returnToShellFolder } from './shell-folder.ts';
 import { errorColours, EXIT, hintsFor, printError } from './terminal.ts';
 import { markTime, timingsText } from './timings.ts';
-import { tuneV8ForShortRun } from './tune-v8.ts';
 
 /** Sets the exit code and does not call `process.exit`, which would cut long output short. */
 export async function main(argv: string[]): Promise<void> {
-  tuneV8ForShortRun();
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
   let flags: { cwd?: string; verbose?: boolean } = {};
   const program = createProgram((exitCode) => (process.exitCode = exitCode)).hook(

@@ -11,6 +11,7 @@ import type { ExplainFlags } from './explain.ts';
 import type { InitFlags } from './init.ts';
 import type { MigrateFlags } from './migrate.ts';
 import type { WrapFlags } from './wrap.ts';
+import { tuneV8ForShortRun } from './tune-v8.ts';
 
 const OUTPUT_HELP = 'write the report to a file, whose extension implies the format';
 
@@ -46,7 +47,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .addOption(new Option('--style <style>', 'how fallbacks are styled (default: detected)').choices(STYLES))
     .option('--no-install', 'add packages to package.json without installing them')
     .option('--force', 'overwrite kit files that you have edited')
-    .action(async (flags: InitFlags) => finish(await (await import('./init.ts')).runInit(flags)));
+    .action(async (flags: InitFlags) => finish(await (await loaded(import('./init.ts'))).runInit(flags)));
 
   writingCommand('wrap', 'put boundaries around what audit reports as uncovered')
     .argument('[paths...]', 'only the targets in these files and folders')
@@ -56,7 +57,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .option('--only <kinds>', `some of: ${Object.keys(ONLY_KINDS).join(',')}`, parseOnly)
     .option('--per-route', "give each page an edit of its own, not one for all of a layout's pages")
     .action(async (paths: string[], flags: WrapFlags) =>
-      finish(await (await import('./wrap.ts')).runWrap(paths, flags)),
+      finish(await (await loaded(import('./wrap.ts'))).runWrap(paths, flags)),
     );
 
   writingCommand('migrate', 'convert hand-rolled boundary classes to react-error-boundary')
@@ -64,7 +65,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .option('--no-install', 'add the package to package.json without installing it')
     .option('--force', 'also rewrite files that git could not restore')
     .action(async (paths: string[], flags: MigrateFlags) =>
-      finish(await (await import('./migrate.ts')).runMigrate(paths, flags)),
+      finish(await (await loaded(import('./migrate.ts'))).runMigrate(paths, flags)),
     );
 
   command('audit', 'report what catches each crash and what the user would lose')
@@ -85,13 +86,13 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     )
     .option('--update-baseline', "accept today's findings into the baseline")
     .action(async (paths: string[], flags: AuditFlags) =>
-      finish(await (await import('./audit.ts')).runAudit(paths, flags)),
+      finish(await (await loaded(import('./audit.ts'))).runAudit(paths, flags)),
     );
 
   command('explain', 'show which boundary catches a component or a page, or what a rule means')
     .argument('<subject>', "a component's name, a file, a URL path, or a rule's id")
     .action(async (subject: string, flags: ExplainFlags) =>
-      finish((await import('./explain.ts')).runExplain(subject, flags)),
+      finish((await loaded(import('./explain.ts'))).runExplain(subject, flags)),
     );
 
   command('drill', 'crash the running app in a browser, and show what survives')
@@ -106,7 +107,7 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .addOption(formatOption(DRILL_FORMAT_NAMES))
     .option('--output <file>', OUTPUT_HELP)
     .action(async (paths: string[], flags: DrillFlags) =>
-      finish(await (await import('./drill.ts')).runDrill(paths, flags)),
+      finish(await (await loaded(import('./drill.ts'))).runDrill(paths, flags)),
     );
 
   return program;
@@ -164,4 +165,11 @@ function parseOnly(text: string, earlier: string[] = []): string[] {
     throw new InvalidArgumentError(guess ? `${list} Did you mean ${guess}?` : list);
   }
   return [...earlier, ...kinds];
+}
+
+/** Once a flag of V8 has changed, Node compiles its own modules afresh, so the tuning waits for the command's code. */
+async function loaded<Code>(loading: Promise<Code>): Promise<Code> {
+  const code = await loading;
+  tuneV8ForShortRun();
+  return code;
 }

@@ -4,9 +4,15 @@ import { manageHeap } from '../source/heap.ts';
 /** V8 prints an error for a flag that it has dropped, so no flags are set on a newer Node than this. */
 const NEWEST_NODE_TRIED = 26;
 
-/** Holds back two V8 optimisations that suit a server but cost more than they save in a run of a few seconds. */
+/** From this Node on, V8 has a quick compiler between its interpreter and its best one. */
+const FIRST_NODE_WITH_MAGLEV = 24;
+
+/** Holds back the V8 optimisations that suit a server but cost more than they save in a run of a few seconds. */
 export function tuneV8ForShortRun(): void {
-  if (Number.parseInt(process.versions.node) > NEWEST_NODE_TRIED) return;
+  const node = Number.parseInt(process.versions.node);
+  if (node > NEWEST_NODE_TRIED) return;
+  // The best compiler takes a second of another core, which garbage collection needs more, so only the hottest code gets it.
+  if (node >= FIRST_NODE_WITH_MAGLEV) setFlagsFromString('--invocation-count-for-turbofan=200000');
   // The analysis is many small functions that call each other in circles. If V8 inlines as much as it likes, it is still
   // compiling them when the run ends, and a large app takes 10 to 17% longer (Node 24 and 20).
   setFlagsFromString('--max-inlined-bytecode-size=30');
