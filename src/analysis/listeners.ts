@@ -19,6 +19,7 @@ import { lookUp } from './values/objects.ts';
 import { originOf } from './values/props.ts';
 import type { Module } from './values/program.ts';
 import { isExternal, objectOf, optionsOf, union, UNKNOWN, type Value } from './values/values.ts';
+import { anyOf } from './values/text-search.ts';
 
 export interface Listener {
   /** A `global` one and one of the `root` hear of what nothing catches. React tells `caught` of what any boundary does. */
@@ -32,16 +33,19 @@ export interface Listener {
 }
 
 const ROOT_OPTIONS = { onUncaughtError: 'root', onCaughtError: 'caught' } as const;
-const MAY_LISTEN = /addEventListener\(\s*['"`]error|\.onerror\b|setGlobalHandler/;
+const MAY_LISTEN = [
+  anyOf('Listener(', 'onerror', 'GlobalHandler'),
+  /addEventListener\(\s*['"`]error|\.onerror\b|setGlobalHandler/,
+];
 
 export function listenersIn(graph: GraphBuilder): Listener[] {
   const { program } = graph;
   const options = graph.routerPackages.flatMap(({ errorListeners }) => errorListeners ?? []);
   return [
     ...program.modulesMatching(MAY_LISTEN).flatMap(globalListeners),
-    ...program.modulesMatching(/\b(?:create|hydrate)Root\b/).flatMap(rootOptions),
+    ...program.modulesMatching([anyOf('Root'), /\b(?:create|hydrate)Root\b/]).flatMap(rootOptions),
     ...options.flatMap(({ key, on }) =>
-      program.modulesMatching(new RegExp((on ?? [key]).join('|'))).flatMap((module) => {
+      program.modulesMatching(anyOf(...(on ?? [key]))).flatMap((module) => {
         const { elements, objects } = module.facts;
         const holders = on
           ? elements.filter(({ type }) => on.includes(importedAs(type)?.name ?? '')).map(({ props }) => props)

@@ -5,11 +5,12 @@ import { evaluate, framesInside } from '../values/evaluate.ts';
 import type { Module } from '../values/program.ts';
 import { union, type Value } from '../values/values.ts';
 import { mayBeInUse } from './importers.ts';
+import type { TextTest } from '../values/text-search.ts';
 
 /** What to look for in the files that the graph did not reach, so that a gap in the graph cannot hide a target. */
 export interface Search {
   /** Only files whose text matches each of these are parsed. */
-  mentions: RegExp | RegExp[];
+  mentions: TextTest | TextTest[];
   /** Given what an element's tag or a call's callee is. */
   isWanted(used: Value): boolean;
   /** Whether only elements can be wanted, which spares the files without JSX. */

@@ -8,7 +8,7 @@ import { treeOf } from '../../source/tree.ts';
 import type { FileFacts, Site } from '../facts/facts.ts';
 import { readFacts } from '../facts/statements.ts';
 import { modelFinder, type CallModels } from './library-calls.ts';
-import { TextSearch } from './text-search.ts';
+import { TextSearch, type TextTest } from './text-search.ts';
 import type { Frame, FunctionValue, Value } from './values.ts';
 
 export interface Module {
@@ -94,7 +94,7 @@ export class Program {
   }
 
   /** The project's modules whose text matches each pattern: a way to find something without parsing every file. */
-  modulesMatching(patterns: RegExp | RegExp[], files = this.project.files): Module[] {
+  modulesMatching(patterns: TextTest | TextTest[], files = this.project.files): Module[] {
     const all = [patterns].flat();
     const matching = this.search.filesWhere(String(all), files, (text) => all.every((one) => one.test(text)));
     return matching.flatMap((file) => this.module(file) ?? []);

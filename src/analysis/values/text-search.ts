@@ -4,6 +4,17 @@ import { cached } from '../cached.ts';
 
 type Search<Result> = (text: string, file: string) => Result;
 
+/** Its text form stands for it, as a regular expression's does. */
+export interface TextTest {
+  test(text: string): boolean;
+  toString(): string;
+}
+
+/** Several times faster than a pattern with alternatives, above all for words that start with a capital. */
+export function anyOf(...words: string[]): TextTest {
+  return { test: (text) => words.some((word) => text.includes(word)), toString: () => words.join('|') };
+}
+
 export class TextSearch {
   private readonly textOf: (file: string) => string;
   private readonly sources: Sources;

@@ -32,6 +32,7 @@ import {
 import { leftOverRouteObjects } from './left-over.ts';
 import { readRoutes } from './route-objects.ts';
 import { isVersion3 } from './version-3.ts';
+import { anyOf } from '../../analysis/values/text-search.ts';
 
 const CREATE_ROUTER = ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter'];
 const PACKAGES = ['@remix-run/react', 'react-router-dom', 'react-router-native', 'react-router'];
@@ -86,7 +87,7 @@ export const reactRouter: RouterAdapter = {
     renderUnreached(graph, {
       // The first is quick, and spares most files the second.
       mentions: [
-        /Route|Switch/,
+        anyOf('Route', 'Switch'),
         /^(?=[^]*?react-router)[^]*?\b(?:Route|Routes|Switch|useRoutes|create\w+Router)\b|<\w*Route\b/,
       ],
       isWanted: (used) => isRouterExport(used, 'Route', 'Routes', 'Switch', 'useRoutes', ...CREATE_ROUTER),

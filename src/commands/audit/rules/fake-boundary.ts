@@ -3,6 +3,7 @@ import { nameOf } from '../../../analysis/render/pages.ts';
 import { childrenOf, type Boundary, type RenderNode } from '../../../analysis/render/nodes.ts';
 import { code } from './example.ts';
 import type { Evidence, Hit, Rule } from './rule.ts';
+import { anyOf } from '../../../analysis/values/text-search.ts';
 
 /** Past this many components, the boundary is given the benefit of the doubt. */
 const MAX_DEPTH = 6;
@@ -69,7 +70,7 @@ function mayCatch(node: RenderNode, depth: number): boolean {
 
 /** A real `useErrorBoundary` throws the error during render or talks to a boundary. One that listens on window does neither. */
 function hooks({ program }: Evidence): Hit[] {
-  return program.modulesMatching(/\buseErrorBoundary\b/).flatMap(({ facts }) => {
+  return program.modulesMatching([anyOf('Boundary'), /\buseErrorBoundary\b/]).flatMap(({ facts }) => {
     const hook = facts.bindings.get('useErrorBoundary')?.values[0]?.value;
     if (hook?.kind !== 'function' || throwsSomewhere(hook)) return [];
     const called = allCalls(hook).map(apiNameOf);

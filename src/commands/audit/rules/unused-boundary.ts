@@ -2,6 +2,7 @@ import { importersOf } from '../../../analysis/census/importers.ts';
 import type { Expr, Spread } from '../../../analysis/facts/facts.ts';
 import { code } from './example.ts';
 import type { Rule } from './rule.ts';
+import { anyOf } from '../../../analysis/values/text-search.ts';
 
 export const unusedBoundary: Rule = {
   id: 'unused-boundary',
@@ -22,7 +23,7 @@ export const unusedBoundary: Rule = {
   find({ analysis, program }) {
     // A library's boundaries are for its users.
     if (!analysis.targets.some(({ kind }) => kind === 'root')) return [];
-    return program.modulesMatching(/componentDidCatch|getDerivedStateFromError/).flatMap(({ facts }) => {
+    return program.modulesMatching(anyOf('DidCatch', 'DerivedStateFromError')).flatMap(({ facts }) => {
       const isImported = !importersOf(facts.file, program).next().done;
       return facts.classes.flatMap(({ name, members, statics, at }) => {
         const catches = [...members, ...statics].some(
