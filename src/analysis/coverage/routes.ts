@@ -1,6 +1,5 @@
 import { siteKey } from '../facts/facts.ts';
 import type { GraphBuilder } from '../render/builder.ts';
-import { lookUp } from '../values/objects.ts';
 import type { Catcher, RenderContext, RouteVisit } from './render-context.ts';
 import { UNREACHED, withLeak, worstOf, type Target, type Verdict } from './targets.ts';
 import { isPageNode, type Observer, type Walk } from './walk.ts';
@@ -87,8 +86,7 @@ export function judgePage({ catcher, visit, unreached, besideInCatcher }: Render
 
 /** With nothing above it and no reset, a boundary around the page is the last resort all the same. */
 function isJustAround({ at, boundary, isNested }: Catcher, { route }: RouteVisit): boolean {
-  const resets = boundary.element !== undefined && lookUp(boundary.element.props, 'resetKeys').certain;
-  return at === route.wrapperAt && (isNested || resets);
+  return at === route.wrapperAt && (isNested || boundary.resets === true);
 }
 
 function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | undefined): boolean {

@@ -13,6 +13,7 @@ import { ErrorUses } from '../crash/uses.ts';
 import type { Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
 import { member } from '../values/members.ts';
+import { lookUp } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
 import { optionsOf, type ClassValue, type ElementValue, type Probe, type Value } from '../values/values.ts';
 import type { GraphBuilder } from './builder.ts';
@@ -132,6 +133,7 @@ function listed(graph: GraphBuilder, boundary: Boundary): Boundary {
   const thrower = boundary.handling.failure?.isSure ? undefined : alwaysThrowing(boundary.fallback, []);
   if (thrower)
     boundary.handling = { ...boundary.handling, failure: { isSure: true, cause: 'throws', at: thrower } };
+  boundary.resets = boundary.element && lookUp(boundary.element.props, 'resetKeys').certain;
   graph.boundaries.push(boundary);
   return boundary;
 }

@@ -5,7 +5,7 @@ import { componentsIn } from '../../../src/analysis/render/nodes.ts';
 import { loadProject } from '../../../src/project/apps.ts';
 import { FRAMEWORKS, routersFor } from '../../../src/routers/index.ts';
 import { createApp } from '../../support/app.ts';
-import { routedApp } from '../../support/snippets.ts';
+import { page, routedApp } from '../../support/snippets.ts';
 
 const dependencies = { 'react-router-dom': '^6.30.0', recharts: '^3.0.0' };
 
@@ -115,4 +115,37 @@ test('a graph that was released is built again where it is looked at', () => {
   );
   graph.release();
   expect(componentsIn(routes[0].route.content, 2).map(({ fact }) => fact.name)).toEqual(['Page', 'Home']);
+});
+
+test("the uses of the kit's boundary share one probe, whatever they hold", async () => {
+  const probesFor = async (uses) => {
+    const files = pagesWith(
+      uses,
+      "import { WidgetBoundary } from './components/error-boundary';",
+      (n) => `<WidgetBoundary name="Chart"><p>${n}</p><BarChart /></WidgetBoundary>`,
+    );
+    const app = createApp(files, { dependencies });
+    await app.init();
+    return analysed(app.snapshot()).graph.boundaries.length;
+  };
+  expect(await probesFor(1)).toBeGreaterThan(0);
+  expect(await probesFor(20)).toBe(await probesFor(1));
+});
+
+test('a use of a boundary does not get the resetKeys that another use spreads into it', () => {
+  const losesWith = (keys) =>
+    createApp(
+      {
+        'pages/index.tsx': page('Home'),
+        'pages/_app.tsx': `import { ErrorBoundary } from 'react-error-boundary';
+          const Guard = (props) => <ErrorBoundary fallback={<p>Sorry</p>} {...props} />;
+          export default function App({ Component, router }) {
+            if (window.isClosed) return <Guard resetKeys={[router.asPath]}><p>Closed</p></Guard>;
+            return <Guard ${keys}><Component /></Guard>;
+          }`,
+      },
+      { dependencies: { next: '^15.0.0', 'react-error-boundary': '^6.0.0' } },
+    ).routes();
+  expect(losesWith('resetKeys={[router.asPath]}')).toEqual(['/ Home covered page']);
+  expect(losesWith('')).toEqual(['/ Home uncovered app']);
 });
