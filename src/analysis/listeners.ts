@@ -18,8 +18,8 @@ import { member } from './values/members.ts';
 import { lookUp } from './values/objects.ts';
 import { originOf } from './values/props.ts';
 import type { Module } from './values/program.ts';
-import { isExternal, objectOf, optionsOf, union, UNKNOWN, type Value } from './values/values.ts';
 import { anyOf } from './values/text-search.ts';
+import { isExternal, objectOf, optionsOf, union, UNKNOWN, type Value } from './values/values.ts';
 
 export interface Listener {
   /** A `global` one and one of the `root` hear of what nothing catches. React tells `caught` of what any boundary does. */

@@ -10,8 +10,8 @@ import { EXAMPLES, examplesOf } from './examples.ts';
 import type { ExplainFlags } from './explain.ts';
 import type { InitFlags } from './init.ts';
 import type { MigrateFlags } from './migrate.ts';
-import type { WrapFlags } from './wrap.ts';
 import { tuneV8ForShortRun } from './tune-v8.ts';
+import type { WrapFlags } from './wrap.ts';
 
 const OUTPUT_HELP = 'write the report to a file, whose extension implies the format';
 

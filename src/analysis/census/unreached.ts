@@ -3,9 +3,9 @@ import type { GraphBuilder } from '../render/builder.ts';
 import type { RenderNode } from '../render/nodes.ts';
 import { evaluate, framesInside } from '../values/evaluate.ts';
 import type { Module } from '../values/program.ts';
+import type { TextTest } from '../values/text-search.ts';
 import { union, type Value } from '../values/values.ts';
 import { mayBeInUse } from './importers.ts';
-import type { TextTest } from '../values/text-search.ts';
 
 /** What to look for in the files that the graph did not reach, so that a gap in the graph cannot hide a target. */
 export interface Search {

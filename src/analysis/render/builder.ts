@@ -441,7 +441,7 @@ export class GraphBuilder {
       ? undefined
       : `it is passed to ${name.replaceAll('()', '')}`;
     // What a hook returns is data. It does not hold what was given to the calls that made the hook, such as a route's options.
-    const steps = name.split('()');
+    const steps = calls.length > 1 ? name.split('()') : [];
     const hook = steps.findLastIndex(
       (step, index) => index < calls.length && /(?:^|\.)use[A-Z]\w*$/.test(step),
     );

@@ -7,6 +7,7 @@ import { REDIRECT, routeNodes, type RenderNode } from '../../analysis/render/nod
 import { force } from '../../analysis/values/evaluate.ts';
 import { member } from '../../analysis/values/members.ts';
 import { opened } from '../../analysis/values/props.ts';
+import { anyOf } from '../../analysis/values/text-search.ts';
 import {
   isExternal,
   optionsOf,
@@ -32,7 +33,6 @@ import {
 import { leftOverRouteObjects } from './left-over.ts';
 import { readRoutes } from './route-objects.ts';
 import { isVersion3 } from './version-3.ts';
-import { anyOf } from '../../analysis/values/text-search.ts';
 
 const CREATE_ROUTER = ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter'];
 const PACKAGES = ['@remix-run/react', 'react-router-dom', 'react-router-native', 'react-router'];

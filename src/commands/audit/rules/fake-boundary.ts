@@ -1,9 +1,9 @@
 import { allCalls, apiNameOf, type FunctionExpr } from '../../../analysis/facts/facts.ts';
 import { nameOf } from '../../../analysis/render/pages.ts';
 import { childrenOf, type Boundary, type RenderNode } from '../../../analysis/render/nodes.ts';
+import { anyOf } from '../../../analysis/values/text-search.ts';
 import { code } from './example.ts';
 import type { Evidence, Hit, Rule } from './rule.ts';
-import { anyOf } from '../../../analysis/values/text-search.ts';
 
 /** Past this many components, the boundary is given the benefit of the doubt. */
 const MAX_DEPTH = 6;

@@ -1,8 +1,8 @@
 import { importersOf } from '../../../analysis/census/importers.ts';
 import type { Expr, Spread } from '../../../analysis/facts/facts.ts';
+import { anyOf } from '../../../analysis/values/text-search.ts';
 import { code } from './example.ts';
 import type { Rule } from './rule.ts';
-import { anyOf } from '../../../analysis/values/text-search.ts';
 
 export const unusedBoundary: Rule = {
   id: 'unused-boundary',
