@@ -113,9 +113,21 @@ function withoutInsertions({ program }: File, insertions: Insertions): unknown[]
         break;
       }
       case 'JSXAttribute':
-      case 'ObjectProperty':
-        if (keys.has(keyName(node.type === 'JSXAttribute' ? node.name : node.key) ?? '')) return;
+        if (keys.has(keyName(node.name) ?? '')) return;
         break;
+      // A method that is passed through a function has to become a property.
+      case 'ObjectProperty':
+        if (keys.has(keyName(node.key) ?? '')) return;
+        return writeFields({ key: node.key, computed: node.computed, value: node.value });
+      case 'ObjectMethod': {
+        if (node.kind !== 'method') break;
+        const value = { ...node, type: 'FunctionExpression', id: null };
+        return writeFields({ key: node.key, computed: node.computed, value });
+      }
+      case 'FunctionExpression': {
+        const { type, id, async, generator, typeParameters, params, returnType, body } = node;
+        return writeFields({ type, id, async, generator, typeParameters, params, returnType, body });
+      }
       case 'ImportDeclaration': {
         const names = node.specifiers.filter(({ local }) => !imports.has(local.name));
         if (names.length === 0 && node.specifiers.length > 0) return;

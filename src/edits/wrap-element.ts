@@ -2,6 +2,7 @@ import type { Comment, JSXAttribute, JSXOpeningElement, Node } from '@babel/type
 import { directivesAbove, hasDirectiveOnLine } from '../source/directives.ts';
 import { rangeOf, type Editor, type Range } from '../source/editor.ts';
 import { keyName } from '../source/syntax.ts';
+import { EditError } from './check.ts';
 import { breakUp, indented } from './layout.ts';
 
 export interface Tag {
@@ -184,7 +185,15 @@ export function enhance(
     typeof second === 'object'
       ? functionAround(second, editor.newLine(start, editor.indentAt(start)), editor.style.indent)
       : second;
-  editor.text.appendRight(start, `${label}${enhancer}(${first ? `${first}, ` : ''}`);
+  const opening = `${enhancer}(${first ? `${first}, ` : ''}`;
+  if (node.type === 'ObjectMethod') {
+    // A method is no expression, so it becomes a property that holds the same function.
+    const key = node.computed ? undefined : editor.textOf(node.key);
+    if (key === undefined || node.kind !== 'method')
+      throw new EditError('the function is written as a getter or under a computed key');
+    const keyword = `${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} `;
+    editor.text.update(start, node.key.end!, `${key}: ${opening}${keyword}`);
+  } else editor.text.appendRight(start, label + opening);
   editor.text.prependLeft(end, argument ? `, ${argument})` : ')');
 }
 

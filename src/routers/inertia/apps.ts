@@ -5,7 +5,7 @@ import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
 import type { Module } from '../../analysis/values/program.ts';
-import { isExternal, type Value } from '../../analysis/values/values.ts';
+import { isExternal, type FunctionValue, type Value } from '../../analysis/values/values.ts';
 import { declared } from '../declarations.ts';
 
 export const INERTIA = /^@inertiajs\/(?:inertia-)?react$/;
@@ -48,6 +48,13 @@ function appsIn(module: Module): InertiaApp[] {
       },
     ];
   });
+}
+
+/** Returns `resolve`, and the app's own function where that is inside the kit's wrapper. */
+export function resolversOf({ options }: InertiaApp): FunctionValue[] {
+  const resolve = declared(options, 'resolve');
+  const given = resolve?.kind === 'function' ? [resolve, ...(resolve.frame.args ?? []).map(force)] : [];
+  return given.filter((value) => value.kind === 'function');
 }
 
 /** One option protects the root and every page of an app that has neither `setup` nor `withApp`. */

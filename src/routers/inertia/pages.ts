@@ -13,7 +13,7 @@ import type { Module } from '../../analysis/values/program.ts';
 import { literal, optionsOf, ready, union, UNKNOWN, type Value } from '../../analysis/values/values.ts';
 import { isInside, relativePath, withoutExtension } from '../../text/paths.ts';
 import { declared } from '../declarations.ts';
-import type { InertiaApp } from './apps.ts';
+import { resolversOf, type InertiaApp } from './apps.ts';
 
 export interface InertiaPage {
   name: string;
@@ -69,11 +69,12 @@ function unparsed(file: string): Value {
   return { kind: 'unknown', reason: `${file} could not be parsed` };
 }
 
-function foldersOf({ module, options }: InertiaApp, resolve: Value | undefined): string[] {
+function foldersOf(app: InertiaApp, resolve: Value | undefined): string[] {
+  const { module, options } = app;
   const setting = declared(options, 'pages');
   const written = setting && stringsOf(setting.kind === 'object' ? member(setting, 'path') : setting);
   // The glob may be beside the call, or in the file that `resolve` comes from.
-  const homes = [module, ...(resolve?.kind === 'function' ? [resolve.frame.module] : [])];
+  const homes = [module, ...resolversOf(app).map(({ frame }) => frame.module)];
   const folders = resolve
     ? homes.flatMap((home) =>
         home.facts.loadsMany

@@ -19,7 +19,7 @@ import {
 } from '../../analysis/values/values.ts';
 import { declared } from '../declarations.ts';
 import { wrapHandedContent } from '../handed-content.ts';
-import { addWithApp, type InertiaApp } from './apps.ts';
+import { addWithApp, resolversOf, type InertiaApp } from './apps.ts';
 import type { InertiaPage } from './pages.ts';
 
 export const INERTIA_PAGE = 'an Inertia page';
@@ -94,13 +94,10 @@ function inLayouts(
   return own.length > 0 ? union(own) : byDefault();
 }
 
-/** Returns the default of `page.default.layout ??= ...` in `resolve`, which may be inside the kit's wrapper. */
-function layoutsAssignedIn({ options }: InertiaApp): Value[] {
-  const resolve = declared(options, 'resolve');
-  const given = resolve?.kind === 'function' ? [resolve, ...(resolve.frame.args ?? []).map(force)] : [];
+/** Returns the default of `page.default.layout ??= ...` in `resolve`. */
+function layoutsAssignedIn(app: InertiaApp): Value[] {
   const within = (fn: FunctionExpr): FunctionExpr[] => [fn, ...fn.inner.flatMap(within)];
-  return given
-    .filter((value) => value.kind === 'function')
+  return resolversOf(app)
     .flatMap(({ fact, frame }) =>
       within(fact).flatMap((fn) =>
         fn.steps
@@ -127,10 +124,6 @@ function protectPages(app: InertiaApp, context: RemedyContext): Remedy {
   if (!at)
     return {
       reason: 'createInertiaApp has no resolve to guard; write one, or use withApp in place of setup',
-    };
-  if (/^(?:async\s+)?resolve\s*\(/.test(context.graph.program.textAt(at)))
-    return {
-      reason: 'resolve is written as a method; write it as resolve: (name) => ..., and run wrap again',
     };
   const { file, start, end } = at;
   return {
