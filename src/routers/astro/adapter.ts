@@ -7,10 +7,12 @@ import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
+import type { Module } from '../../analysis/values/program.ts';
 import type { Value } from '../../analysis/values/values.ts';
 import { fileStemOf } from '../../project/conventions.ts';
 import { isInside } from '../../text/paths.ts';
 import { islandsIn, type IslandUse } from './islands.ts';
+import { isReactFile, OTHER_JSX_INTEGRATIONS } from './renderers.ts';
 
 /** One component, with every tag that hydrates it. */
 interface Island {
@@ -23,8 +25,7 @@ interface Island {
 
 type ImportedUse = IslandUse & { imported: NonNullable<IslandUse['imported']> };
 
-const OTHER_FRAMEWORKS = ['@astrojs/vue', '@astrojs/svelte', '@astrojs/solid-js', '@astrojs/preact'];
-const OTHER_JSX = /^(?:solid-js|preact)(?:\/|$)/;
+const OTHER_FRAMEWORKS = ['@astrojs/vue', '@astrojs/svelte', ...OTHER_JSX_INTEGRATIONS];
 
 export const astro: RouterAdapter = {
   name: 'Astro',
@@ -106,12 +107,19 @@ function componentOf(
     return mayBeAnothers ? undefined : { file: undefined, component };
   }
   const module = found.kind === 'source' ? program.module(found.file) : undefined;
-  if (module?.facts.imports.some((from) => OTHER_JSX.test(from))) return undefined;
   const component = module && exportOf(module, name);
-  return {
-    file: module?.facts.file,
-    component: component ?? { kind: 'unknown', reason: `"${specifier}" could not be read` },
-  };
+  const file = module?.facts.file;
+  if (!component) return { file, component: { kind: 'unknown', reason: `"${specifier}" could not be read` } };
+
+  // A barrel or a guard may stand between the tag and the file whose JSX is rendered.
+  const [home, outer] = [innermostOf(component), component].map((value) =>
+    isLocal(value) ? value.frame.module : module,
+  ) as [Module, Module];
+  if (!only && isReactFile(home) === false) return undefined;
+  const doubted = [home, outer].find((one) => (only && one === home ? false : !isReactFile(one)));
+  if (!doubted) return { file, component };
+  const reason = `another framework may compile the JSX of ${program.shown(doubted.facts.file)}; give each JSX integration include patterns in astro.config, and keep React's files out of the others'`;
+  return { file, component: { kind: 'unknown', reason } };
 }
 
 function entryOf(island: Island, graph: GraphBuilder): Entry {
