@@ -5,6 +5,7 @@ import { startOf } from '../analysis/facts/facts.ts';
 import { wrapReturns } from '../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../analysis/remedy.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
+import { innermostOf } from '../analysis/render/components.ts';
 import { routeNodes, type Route } from '../analysis/render/nodes.ts';
 import { callBack } from '../analysis/values/calls.ts';
 import { exportOf } from '../analysis/values/modules.ts';
@@ -12,6 +13,7 @@ import type { Module } from '../analysis/values/program.ts';
 import { objectOf, UNKNOWN, UNKNOWN_TEXT, type Value } from '../analysis/values/values.ts';
 import { isSourceFile } from '../source/file-kinds.ts';
 import { relativePath, withoutExtension } from '../text/paths.ts';
+import { pluginLayoutOf } from './gatsby-layout.ts';
 import { wrapHandedContent } from './handed-content.ts';
 import { filesIn, moduleAt, renderRouteFile, type RouteFile } from './route-files.ts';
 
@@ -44,6 +46,9 @@ function entryOf(graph: GraphBuilder): Entry {
     moduleAt(root, ['gatsby-browser']) ??
     files.find((planned) => planned === join(root, 'gatsby-browser.js'));
   const browser = file === undefined ? undefined : program.module(file);
+  const layout = pluginLayoutOf(program);
+  // The app's own `wrapPageElement` stands outside the plugin's layout.
+  const hooks = HOOKS.filter((hook) => !layout || hook !== 'wrapPageElement');
   const through = (hook: Hook, element: Value): Value => {
     const wrap = browser && exportOf(browser, hook);
     return wrap ? callBack(wrap, [objectOf({ element }, UNKNOWN)]) : element;
@@ -52,9 +57,26 @@ function entryOf(graph: GraphBuilder): Entry {
     path: string,
     { at, page, content: own }: Pick<RouteFile, 'at' | 'page' | 'content'>,
   ): Route => {
-    const content = graph.renderUnit(through('wrapPageElement', { kind: 'rendered', render: () => own }));
-    const protect: Route['protect'] = (context) => protectWith('wrapPageElement', file, browser, context);
-    return { path, absolute: true, isSection: true, at, content, children: [], page, protect };
+    const children: Value = { kind: 'rendered', render: () => own };
+    const element = layout
+      ? graph.elementOf(layout, at, 'Layout', objectOf({ children }, UNKNOWN))
+      : children;
+    const content = graph.renderUnit(through('wrapPageElement', element));
+    const protect: Route['protect'] = (context) =>
+      layout
+        ? protectInLayout(layout, context)
+        : protectWith('wrapPageElement', file, browser, hooks, context);
+    const unknown = layout?.kind === 'unknown' ? layout.reason : page?.unknown;
+    return {
+      path,
+      absolute: true,
+      isSection: true,
+      at,
+      content,
+      children: [],
+      page: page && { ...page, unknown },
+      protect,
+    };
   };
   const routeOfFile = (path: string, source: string): Route[] => {
     const found = renderRouteFile(graph, source);
@@ -75,7 +97,7 @@ function entryOf(graph: GraphBuilder): Entry {
     name: 'App root',
     at: startOf(file ?? manifestFile),
     content: graph.renderUnit(through('wrapRootElement', { kind: 'rendered', render: () => routes })),
-    protect: (context) => protectWith('wrapRootElement', file, browser, context),
+    protect: (context) => protectWith('wrapRootElement', file, browser, hooks, context),
   };
 }
 
@@ -122,17 +144,26 @@ function otherPagesOf(
   ];
 }
 
+function protectInLayout(layout: Value, context: RemedyContext): Remedy {
+  const component = innermostOf(layout);
+  return component.kind === 'function'
+    ? wrapHandedContent(component, (children) => objectOf({ children }, UNKNOWN), 'RouteBoundary', context)
+    : { reason: "its layout is no function; put RouteBoundary around the layout's children" };
+}
+
+/** `hooks` are those that a new file exports. */
 function protectWith(
   hook: Hook,
   file: string | undefined,
   browser: Module | undefined,
+  hooks: Hook[],
   context: RemedyContext,
 ): Remedy {
   if (file === undefined) {
     const created = join(context.graph.program.project.root, 'gatsby-browser.js');
     return {
       edits: [],
-      files: [{ file: created, reExports: HOOKS.map((name) => context.use(name, created)) }],
+      files: [{ file: created, reExports: hooks.map((name) => context.use(name, created)) }],
     };
   }
   const own = browser && exportOf(browser, hook);

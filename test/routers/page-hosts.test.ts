@@ -101,6 +101,32 @@ test.for([
   );
 });
 
+test.for([
+  ['by its name', "'gatsby-plugin-layout'", 'src/layouts/index.jsx'],
+  [
+    'with a component',
+    "{ resolve: 'gatsby-plugin-layout', options: { component: require.resolve('./src/Frame') } }",
+    'src/Frame.jsx',
+  ],
+])("the layout of Gatsby's plugin, given %s, outlives a page's crash", async ([, plugin, file]) => {
+  const files = {
+    ...GATSBY,
+    'gatsby-config.js': `module.exports = { plugins: [${plugin}] };\n`,
+    [file]: 'export default ({ children }) => <div><nav>Menu</nav>{children}</div>;\n',
+  };
+  const app = createApp(files, { stack: 'react18', dependencies: { gatsby: '^5.0.0' } });
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.audit().passed).toBe(true);
+  app.write({
+    'start.jsx': START.replace('wrapPageElement, ', '')
+      .replace('import Home', `import Layout from './${file}';\n$&`)
+      .replace(/wrapPageElement\(.*?\}\)/, '<Layout><Home /></Layout>'),
+  });
+  expect((await open(app, { entry: 'start.jsx', crashing: ['Home'] })).text()).toMatch(
+    /^MenuThis page ran into a problem/,
+  );
+});
+
 test("Umi's pages are listed as unknown, with the way to settle each", () => {
   const files = {
     'src/pages/index.tsx': page('Home'),
@@ -219,6 +245,46 @@ test("Inertia's pages in a second folder are listed and protected, though their 
   });
   await app.wrap();
   expect(app.routes().sort()).toEqual(['Blog/Pages/Post Post covered page', 'Home Home covered page']);
+});
+
+test.for([
+  ['is a method', `async resolve(name) { return ${FIND}; }`],
+  ['comes from another file', "resolve: require('./resolve').resolve"],
+])("Inertia's pages are protected where resolve %s", async ([, resolve]) => {
+  const app = inertiaApp(`${resolve}, ${SETUP}`, {
+    'src/resolve.js': `export const resolve = (name) => ${FIND};\n`,
+  });
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.routes()).toEqual(['Home Home covered page']);
+  expect((await app.wrap()).changes).toEqual([]);
+});
+
+test.for([
+  ["react({ include: ['**/react/*'] }), solid({ include: '**/solid/*' })", ['Cart self true']],
+  ["react(), solid({ include: ['./src/solid/**'] })", ['Cart self true']],
+  ['react(), solid({ include: /solid.Clock/ })', ['Cart self true']],
+  ['react()', ['Cart self true', 'Clock self true']],
+  ['react(), solid()', ['Cart unknown false', 'Clock unknown false']],
+  // Solid would compile the kit.
+  ["react({ include: '**/react/*' }), solid({ exclude: '**/react/*' })", ['Cart self false']],
+])('an island is guarded only if it is known to be React, under %s', async ([integrations, islands]) => {
+  const app = createApp(
+    {
+      'astro.config.mjs': `import react from '@astrojs/react';
+import solid from '@astrojs/solid-js';
+export default { integrations: [${integrations}] };
+`,
+      'src/react/Cart.jsx': page('Cart'),
+      'src/solid/Clock.jsx': page('Clock'),
+      'src/pages/index.astro':
+        "---\nimport Cart from '../react/Cart';\nimport Clock from '../solid/Clock';\n---\n<Cart client:load /><Clock client:load />\n",
+    },
+    { dependencies: { astro: '^5.0.0', '@astrojs/solid-js': '^5.0.0' } },
+  );
+  await app.wrap();
+  expect(app.audit().targets.map(({ name, loses, covered }) => `${name} ${loses} ${covered}`)).toEqual(
+    islands,
+  );
 });
 
 test('islands after a script with no content, and two that go by one tag, are all protected', async () => {
