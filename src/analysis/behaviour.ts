@@ -32,7 +32,7 @@ export function resetOf({ boundary, at }: Catcher, graph: GraphBuilder): Reset {
   // A class that supports resetKeys does nothing with them unless it is given some.
   const readsKeys = classes.some((fact) => isMadeFrom(fact, (part) => readsProperty(part, 'resetKeys')));
   const takesKeys = library?.resetProp ?? (readsKeys ? 'resetKeys' : undefined);
-  if (takesKeys && has(takesKeys)) return 'by resetKeys';
+  if (takesKeys && boundary.hasResetKeys) return 'by resetKeys';
   const isRekeyed =
     element && lookUp(element.props, 'key').found.some((key) => force(key).kind !== 'literal');
   if (isRekeyed || [at, element?.at].some((site) => site && hasKeyAround(site, graph.program)))

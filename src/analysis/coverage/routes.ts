@@ -86,7 +86,7 @@ export function judgePage({ catcher, visit, unreached, besideInCatcher }: Render
 
 /** With nothing above it and no reset, a boundary around the page is the last resort all the same. */
 function isJustAround({ at, boundary, isNested }: Catcher, { route }: RouteVisit): boolean {
-  return at === route.wrapperAt && (isNested || boundary.resets === true);
+  return at === route.wrapperAt && (isNested || boundary.hasResetKeys === 'surely');
 }
 
 function hasLayoutBetween({ visit: top, boundary }: Catcher, page: RouteVisit | undefined): boolean {

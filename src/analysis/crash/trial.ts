@@ -11,6 +11,7 @@ import {
   ABSENT,
   arrayOf,
   isExternal,
+  isNullish,
   NOTHING,
   optionsOf,
   ready,
@@ -200,8 +201,7 @@ export class Trial {
       callees.length === 1 &&
       callees[0] === ABSENT &&
       outer.isSure &&
-      this.running.length === 1 &&
-      isProp(call.callee, frame);
+      ((this.running.length === 1 && isProp(call.callee, frame)) || isPropOfWrapper(call.callee, frame));
     if (
       callees.length > 0 &&
       callees.every(({ kind }) => kind === 'element' || kind === 'thrown' || kind === 'array')
@@ -283,12 +283,16 @@ function isProp(callee: Expr, frame: Frame): boolean {
   return frame.probe?.error !== undefined && isMadeFrom(callee, (part) => readsProperty(part, 'props'));
 }
 
-function isGiven(callee: Expr): boolean {
-  return isMadeFrom(callee, (part) => part.kind === 'argument');
+/** Whether a function that a component hands to its boundary calls one of that component's props. */
+function isPropOfWrapper(callee: Expr, { probe, fn, module }: Frame): boolean {
+  const name = callee.kind === 'member' ? callee.object : callee;
+  const wrapper = name.kind === 'name' ? name.binding?.owner : undefined;
+  if (!probe?.error || !wrapper || wrapper === fn || !isGiven(callee)) return false;
+  return !module.facts.bindings.get(wrapper.name ?? '')?.statics?.has('defaultProps');
 }
 
-function isNullish(value: Value): boolean {
-  return value.kind === 'literal' && (value.value === undefined || value.value === null);
+function isGiven(callee: Expr): boolean {
+  return isMadeFrom(callee, (part) => part.kind === 'argument');
 }
 
 function isBuiltIn({ kind }: Value): boolean {

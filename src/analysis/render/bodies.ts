@@ -158,7 +158,7 @@ function isSpent(variants: Variants): boolean {
   return !variants.isDecisive || variants.count >= MAX_DECISIVE_VARIANTS;
 }
 
-function holdsBoundary(node: RenderNode, depth = 0): boolean {
+export function holdsBoundary(node: RenderNode, depth = 0): boolean {
   if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
   if (depth >= MAX_BOUNDARY_DEPTH) return false;
   if (node.kind === 'component' && holdsBoundary(node.body.root, depth + 1)) return true;

@@ -12,10 +12,12 @@ import {
 import { ErrorUses } from '../crash/uses.ts';
 import type { Site } from '../facts/facts.ts';
 import { callBack } from '../values/calls.ts';
+import { force } from '../values/evaluate.ts';
 import { member } from '../values/members.ts';
 import { lookUp } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
-import { optionsOf, type ClassValue, type ElementValue, type Probe, type Value } from '../values/values.ts';
+import { isNullish, optionsOf } from '../values/values.ts';
+import type { ClassValue, ElementValue, Probe, Thunk, Value } from '../values/values.ts';
 import type { GraphBuilder } from './builder.ts';
 import { isBoundaryClass } from './classes.ts';
 import { placeOfUse } from './components.ts';
@@ -133,9 +135,19 @@ function listed(graph: GraphBuilder, boundary: Boundary): Boundary {
   const thrower = boundary.handling.failure?.isSure ? undefined : alwaysThrowing(boundary.fallback, []);
   if (thrower)
     boundary.handling = { ...boundary.handling, failure: { isSure: true, cause: 'throws', at: thrower } };
-  boundary.resets = boundary.element && lookUp(boundary.element.props, 'resetKeys').certain;
+  boundary.hasResetKeys = resetKeysOf(boundary);
   graph.boundaries.push(boundary);
   return boundary;
+}
+
+function resetKeysOf({ element, library }: Boundary): Boundary['hasResetKeys'] {
+  if (!element) return undefined;
+  const { found, certain } = lookUp(element.props, library?.resetProp ?? 'resetKeys');
+  // A wrapper hands its prop on, though it may not have been given one.
+  const isEmpty = (keys: Thunk): boolean =>
+    keys.expr?.kind !== 'array' && optionsOf(force(keys)).every(isNullish);
+  if (found.every(isEmpty)) return undefined;
+  return certain ? 'surely' : 'perhaps';
 }
 
 function renderFallbacks(graph: GraphBuilder, fallbacks: Fallback[], at: Site): RenderNode {

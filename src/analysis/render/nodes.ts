@@ -90,8 +90,8 @@ export interface Boundary {
   /** Set where the router decides it, and not what stands around the boundary. */
   lastResort?: boolean;
   element?: ElementValue;
-  /** Whether it surely has `resetKeys`. Uses share a body by what was asked while it was built, so this cannot wait. */
-  resets?: boolean;
+  /** Whether it is given `resetKeys`. Uses share a body by what was asked while it was built, so this cannot wait. */
+  hasResetKeys?: 'surely' | 'perhaps';
   definition?: ClassValue;
   library?: LibraryBoundary;
   /** An option beside the screen that hears of its errors, and would not come along with it. */

@@ -3,6 +3,7 @@ import type { Site } from '../facts/facts.ts';
 import { force } from '../values/evaluate.ts';
 import { keysOf, partsOf } from '../values/objects.ts';
 import { optionsOf, type ElementValue, type Frame, type Thunk, type Value } from '../values/values.ts';
+import { holdsBoundary } from './bodies.ts';
 import type { GraphBuilder } from './builder.ts';
 import { isComponent, isLocal } from './components.ts';
 import { mayRender } from './may-render.ts';
@@ -11,12 +12,15 @@ import { EMPTY, oneOf, type RenderNode } from './nodes.ts';
 const MAX_REPEATS = 16;
 /** After this many rows with nothing new between them, the rest of a `map` is not worked out at all. */
 const MAX_IDLE_ROWS = 32;
+const MAX_GUARDED_ROWS = 500;
 /** A component is looked for this many objects deep in a row. */
 const MAX_ROW_DEPTH = 3;
 
 class Seen {
   readonly uses = new Map<Site, Map<Value | undefined, number>>();
   readonly idleRows = new Map<Site, number>();
+  /** How many rows were followed in full. It stays zero for a table whose first row holds no boundary. */
+  readonly guardedRows = new Map<Site, number>();
   readonly generalised = new Set<Site>();
   readonly components = new Set<object>();
   readonly searched = new Set<Value>();
@@ -52,10 +56,18 @@ export class Repeats {
 
   /** No row is cut that brings a new component, and one row with unknown data stands for all those that are cut. */
   row(row: Thunk, mappedAt: Site, render: (result: Thunk) => RenderNode): RenderNode {
+    const guarded = this.seen.guardedRows.get(mappedAt) ?? 0;
+    // What a row hands to its boundary may decide whether that holds.
+    if (guarded > 0 && guarded < MAX_GUARDED_ROWS) {
+      this.seen.guardedRows.set(mappedAt, guarded + 1);
+      return this.inFull(row, render);
+    }
     const idle = this.seen.idleRows.get(mappedAt) ?? 0;
     if (idle >= MAX_IDLE_ROWS) return this.isNew(row) ? this.inFull(row, render) : EMPTY;
     const { fresh, repeated } = this;
     const node = render(row);
+    if (!this.seen.guardedRows.has(mappedAt) && node !== EMPTY)
+      this.seen.guardedRows.set(mappedAt, holdsBoundary(node) ? 1 : 0);
     if (this.fresh > fresh) this.seen.idleRows.set(mappedAt, 0);
     else if (this.repeated > repeated) this.seen.idleRows.set(mappedAt, idle + 1);
     if (this.repeated === repeated) return node;

@@ -200,6 +200,10 @@ export function literal(value: Primitive): Value {
   return { kind: 'literal', value };
 }
 
+export function isNullish(value: Value): boolean {
+  return value.kind === 'literal' && (value.value === undefined || value.value === null);
+}
+
 export function ready(value: Value): Thunk {
   return { value };
 }

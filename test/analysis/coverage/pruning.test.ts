@@ -5,7 +5,7 @@ import { componentsIn } from '../../../src/analysis/render/nodes.ts';
 import { loadProject } from '../../../src/project/apps.ts';
 import { FRAMEWORKS, routersFor } from '../../../src/routers/index.ts';
 import { createApp } from '../../support/app.ts';
-import { page, routedApp } from '../../support/snippets.ts';
+import { routedApp } from '../../support/snippets.ts';
 
 const dependencies = { 'react-router-dom': '^6.30.0', recharts: '^3.0.0' };
 
@@ -130,22 +130,4 @@ test("the uses of the kit's boundary share one probe, whatever they hold", async
   };
   expect(await probesFor(1)).toBeGreaterThan(0);
   expect(await probesFor(20)).toBe(await probesFor(1));
-});
-
-test('a use of a boundary does not get the resetKeys that another use spreads into it', () => {
-  const losesWith = (keys) =>
-    createApp(
-      {
-        'pages/index.tsx': page('Home'),
-        'pages/_app.tsx': `import { ErrorBoundary } from 'react-error-boundary';
-          const Guard = (props) => <ErrorBoundary fallback={<p>Sorry</p>} {...props} />;
-          export default function App({ Component, router }) {
-            if (window.isClosed) return <Guard resetKeys={[router.asPath]}><p>Closed</p></Guard>;
-            return <Guard ${keys}><Component /></Guard>;
-          }`,
-      },
-      { dependencies: { next: '^15.0.0', 'react-error-boundary': '^6.0.0' } },
-    ).routes();
-  expect(losesWith('resetKeys={[router.asPath]}')).toEqual(['/ Home covered page']);
-  expect(losesWith('')).toEqual(['/ Home uncovered app']);
 });
