@@ -1,11 +1,12 @@
 import type { JSXElement, Node, ObjectExpression } from '@babel/types';
 import type { Editor } from '../source/editor.ts';
 import { keyName } from '../source/syntax.ts';
+import { walk } from '../source/walk.ts';
 import { breakUp, indented } from './layout.ts';
 
 /**
  * Adds `key: value` to an object or `key={value}` to a tag. It goes last, or above a final `children` property, which
- * tends to be long.
+ * tends to be long, or above a spread that may set the same key, which has to go on winning.
  */
 export function addProperty(
   editor: Editor,
@@ -30,7 +31,10 @@ export function addProperty(
   const gap = isOnePerLine ? editor.newLine(last.start!, editor.indentAt(last.start!)) : ' ';
   const comment = /^(,?)[ \t]*\/\/.*$/.exec(editor.source.slice(last.end!, editor.lineEnd(last.end!)));
 
-  if (last.type === 'ObjectProperty' && keyName(last.key) === 'children' && items.length > 1) {
+  const rival = items.find((item) => spreadsKey(item, key));
+  if (rival) {
+    editor.text.appendRight(rival.start!, text + separator + gap);
+  } else if (last.type === 'ObjectProperty' && keyName(last.key) === 'children' && items.length > 1) {
     insertAfter(editor, items.at(-2)!, last, text, gap);
   } else if (comment && isOnePerLine) {
     // The comment is about the line that it is on, so it stays there.
@@ -39,6 +43,13 @@ export function addProperty(
   } else {
     editor.text.appendLeft(last.end!, separator + gap + text);
   }
+}
+
+function spreadsKey(item: Node, key: string): boolean {
+  let isFound = false;
+  if (item.type === 'SpreadElement' || item.type === 'JSXSpreadAttribute')
+    walk(item, (node) => !(isFound ||= node.type === 'ObjectProperty' && keyName(node.key) === key));
+  return isFound;
 }
 
 function insertAfter(editor: Editor, previous: Node, next: Node, text: string, gap: string): void {

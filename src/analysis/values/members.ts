@@ -50,8 +50,15 @@ function memberOfEach(options: Value[], key: string): Value {
 function propertyValue(holder: Value, key: string): Value {
   const { found, certain } = lookUp(holder, key);
   if (certain) return forceAll(found);
-  const missing = listedProperties(holder) ? UNDEFINED : ABSENT;
+  const missing = (listedProperties(holder) ?? listsItsExports(holder)) ? UNDEFINED : ABSENT;
   return found.length === 0 ? missing : union([...found.map(force), missing]);
+}
+
+/** CommonJS and `export *` can give a module names that its own text does not show. */
+function listsItsExports(holder: Value): boolean {
+  if (holder.kind !== 'module') return false;
+  const { exports, exportsAllOf } = holder.module.facts;
+  return exports.has('default') && exportsAllOf.length === 0 && !exports.has('module.exports');
 }
 
 function assignedTo({ statics }: { statics?: Statics }, key: string): Value | undefined {
