@@ -14,7 +14,7 @@ import {
 import type { GraphBuilder } from './render/builder.ts';
 import type { Boundary } from './render/nodes.ts';
 import { evaluate, force, framesInside } from './values/evaluate.ts';
-import { member } from './values/members.ts';
+import { member, stringsOf } from './values/members.ts';
 import { lookUp } from './values/objects.ts';
 import { originOf } from './values/props.ts';
 import type { Module } from './values/program.ts';
@@ -30,12 +30,22 @@ export interface Listener {
   /** The function that it is passed through there, if any. */
   passedTo: Value | undefined;
   handler: Value;
+  /** Set for root options that cannot be read to their end, and so may or may not hold the listener. */
+  isSupposed?: boolean;
+  /** Set where the root's options are not sure to be an object. */
+  mayLackOptions?: boolean;
 }
 
 const ROOT_OPTIONS = { onUncaughtError: 'root', onCaughtError: 'caught' } as const;
+const GLOBAL_CALLS = [
+  ...['', 'window.', 'globalThis.', 'self.'].map((holder) => `${holder}addEventListener`),
+  'ErrorUtils.setGlobalHandler',
+  'global.ErrorUtils.setGlobalHandler',
+];
 const MAY_LISTEN = [
-  anyOf('Listener(', 'onerror', 'GlobalHandler'),
-  /addEventListener\(\s*['"`]error|\.onerror\b|setGlobalHandler/,
+  anyOf('EventListener', 'onerror', 'GlobalHandler'),
+  // Only a listener that names another event in plain text is passed over.
+  /addEventListener(?!\(\s*(['"`])(?!error\1)[\w:.-]+\1\s*,)|\bonerror\b|setGlobalHandler/,
 ];
 
 export function listenersIn(graph: GraphBuilder): Listener[] {
@@ -101,11 +111,22 @@ function rootOptions(module: Module): Listener[] {
     return Object.entries(ROOT_OPTIONS).flatMap(([name, kind]): Listener[] => {
       const found = optionsOf(options).flatMap((option) => lookUp(option, name).found);
       const passedTo = calleeOf(written, call.owner, module);
-      return found.some(({ value, expr }) => expr ?? value !== UNKNOWN)
-        ? [{ kind, name, at: call.at, passedTo, handler: union(found.map(force)) }]
+      const mayLackOptions = optionsOf(options).some((option) => option.kind !== 'object');
+      const listener = { kind, name, at: call.at, passedTo, mayLackOptions };
+      if (found.some(({ value, expr }) => expr ?? value !== UNKNOWN))
+        return [{ ...listener, handler: union(found.map(force)) }];
+      return kind === 'root' && (found.length > 0 || !isOutOfReach(written))
+        ? [{ ...listener, name: `any ${name} among the root's options`, handler: UNKNOWN, isSupposed: true }]
         : [];
     });
   });
+}
+
+/** Whether no other code can have added to the object. */
+function isOutOfReach(expr: Expr): boolean {
+  if (expr.kind === 'choice') return isOutOfReach(expr.yes) && isOutOfReach(expr.no);
+  if (expr.kind !== 'name') return expr.kind === 'object' || expr.kind === 'literal';
+  return expr.binding?.uses === 1 && expr.binding.values.every(({ value }) => isOutOfReach(value));
 }
 
 /** Only those that send the error somewhere count: many only hide a known, harmless one. */
@@ -120,23 +141,16 @@ function globalListeners(module: Module): Listener[] {
   const added = module.facts.calls.flatMap((call) => {
     const name = apiNameOf(call);
     const [first, second] = call.args;
-    const given =
-      name === 'setGlobalHandler'
-        ? first
-        : name === 'addEventListener' && first?.kind === 'literal' && first.value === 'error'
-          ? second
-          : undefined;
+    const isForErrors =
+      name === 'addEventListener' &&
+      first !== undefined &&
+      first.kind !== 'spread' &&
+      stringsOf(valueOf(first, call.owner, module)).includes('error');
+    const given = name === 'setGlobalHandler' ? first : isForErrors ? second : undefined;
     const isGlobal =
       given &&
-      isExternal(
-        valueOf(call.callee, call.owner, module),
-        '',
-        'addEventListener',
-        'window.addEventListener',
-        'globalThis.addEventListener',
-        'self.addEventListener',
-        'ErrorUtils.setGlobalHandler',
-        'global.ErrorUtils.setGlobalHandler',
+      optionsOf(valueOf(call.callee, call.owner, module)).some((callee) =>
+        isExternal(callee, '', ...GLOBAL_CALLS),
       );
     return isGlobal && given.kind !== 'spread'
       ? [listener('the global error listener', call.at, valueOf(given, call.owner, module))]

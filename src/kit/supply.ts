@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { BoundaryError } from '../text/errors.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
 import { exportOf } from '../analysis/values/modules.ts';
+import { reachFrom, Trial } from '../analysis/crash/trial.ts';
 import { GLOBAL_LISTENERS, type ErrorUses } from '../analysis/crash/uses.ts';
 import { reachOf } from '../analysis/listeners.ts';
 import type { Module, Program } from '../analysis/values/program.ts';
-import { UNKNOWN, type Value } from '../analysis/values/values.ts';
+import { UNDEFINED, UNKNOWN, type Value } from '../analysis/values/values.ts';
 import { faultsOf, type KitFault } from './faults.ts';
 import { Outline } from './outline.ts';
 import { hasStamp } from './stamps.ts';
@@ -154,6 +155,15 @@ export class KitSupply {
         .staticImportsOf(reporter.fact.at.file)
         .some((file) => this.program.module(file)?.facts.exports.has('handlers'))
     );
+  }
+
+  /** The `withBoundaryErrors` of earlier kits throws for a root that is given no options. */
+  takesMissingOptions(): boolean {
+    const index = this.indexModule();
+    const found = index && exportOf(index, 'withBoundaryErrors');
+    const trial = new Trial({}, { follows: () => false, trusts: () => true, onCall: () => undefined });
+    if (found) trial.runAny(found, [UNDEFINED], reachFrom('plain'));
+    return trial.failures.length === 0;
   }
 
   faults(): KitFault[] {

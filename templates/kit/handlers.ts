@@ -5,7 +5,7 @@ type Handler = (error: unknown, info: object) => void;
 // if:rootHandler
 /** For createRoot's options: `onUncaughtError` goes on hearing of crashes. */
 export function withBoundaryErrors<Options>(options: Options): Options {
-  const { onUncaughtError } = options as { onUncaughtError?: Handler };
+  const { onUncaughtError } = (options ?? {}) as { onUncaughtError?: Handler };
   handlers.root = (error, { componentStack }) => {
     onUncaughtError?.(error, { componentStack: componentStack ?? '' });
     return onUncaughtError !== undefined;

@@ -37,7 +37,7 @@ export function feedListeners(
   kit: KitSupply,
   program: Program,
 ): Remedy {
-  const hasRootOption = listeners.some(({ kind }) => kind === 'root');
+  const hasRootOption = listeners.some(({ kind, isSupposed }) => kind === 'root' && !isSupposed);
   const isRobbed = ({ kind, handler }: Listener): boolean => {
     if (kind === 'boundary') return true;
     if (kind === 'router') return isInPage && above.isCaughtByRouter;
@@ -51,7 +51,8 @@ export function feedListeners(
   return allOf(listeners.filter(isRobbed).map((listener) => feed(listener, kit, program)));
 }
 
-function feed({ kind, name, at, passedTo, handler }: Listener, kit: KitSupply, program: Program): Remedy {
+function feed(listener: Listener, kit: KitSupply, program: Program): Remedy {
+  const { kind, name, at, passedTo, mayLackOptions } = listener;
   const { file, start, end, line } = at;
   const deaf = `${name} (${program.shown(file)}:${line}) would no longer hear of its crashes`;
   if (kind === 'global')
@@ -65,16 +66,8 @@ function feed({ kind, name, at, passedTo, handler }: Listener, kit: KitSupply, p
   // Where the kit has no such part, the app's version of React has no such option.
   if (!kit.offers(part) || (passedTo?.kind === 'function' && kit.holds(passedTo.fact.at.file)))
     return { edits: [] };
-  if (!kit.tellsHandlers()) return { reason: `${deaf}; ${UPDATE_KIT} so that it does` };
-  const isMethod =
-    kind !== 'root' &&
-    handler.kind === 'function' &&
-    handler.fact.at.start === start &&
-    program
-      .textAt(at)
-      .replace(/^async /, '')
-      .startsWith(name);
-  if (isMethod) return { reason: `${deaf}; write it as ${name}: ${part}((error) => ...)` };
+  if (!kit.tellsHandlers() || (mayLackOptions && !kit.takesMissingOptions()))
+    return { reason: `${deaf}; ${UPDATE_KIT} so that it does` };
   return {
     edits: [
       { file, edit: { kind: 'enhance', start, end, enhancer: kit.use(part, file), inCall: kind === 'root' } },

@@ -307,6 +307,19 @@ test("a table with a type of the app's own gets no property that the type lacks"
   expect(typeErrors(app, { exactOptionalPropertyTypes: true })).toEqual([]);
 });
 
+test("a route's new error screen stands before a spread that may bring the page's own", async () => {
+  const setUp = `const pages = Object.entries(import.meta.glob('./pages/*.jsx', { eager: true }));
+    const routeOf = ({ default: Page, path, Sorry }) => ({ path, element: <Page />, ...(Sorry && { errorElement: <Sorry /> }) });
+    const router = createBrowserRouter(pages.map(([, page]) => routeOf(page)));`;
+  const files = {
+    'src/pages/Home.jsx': "export { Tides as default } from '../parts';\nexport const path = '/';",
+  };
+  const app = routed({ setUp, root: '<RouterProvider router={router} />', files });
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.read('src/main.jsx')).toMatch(/errorElement: <RouteError \/>,\s+\.\.\.\(Sorry/);
+  expect(app.audit().coverage.percent).toBe(100);
+});
+
 describe('what listened before hears of each crash once:', () => {
   const listen = "window.addEventListener('error', (event) => hear(event.error.message));";
   const apps = {
@@ -319,6 +332,17 @@ describe('what listened before hears of each crash once:', () => {
       setUp: listen,
       root: ROUTES,
       options: '{ onUncaughtError(error) { hear(error.message); } }',
+    },
+    'an onUncaughtError that is added to the options later': {
+      setUp:
+        'const options = {}; Object.assign(options, { onUncaughtError: (error) => hear(error.message) });',
+      root: ROUTES,
+      options: 'options',
+    },
+    'the window, where the root may or may not have options': {
+      setUp: listen,
+      root: ROUTES,
+      options: 'window.rootOptions',
     },
     'one function in both root options': {
       setUp: 'const send = (error) => hear(error.message);',
@@ -351,6 +375,35 @@ describe('what listened before hears of each crash once:', () => {
     await app.init();
     await app.wrap();
     expect((await crash(app, 'RainChart plain')).window.heard).toEqual(['boom']);
+  });
+
+  test.each([
+    "['error', 'unhandledrejection'].forEach((type) => window.addEventListener(type, tell));",
+    "const EVENT = 'error'; window.addEventListener(EVENT, tell);",
+    "window.addEventListener?.(/* all */ 'error', tell);",
+    "window['onerror'] = tell;",
+  ])('or a kit that would not tell it is not used: %s', async (listener) => {
+    const app = routed({
+      root: ROUTES,
+      setUp: "import './listen';",
+      files: {
+        'src/listen.js': `import { hear } from './hear';\nconst tell = (event) => hear(event);\n${listener}`,
+      },
+    });
+    await app.init({ reporter: 'datadog', install: false });
+    const { changes, skips } = await app.wrap();
+    expect(changes).toEqual([]);
+    expect(skips[0].reason).toContain('would no longer hear');
+  });
+
+  test('or a kit that would throw for a root without options is not used', async () => {
+    const app = routed({ root: ROUTES, options: 'window.rootOptions' });
+    await app.init();
+    const file = Object.keys(app.snapshot()).find((path) => /handlers\./.test(path));
+    app.write({ [file]: app.read(file).replace(' ?? {}', '') });
+    const { changes, skips } = await app.wrap();
+    expect(changes).toEqual([]);
+    expect(skips[0].reason).toContain('updates the kit');
   });
 
   test('onCaughtError, whose overlap with the kit is pointed out', async () => {
