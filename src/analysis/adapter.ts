@@ -1,5 +1,6 @@
 import type { Catcher, RouteVisit } from './coverage/render-context.ts';
 import type { Site } from './facts/facts.ts';
+import type { Listener } from './listeners.ts';
 import type { GraphBuilder } from './render/builder.ts';
 import type { Component, RenderNode, Route } from './render/nodes.ts';
 import type { ElementValue, External, FunctionValue, Thrown } from './values/values.ts';
@@ -54,6 +55,8 @@ export interface RouterAdapter {
   unreached?(graph: GraphBuilder): RenderNode[];
   /** The routes that are in the source and still in no walk. `met` holds the declarations of those that are. */
   leftOver?(graph: GraphBuilder, met: RouteVisit[]): RenderNode[];
+  /** The app's code that the framework calls with an error that nothing has caught. */
+  listeners?(graph: GraphBuilder): Listener[];
   /** The router's signal, such as `notFound()`, that this component throws and that `catcher`, if given, would be the first to get. */
   signalThrownBy?(component: FunctionValue, catcher?: Catcher): Signal | undefined;
   /** What the router throws, and catches again between a layout and its pages. */
@@ -75,7 +78,10 @@ export interface RouterKit {
   templates: string[];
   /** Import specifiers in the templates to replace, such as `react-router` with `react-router-dom`. */
   packages?: Record<string, string>;
-  /** Switches for the `// if:` marks in the templates. `useClient` keeps their `'use client'` lines. */
+  /**
+   * Switches for the `// if:` marks in the templates. `useClient` keeps their `'use client'` lines, and `jsxPragma` has
+   * each say that its JSX is React's.
+   */
   features?: string[];
   replacements?: [from: string, to: string][];
   /** Matches `package#export` for the hooks that a healthy boundary must not call, though an older kit's do. */

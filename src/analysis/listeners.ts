@@ -22,8 +22,11 @@ import { anyOf } from './values/text-search.ts';
 import { isExternal, objectOf, optionsOf, union, UNKNOWN, type Value } from './values/values.ts';
 
 export interface Listener {
-  /** A `global` one and one of the `root` hear of what nothing catches. React tells `caught` of what any boundary does. */
-  kind: 'global' | 'root' | 'caught' | 'router' | 'boundary';
+  /**
+   * A `global` one, one of the `root` and a framework's error `page` hear of what nothing catches. React tells `caught` of
+   * what any boundary does.
+   */
+  kind: 'global' | 'root' | 'page' | 'caught' | 'router' | 'boundary';
   name: string;
   /** For an option of the root this is the call that makes the root. Otherwise it is the listener itself. */
   at: Site;
@@ -34,6 +37,8 @@ export interface Listener {
   isSupposed?: boolean;
   /** Set where the root's options are not sure to be an object. */
   mayLackOptions?: boolean;
+  /** Where a `page` sends the error. The kit cannot call one, so it has to send errors there itself. */
+  uses?: ErrorUses;
 }
 
 const ROOT_OPTIONS = { onUncaughtError: 'root', onCaughtError: 'caught' } as const;
@@ -54,6 +59,7 @@ export function listenersIn(graph: GraphBuilder): Listener[] {
   return [
     ...program.modulesMatching(MAY_LISTEN).flatMap(globalListeners),
     ...program.modulesMatching([anyOf('Root'), /\b(?:create|hydrate)Root\b/]).flatMap(rootOptions),
+    ...graph.adapters.flatMap((adapter) => adapter.listeners?.(graph) ?? []),
     ...options.flatMap(({ key, on }) =>
       program.modulesMatching(anyOf(...(on ?? [key]))).flatMap((module) => {
         const { elements, objects } = module.facts;

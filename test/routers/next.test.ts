@@ -138,6 +138,56 @@ describe('the pages router', () => {
     expect((await app.wrap()).changes).toEqual([]);
   });
 
+  const SORRY = 'export default function Sorry({ err }) { return <p />; }\n';
+  test.each([
+    [
+      'in getInitialProps',
+      `${SORRY}Sorry.getInitialProps = async ({ err }) => { if (err) await logCrash(err.stack); return {}; };`,
+    ],
+    [
+      'in a class',
+      'export default class extends React.Component { static getInitialProps({ err }) { logCrash(err); return {}; } render() { return <p />; } }',
+    ],
+    [
+      'in an effect',
+      `${SORRY.replace('return', 'React.useEffect(() => { logCrash(err); }); return')}Sorry.getInitialProps = ({ err }) => ({ err });`,
+    ],
+  ])(
+    'wrap takes no crash from an _error that reports %s, until the kit makes the same call',
+    async (_, code) => {
+      const imports = "import React from 'react';\nimport { logCrash } from 'our-logger';\n";
+      const app = next({ ...PAGES, 'pages/_app.tsx': APP, 'pages/_error.tsx': imports + code });
+      const { changes, skips } = await app.wrap();
+      expect(changes).toEqual([]);
+      expect(skips[0].reason).toMatch(/^_error .* which it passes to logCrash;/);
+
+      await app.init();
+      const file = Object.keys(app.snapshot()).find((path) => /reportError\./.test(path));
+      app.write({
+        [file]: imports + app.read(file).replace('console.error(`', 'logCrash(error); $&'),
+      });
+      expect((await app.wrap()).skips).toEqual([]);
+    },
+  );
+
+  test.each([
+    [
+      'only shows a status',
+      'Sorry.getInitialProps = ({ res, err }) => ({ code: res ? res.statusCode : err.statusCode });',
+    ],
+    [
+      'reports on the server alone',
+      'Sorry.getInitialProps = ({ req, err }) => { if (req) req.log.error(err); return {}; };',
+    ],
+    [
+      'reports to the service that the kit does',
+      "import * as Sentry from '@sentry/nextjs';\nimport Stock from 'next/error';\nSorry.getInitialProps = async (context) => { await Sentry.captureUnderscoreErrorException(context); return Stock.getInitialProps(context); };",
+    ],
+  ])('an _error that %s does not stop wrap', async (_, code) => {
+    const files = { ...PAGES, 'pages/_app.tsx': APP, 'pages/_error.tsx': SORRY + code };
+    expect((await next(files, '15.0.0', { '@sentry/nextjs': '9' }).wrap()).skips).toEqual([]);
+  });
+
   test("a getLayout that reads the page element's type stops the wrap", async () => {
     const app = next({
       ...PAGES,

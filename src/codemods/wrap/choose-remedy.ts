@@ -130,9 +130,10 @@ export class Chooser {
 
     const listeners =
       this.callback && replaces.some(isFed) ? [...this.listeners, this.callback] : this.listeners;
+    const place = isInPage ? 'page' : parts.includes('AppBoundary') ? 'app' : 'screen';
     const whole =
       parts.length > 0
-        ? this.withFeeding(remedy, feedListeners(listeners, above, isInPage, kit, analysis.graph.program))
+        ? this.withFeeding(remedy, feedListeners(listeners, above, place, kit, analysis.graph.program))
         : remedy;
     if ('reason' in whole) return whole;
     const obstacle = unsafeWithKit(target, whole, kit, analysis.graph) ?? this.obstacleInFiles(whole);

@@ -6,7 +6,7 @@ import { allOf, UPDATE_KIT } from '../../analysis/protections.ts';
 import type { Remedy } from '../../analysis/remedy.ts';
 import type { Program } from '../../analysis/values/program.ts';
 import type { KitSupply } from '../../kit/supply.ts';
-import type { Above } from './takings.ts';
+import { missedBy, type Above } from './takings.ts';
 
 /** The kit keeps one handler for the crashes in pages, so only an app's single one of these can be handed to it. */
 export function soleCallback({ targets }: Analysis, listeners: Listener[]): Listener | undefined {
@@ -29,18 +29,19 @@ export function soleCallback({ targets }: Analysis, listeners: Listener[]): List
   return isSole ? [...callbacks.values()][0] : undefined;
 }
 
-/** `isInPage` says that the new boundary is a component, which catches before the router does. */
+/** The new boundary is a component in a page, which catches before the router does, or around the app, or else a screen. */
 export function feedListeners(
   listeners: Listener[],
   above: Above,
-  isInPage: boolean,
+  place: 'page' | 'app' | 'screen',
   kit: KitSupply,
   program: Program,
 ): Remedy {
   const hasRootOption = listeners.some(({ kind, isSupposed }) => kind === 'root' && !isSupposed);
   const isRobbed = ({ kind, handler }: Listener): boolean => {
     if (kind === 'boundary') return true;
-    if (kind === 'router') return isInPage && above.isCaughtByRouter;
+    if (kind === 'router') return place === 'page' && above.isCaughtByRouter;
+    if (kind === 'page') return place !== 'screen' && above.isSometimesUncaught;
     if (kind === 'global') return above.isSometimesUncaught && !hasRootOption;
     // React itself tells `onCaughtError`, so one function in both options needs nothing more.
     const isToldByReact = listeners.some(
@@ -52,9 +53,17 @@ export function feedListeners(
 }
 
 function feed(listener: Listener, kit: KitSupply, program: Program): Remedy {
-  const { kind, name, at, passedTo, mayLackOptions } = listener;
+  const { kind, name, at, passedTo, mayLackOptions, uses } = listener;
   const { file, start, end, line } = at;
   const deaf = `${name} (${program.shown(file)}:${line}) would no longer hear of its crashes`;
+  if (uses) {
+    const missed = missedBy(kit, uses);
+    return missed.length === 0
+      ? { edits: [] }
+      : {
+          reason: `${deaf}, which it passes to ${missed.join(' and ')}; make the same call in the kit's reportError`,
+        };
+  }
   if (kind === 'global')
     return kit.reach().services.has(GLOBAL_LISTENERS)
       ? { edits: [] }

@@ -3,6 +3,7 @@ import type { Analysis } from '../../analysis/analyse.ts';
 import { cached, indexBy } from '../../analysis/cached.ts';
 import { catcherOf, type Catcher, type RenderContext } from '../../analysis/coverage/render-context.ts';
 import type { Target } from '../../analysis/coverage/targets.ts';
+import type { ErrorUses } from '../../analysis/crash/uses.ts';
 import { siteKey, type Site } from '../../analysis/facts/facts.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
 import type { Boundary } from '../../analysis/render/nodes.ts';
@@ -136,7 +137,8 @@ export function lossTo(
   kit: KitSupply,
   place: string,
 ): string | undefined {
-  const { services, others, cases, isPartial } = catcher.boundary.handling.uses;
+  const { uses } = catcher.boundary.handling;
+  const { cases, isPartial } = uses;
   const setting =
     catcher.boundary.screen && kind === 'route' ? 'routeError' : kind === 'route' ? 'route' : 'widget';
   const canMove = !catcher.boundary.screen || kind === 'route';
@@ -151,12 +153,17 @@ export function lossTo(
   if (taken)
     return `${place} has its own screen for ${taken.className ?? 'some errors'}, which a nearer boundary would take from it; ${useOwn}`;
 
-  const reach = kit.reach();
-  const missed = [
-    ...[...services].filter((service) => !reach.services.has(service)),
-    ...[...others, catcher.boundary.listener ?? []].flat().filter((name) => !reach.others.has(name)),
-  ];
+  const missed = missedBy(kit, uses, catcher.boundary.listener);
   return missed.length === 0 || isFed
     ? undefined
     : `${place} passes errors to ${missed.join(' and ')}, and a nearer boundary would catch them first; make the same call in the kit's reportError, ${canMove ? '' : 'or '}${useOwn}`;
+}
+
+/** Names the places that get an error today, and to which the kit sends none. */
+export function missedBy(kit: KitSupply, { services, others }: ErrorUses, listener?: string): string[] {
+  const reach = kit.reach();
+  return [
+    ...[...services].filter((service) => !reach.services.has(service)),
+    ...[...others, listener ?? []].flat().filter((name) => !reach.others.has(name)),
+  ];
 }

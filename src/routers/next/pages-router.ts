@@ -20,6 +20,7 @@ import type { NewFile, Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import { wrapperOf } from '../declarations.ts';
 import { allOf, wrapAt, wrapReturns } from '../../analysis/protections.ts';
 import { filesIn, renderRouteFile, type RouteFile } from '../route-files.ts';
+import { errorPageListeners } from './error-page.ts';
 import { PAGES_ROUTER } from './packages.ts';
 import { routerFolder, withPageNames, type PageNames } from './conventions.ts';
 
@@ -44,6 +45,7 @@ export const nextPagesRouter: RouterAdapter = {
     );
   },
   entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readPages(graph, nameOf), graph))],
+  listeners: errorPageListeners,
   kit: (project) => ({
     templates: ['RouteBoundary', 'OnNavigation', 'ErrorPage', 'GuardedPage'].map(
       (name) => `routers/next-pages/${name}.tsx`,
