@@ -24,6 +24,7 @@ export interface Conventions {
   componentsFolder: string;
 }
 
+const TAG = /<\/\w|\/>/;
 const SAMPLE_SIZE = 60;
 /** A project is taken to write extensions on its imports if at least this share of them has one. */
 const USUAL_SHARE = 0.8;
@@ -74,7 +75,7 @@ function readConventions(project: Project): Conventions {
     importExtension: importExtensionOf(texts.join('\n'), typescript),
     classicJsx: usesClassicJsx(project, sample),
     style: styleOf(texts.join('\n')),
-    componentsFolder: componentsFolderOf(project),
+    componentsFolder: componentsFolderOf(project, sample),
   };
 }
 
@@ -97,7 +98,7 @@ function usesClassicJsx(project: Project, sample: Map<string, string>): boolean 
   if (setting === 'react' || setting?.startsWith('react-jsx')) return setting === 'react';
   if (!isAtLeast(project, 'react', '16.14.0')) return true;
   if (project.frameworks.some(({ automaticJsx }) => automaticJsx)) return false;
-  const withTags = [...sample].filter(([, text]) => /<\/\w|\/>/.test(text));
+  const withTags = [...sample].filter(([, text]) => TAG.test(text));
   const withoutReact = withTags.filter(
     ([, text]) => !/^import (?:\* as )?React\b|\bReact = require\(/m.test(text),
   );
@@ -116,7 +117,7 @@ function hasJsx(text: string, file: string): boolean {
   return found;
 }
 
-function componentsFolderOf(project: Project): string {
+function componentsFolderOf(project: Project, sample: Map<string, string>): string {
   const depth = (folder: string): number => folder.split('/').length;
   const counts = new Map<string, number>();
   for (const file of project.files) {
@@ -133,9 +134,25 @@ function componentsFolderOf(project: Project): string {
       dirname(best[0]) === 'src' ||
       /^src\/(?:app|shared|common)\//.test(best[0]));
   if (isTopLevel) return best[0];
+  // Vite and the frameworks compile whatever is imported. Another build may compile only the folder that the app is in.
+  const compilesAll = project.dependencies.has('vite') || project.frameworks.length > 0;
+  const home = compilesAll ? '' : folderOfAllJsx(project, sample);
+  if (home !== '') return `${home}/components`;
   if (existsSync(join(project.root, 'src'))) return 'src/components';
   const usual = project.frameworks.map(({ componentsFolder }) => componentsFolder);
   return usual.find((folder) => folder && existsSync(join(project.root, dirname(folder)))) ?? 'components';
+}
+
+/** Returns it from the app root. It ends above a folder whose files a router may take for pages. */
+function folderOfAllJsx({ root }: Project, sample: Map<string, string>): string {
+  const [first = [], ...others] = [...sample]
+    .filter(([, text]) => TAG.test(text))
+    .map(([file]) => relativePath(root, file).split('/').slice(0, -1));
+  const end = first.findIndex(
+    (name, index) =>
+      /^(?:pages|routes|components)$/i.test(name) || others.some((other) => other[index] !== name),
+  );
+  return (end < 0 ? first : first.slice(0, end)).join('/');
 }
 
 /** Returns the name of a component's file, without its extension, as this project would spell it. */

@@ -126,3 +126,19 @@ test.for([
   ]);
   expect(app.audit().passed).toBe(true);
 });
+
+test.for([
+  ['app', 'app/components'],
+  ['src/main/webapp', 'src/main/webapp/components'],
+  ['src', 'src/components'],
+])('under webpack, which may compile only %s, the kit goes inside that folder', async ([home, folder]) => {
+  const app = createApp(
+    {
+      [`${home}/index.jsx`]: entry("import Home from './pages/Home';", '<Home />'),
+      [`${home}/pages/Home.jsx`]: page('Home'),
+    },
+    { dependencies: { webpack: '^5.0.0' } },
+  );
+  await app.wrap();
+  expect(JSON.parse(app.read('boundary.config.json')).dir).toBe(`${folder}/error-boundary`);
+});
