@@ -20,7 +20,7 @@ const MAX_FALLBACK_DEPTH = 3;
 
 export function resetOf({ boundary, at }: Catcher, graph: GraphBuilder): Reset {
   const { screen, library, definition, element } = boundary;
-  if (screen || library?.belongsToRouter || boundary.kind === 'router-default') return 'by the router';
+  if (screen || library?.belongsToRouter || boundary.isClearedByRouter) return 'by the router';
   const has = (prop: string): boolean =>
     element !== undefined && lookUp(element.props, prop).found.length > 0;
   const classes = (definition ? ancestryOf(definition) : []).map(({ fact }) => fact);

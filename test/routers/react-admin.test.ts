@@ -70,6 +70,22 @@ test("react-admin's own Layout contains a crash, and a route outside it gets a b
   await expect.poll(page.text).toContain('This page ran into a problem');
 });
 
+test.for([
+  ['its stock screen', ''],
+  ["a screen of the app's own", 'error={() => <a href="/">Sorry</a>}'],
+])("react-admin's Layout with %s costs only the page, and clears on navigation", ([, error]) => {
+  const layout = `layout={(props) => <Layout {...props} ${error} />}`;
+  const app = createApp(
+    {
+      'src/pages.tsx': PAGES,
+      'src/main.tsx': `import { Layout } from 'react-admin';\n${main('react-admin', 'Admin', layout)}`,
+    },
+    { dependencies: { 'react-admin': '^5.0.0' } },
+  );
+  expect(app.routes()).toContain('/posts PostList covered page');
+  expect(app.audit().findings.map(({ rule }) => rule)).not.toContain('stuck-after-navigation');
+});
+
 test('with no router of its own, the app gets a kit that asks react-admin about navigation', async () => {
   const source = main('ra-core', 'CoreAdmin', 'layout={Frame}')
     .replace(/^.*(?:<CustomRoutes|react-router).*\n/gm, '')

@@ -128,6 +128,7 @@ export function routerDefault(at: Site): Boundary {
     handling,
     follow: () => handling,
     lastResort: true,
+    isClearedByRouter: true,
   };
 }
 

@@ -89,6 +89,7 @@ export interface Boundary {
   follow(probe: Probe): Handling;
   /** Set where the router decides it, and not what stands around the boundary. */
   lastResort?: boolean;
+  isClearedByRouter?: boolean;
   element?: ElementValue;
   /** Whether it is given `resetKeys`. Uses share a body by what was asked while it was built, so this cannot wait. */
   hasResetKeys?: 'surely' | 'perhaps';

@@ -94,13 +94,8 @@ function renderAdmin(type: External, element: ElementValue, graph: GraphBuilder)
 
 function renderLayout(element: ElementValue, graph: GraphBuilder): RenderNode {
   const { props, at } = element;
-  const own = ownScreenOf(element, graph);
-  const boundary = own ?? {
-    ...routerDefault(at),
-    kind: 'boundary',
-    name: "react-admin's Layout",
-    lastResort: false,
-  };
+  const stock: Boundary = { ...routerDefault(at), kind: 'boundary', name: "react-admin's Layout" };
+  const boundary = { ...(ownScreenOf(element, graph) ?? stock), lastResort: false };
   const frame = ['appBar', 'menu', 'sidebar'].flatMap((key) => {
     const given = declared(props, key);
     return given ? graph.renderGiven(given, undefined) : [];
