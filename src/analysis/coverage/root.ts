@@ -26,8 +26,8 @@ export class RootCoverage {
   private handler: Catcher | undefined;
   private routerDefault: Catcher | undefined;
   private hasProviders = false;
-  /** Whether a boundary with nothing above it has only a part of the app inside it. */
-  private hasFrameOutside = false;
+  /** The name of a boundary with nothing above it that has only a part of the app inside it. */
+  private besideFrame: string | undefined;
   private leak: Leak | undefined;
   private readonly leaks: Leaks;
 
@@ -63,7 +63,7 @@ export class RootCoverage {
   target(program: Program): Target {
     const { name, at, protect, unknown, advice } = this.entry;
     const isUncaught =
-      this.exposed.size > 0 || this.hasFrameOutside || (!this.outermost && this.hasProviders);
+      this.exposed.size > 0 || this.besideFrame !== undefined || (!this.outermost && this.hasProviders);
     const needsBoundary = isUncaught || (!this.outermost && !this.handler);
     const covered =
       !unknown && !needsBoundary && this.unhandledRoutes.size === 0 && this.entry.lacks === undefined;
@@ -108,6 +108,8 @@ export class RootCoverage {
       return `${names.slice(0, MAX_NAMES_SHOWN).join(', ')}${more} render${names.length === 1 ? 's' : ''} outside ${lastResort.name}`;
     }
     if (this.entry.lacks) return this.entry.lacks;
+    if (this.besideFrame && names.length === 0)
+      return `a part of the app's frame renders outside ${this.besideFrame}`;
     return lastResort && this.unhandledRoutes.size > 0
       ? "a crash in a top route's layout shows the router's default screen"
       : undefined;
@@ -126,7 +128,8 @@ export class RootCoverage {
 
   private observeUncaught(node: RenderNode, context: RenderContext): void {
     const boundary = node.kind === 'boundary' || node.kind === 'component' ? node.boundary : undefined;
-    if (boundary?.kind === 'boundary' && !boundary.screen && context.besideInApp) this.hasFrameOutside = true;
+    if (boundary?.kind === 'boundary' && !boundary.screen && context.besideInApp)
+      this.besideFrame ??= boundary.name;
     if (isPageNode(node, context)) {
       this.exposed.add(context.visit?.route.page?.name ?? 'a route');
     } else if (node.kind === 'route') {

@@ -248,6 +248,13 @@ describe('the root', () => {
     });
   });
 
+  test('says so where only markup is outside the boundary', () => {
+    expect(rootOf('<div><header>Shop</header><Boundary><Home /></Boundary></div>')).toMatchObject({
+      covered: false,
+      reason: "a part of the app's frame renders outside Boundary",
+    });
+  });
+
   test('a dialog that makes a root of its own is not an entry', () => {
     const app = createApp({
       'src/main.tsx': entry("import Home from './Home';", '<Home />'),
