@@ -35,6 +35,7 @@ export function renderKit1(project: Project, conventions: Conventions, settings:
   const today = recipeFor(project, settings);
   const recipe: Recipe = {
     ...today,
+    features: new Set([...today.features].filter((feature) => feature !== 'jsxPragma')),
     templates: today.templates.filter((path) => path in texts),
     replacements: [
       ...today.replacements.filter((replacement) => !TOKEN_COLOURS.includes(replacement)),
@@ -112,6 +113,7 @@ export function fitToProject(
   else if (!recipe.features.has('inlineTypes'))
     text = text.replace(/^import \{[^}]*\}/gm, (list) => list.replaceAll('type ', ''));
   if (conventions.classicJsx && hasJsx(text)) text = withReactImport(text, conventions.typescript);
+  if (recipe.features.has('jsxPragma') && hasJsx(text)) text = `/** @jsxImportSource react */\n${text}`;
   return restyle(
     text,
     file,

@@ -10,7 +10,15 @@ import { routeNodes, type Route } from '../analysis/render/nodes.ts';
 import { callBack } from '../analysis/values/calls.ts';
 import { exportOf } from '../analysis/values/modules.ts';
 import type { Module } from '../analysis/values/program.ts';
-import { objectOf, UNKNOWN, UNKNOWN_TEXT, type Value } from '../analysis/values/values.ts';
+import {
+  isNullish,
+  objectOf,
+  optionsOf,
+  union,
+  UNKNOWN,
+  UNKNOWN_TEXT,
+  type Value,
+} from '../analysis/values/values.ts';
 import { isSourceFile } from '../source/file-kinds.ts';
 import { relativePath, withoutExtension } from '../text/paths.ts';
 import { pluginLayoutOf } from './gatsby-layout.ts';
@@ -51,7 +59,10 @@ function entryOf(graph: GraphBuilder): Entry {
   const hooks = HOOKS.filter((hook) => !layout || hook !== 'wrapPageElement');
   const through = (hook: Hook, element: Value): Value => {
     const wrap = browser && exportOf(browser, hook);
-    return wrap ? callBack(wrap, [objectOf({ element }, UNKNOWN)]) : element;
+    if (!wrap) return element;
+    // Where the function returns nothing, Gatsby renders what it gave it.
+    const results = optionsOf(callBack(wrap, [objectOf({ element }, UNKNOWN)]));
+    return union(results.map((result) => (isNullish(result) ? element : result)));
   };
   const routeOf = (
     path: string,
@@ -104,17 +115,17 @@ function entryOf(graph: GraphBuilder): Entry {
 /** The pages that `createPage` makes have their addresses from data, so each template stands for its own. */
 function templatesOf({ program }: GraphBuilder): string[] {
   const { root, files } = program.project;
-  const named = program
-    .modulesMatching(CREATES_PAGES)
-    .map(({ facts }) => program.text(facts.file))
-    .join('\n');
+  const makers = program.modulesMatching(CREATES_PAGES).map(({ facts }) => facts);
+  const named = makers.map(({ file }) => program.text(file)).join('\n');
+  // One maker of pages may name another.
+  const helpers = makers.filter(({ elements }) => elements.length === 0).map(({ file }) => file);
   return files.filter((file) => {
     const path = relativePath(root, file);
     const isTemplate =
       /^(?:src\/)?templates\//.test(path) ||
       named.includes(path) ||
       named.includes(`${withoutExtension(path)}'`);
-    return named !== '' && isTemplate && !path.startsWith('src/pages/');
+    return named !== '' && isTemplate && !path.startsWith('src/pages/') && !helpers.includes(file);
   });
 }
 

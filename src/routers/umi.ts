@@ -10,6 +10,7 @@ import { callBack } from '../analysis/values/calls.ts';
 import { force } from '../analysis/values/evaluate.ts';
 import { member, stringsOf } from '../analysis/values/members.ts';
 import { exportOf } from '../analysis/values/modules.ts';
+import type { Module } from '../analysis/values/program.ts';
 import { UNKNOWN_TEXT, type Value } from '../analysis/values/values.ts';
 import { withoutExtension } from '../text/paths.ts';
 import { routeItems } from './added-routes.ts';
@@ -36,22 +37,37 @@ export const umi: RouterAdapter = {
     const { root } = graph.program.project;
     const folder = firstExisting(root, ['src/pages', 'src/page', 'pages']) ?? join(root, 'src/pages');
     const table = configuredRoutes(graph);
-    if (table) return [routeNodes(readTable(table.routes, '', folder, table.at, graph))];
+    const patched = patchedRoutes(graph);
+    if (table) return [routeNodes([...readTable(table.routes, '', folder, table.at, graph), ...patched])];
     const files = filesIn(folder).filter((file) => /\.[jt]sx$|\.js$/.test(file) && !NOT_A_PAGE.test(file));
     const urlOf = (file: string): string =>
       `/${withoutExtension(file)
         .replace(/(?:^|\/)index$/, '')
         .replace(/\$(\w+)|\[(\w+)\]/g, ':$1$2')}`;
-    return [routeNodes(files.flatMap((file) => routeOf(urlOf(file), join(folder, file), graph)))];
+    return [
+      routeNodes([...files.flatMap((file) => routeOf(urlOf(file), join(folder, file), graph)), ...patched]),
+    ];
   },
   kit: () => ({ templates: COMPONENT_GUARDS }),
 };
 
+function runtimeConfig({ program }: GraphBuilder): Module | undefined {
+  const file = moduleAt(program.project.root, ['src/app', 'app']);
+  return file === undefined ? undefined : program.module(file);
+}
+
+function patchedRoutes(graph: GraphBuilder): Route[] {
+  const exports = runtimeConfig(graph)?.facts.exports;
+  return ['patchRoutes', 'patchClientRoutes'].flatMap((name) => {
+    const at = exports?.get(name)?.at;
+    return at ? [unknownRoutes(at, `${name} may add routes at run time`)] : [];
+  });
+}
+
 /** `rootContainer` is the one place that is sure to stand above everything. */
 function entryOf(graph: GraphBuilder): Entry {
   const { program } = graph;
-  const file = moduleAt(program.project.root, ['src/app', 'app']);
-  const module = file === undefined ? undefined : program.module(file);
+  const module = runtimeConfig(graph);
   const container = module && exportOf(module, 'rootContainer');
   if (container?.kind !== 'function')
     return unknownEntry(

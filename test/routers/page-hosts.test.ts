@@ -1,4 +1,5 @@
 // What is read of Inertia, Astro, Ionic, Gatsby and Umi. test/browser/page-hosts.test.ts runs the first three.
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { createApp, fixture } from '../support/app.ts';
 import { open } from '../support/render.ts';
@@ -127,6 +128,33 @@ test.for([
   );
 });
 
+test('a boundary in wrapPageElement does not count if the function may return nothing', () => {
+  const routesWith = (start) =>
+    createApp(
+      {
+        ...GATSBY,
+        'src/Layout.jsx': REPORTING_LAYOUT,
+        'gatsby-browser.js': `import { Layout } from './src/Layout';\nexport function wrapPageElement({ element, props }) { ${start} return <Layout>{element}</Layout>; }\n`,
+      },
+      { dependencies: { gatsby: '^5.0.0' } },
+    ).routes();
+  expect(routesWith('')).toContain('/ Home covered page');
+  expect(routesWith('if (props.pageContext.isBare) return;')).toContain('/ Home uncovered app');
+});
+
+test('a helper of gatsby-node is no page', () => {
+  const files = {
+    ...GATSBY,
+    'gatsby-node.js': "exports.createPages = ({ actions }) => require('./make/posts')(actions.createPage);\n",
+    'make/posts.js':
+      "module.exports = (createPage) => createPage({ path: '/a', component: require.resolve('../src/templates/Post.tsx') });\n",
+  };
+  expect(createApp(files, { dependencies: { gatsby: '^5.0.0' } }).routes()).toEqual([
+    '/ Home uncovered app',
+    'src/templates/Post Post uncovered app',
+  ]);
+});
+
 test("Umi's pages are listed as unknown, with the way to settle each", () => {
   const files = {
     'src/pages/index.tsx': page('Home'),
@@ -141,6 +169,13 @@ test("Umi's pages are listed as unknown, with the way to settle each", () => {
   });
   expect(app.routes()).toEqual(['/team/:id User uncovered unknown']);
   expect(app.run('audit').stdout).toContain('withRouteBoundary(Page)');
+  app.write({
+    'src/app.ts': 'export function patchClientRoutes({ routes }) { routes.push(...window.more); }\n',
+  });
+  expect(app.audit().targets.at(-1)).toMatchObject({
+    loses: 'unknown',
+    reason: expect.stringContaining('patchClientRoutes'),
+  });
 });
 
 test('under a parent that may clone its child, a Next page keeps its props and still gets a boundary', async () => {
@@ -237,6 +272,29 @@ test.for([
   expect(app.read('src/app.jsx')).not.toMatch(/with(?:Page)?Boundaries/);
 });
 
+const OTHER = "name.startsWith('Lo')";
+test.for([
+  [`if (!${OTHER}) shown.layout ??= frame;`, '', 'Home'],
+  [`if (${OTHER}) return found; shown.layout = frame;`, '', 'Home'],
+  [`switch (true) { case ${OTHER}: break; default: shown.layout = frame; }`, '', 'Home'],
+  [`shown.layout = ${OTHER} ? undefined : frame;`, '', 'Home'],
+  [`if (!shown.layout && !${OTHER}) shown.layout = frame;`, '', 'Home'],
+  ['if (window.isSignedIn) shown.layout = frame;', '', ''],
+  ['if (shown.layout === undefined) shown.layout = frame;', '', 'Home Login'],
+  ['if (shown.layout === undefined) shown.layout = frame;', 'null', 'Home'],
+  ["if (typeof shown.layout === 'undefined') shown.layout = frame;", '(own) => own', 'Home'],
+  ['shown.layout = shown.layout || frame;', '(own) => own', 'Home'],
+  ['shown.layout ||= frame;', '(own) => own', 'Home'],
+  ['shown.layout = frame;', '(own) => own', 'Home Login'],
+])('an Inertia page is covered only by a layout that it gets: %s %s', ([assignment, own, covered]) => {
+  const app = inertiaApp(
+    `resolve(name) { const found = ${FIND}; const shown = found.default; const frame = (inside) => <Layout>{inside}</Layout>; ${assignment} return found; }, ${SETUP}`,
+    { 'src/pages/Login.jsx': `${page('Login')}${own && `Login.layout = ${own};`}\n` },
+  );
+  const names = app.audit().targets.flatMap((target) => (target.covered ? target.name : []));
+  expect(names.sort().join(' ')).toBe(covered);
+});
+
 test("Inertia's pages in a second folder are listed and protected, though their names cannot be followed", async () => {
   const other =
     "import.meta.glob('../modules/*/Pages/*.jsx')[`../modules/${name.replace('::', '/Pages/')}.jsx`]()";
@@ -285,6 +343,29 @@ export default { integrations: [${integrations}] };
   expect(app.audit().targets.map(({ name, loses, covered }) => `${name} ${loses} ${covered}`)).toEqual(
     islands,
   );
+});
+
+test("beside Solid, the kit's JSX is compiled as React's whatever the tsconfig says", async () => {
+  const app = createApp(
+    {
+      'astro.config.mjs':
+        "import react from '@astrojs/react';\nexport default { integrations: [react({ include: '**/react/*' })] };\n",
+      'src/react/Cart.tsx': page('Cart'),
+      'src/pages/index.astro': "---\nimport Cart from '../react/Cart';\n---\n<Cart client:load />\n",
+    },
+    { dependencies: { astro: '^5.0.0', '@astrojs/solid-js': '^5.0.0' } },
+  );
+  await app.wrap();
+  const compilerOptions = {
+    jsx: ts.JsxEmit.ReactJSX,
+    jsxImportSource: 'solid-js',
+    module: ts.ModuleKind.ESNext,
+  };
+  const runtimes = Object.keys(app.snapshot())
+    .filter((file) => /error-boundary.*\.tsx$/.test(file))
+    .map((fileName) => ts.transpileModule(app.read(fileName), { fileName, compilerOptions }).outputText)
+    .flatMap((code) => code.match(/[\w-]+(?=\/jsx-runtime)/g) ?? []);
+  expect(new Set(runtimes)).toEqual(new Set(['react']));
 });
 
 test('islands after a script with no content, and two that go by one tag, are all protected', async () => {

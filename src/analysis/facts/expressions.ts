@@ -357,7 +357,13 @@ function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
   if (target.type === 'Identifier') reader.step('store', value, node, reader.name(target.name));
   if (target.type === 'MemberExpression') {
     const property = readMember(reader, target);
-    reader.step('store', value, node, property);
+    const when = node.operator === '??=' ? 'nullish' : node.operator === '||=' ? 'falsy' : undefined;
+    reader.step(
+      'store',
+      when ? { kind: 'default', value: property, otherwise: value, when } : value,
+      node,
+      property,
+    );
     if (property.kind === 'member' && target.computed)
       reader.facts.additions.push({
         list: property.object,

@@ -59,7 +59,11 @@ export const astro: RouterAdapter = {
       }));
     return [...islandsOf(uses, graph).map((island) => entryOf(island, graph)), ...unread];
   },
-  kit: () => ({ templates: ['routers/astro/withIslandBoundary.tsx', 'routers/guardPage.tsx'] }),
+  kit: ({ dependencies }) => ({
+    templates: ['routers/astro/withIslandBoundary.tsx', 'routers/guardPage.tsx'],
+    // The tsconfig may make another framework's JSX the default.
+    features: OTHER_JSX_INTEGRATIONS.some((name) => dependencies.has(name)) ? ['jsxPragma'] : [],
+  }),
 };
 
 function islandsOf(uses: IslandUse[], graph: GraphBuilder): Island[] {

@@ -1,14 +1,14 @@
-import { lastName, type FunctionExpr } from '../../analysis/facts/facts.ts';
 import type { Remedy, RemedyContext } from '../../analysis/remedy.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isComponent, isLocal } from '../../analysis/render/components.ts';
 import type { Route } from '../../analysis/render/nodes.ts';
 import { nameOf } from '../../analysis/render/pages.ts';
 import { callBack } from '../../analysis/values/calls.ts';
-import { evaluate, force, framesInside } from '../../analysis/values/evaluate.ts';
-import { member, settings } from '../../analysis/values/members.ts';
+import { force } from '../../analysis/values/evaluate.ts';
+import { member } from '../../analysis/values/members.ts';
 import { opened, originOf } from '../../analysis/values/props.ts';
 import {
+  isNullish,
   literal,
   objectOf,
   optionsOf,
@@ -19,7 +19,8 @@ import {
 } from '../../analysis/values/values.ts';
 import { declared } from '../declarations.ts';
 import { wrapHandedContent } from '../handed-content.ts';
-import { addWithApp, resolversOf, type InertiaApp } from './apps.ts';
+import { addWithApp, type InertiaApp } from './apps.ts';
+import { layoutsOf } from './layouts.ts';
 import type { InertiaPage } from './pages.ts';
 
 export const INERTIA_PAGE = 'an Inertia page';
@@ -79,8 +80,8 @@ function inLayouts(
     const layouts = choose ? optionsOf(callBack(choose, [literal(name), UNKNOWN])) : [];
     return layouts.length > 0 ? union(layouts.map((layout) => around(layout, page))) : page;
   };
-  const written = settings(exported, 'layout');
-  const own = (written.length > 0 ? written : layoutsAssignedIn(app)).map((layout) => {
+  const own = layoutsOf(exported, name, app).map((layout) => {
+    if (isNullish(layout)) return byDefault();
     const isRenderFunction = layout.kind === 'function' && !/^[A-Z]/.test(layout.fact.name ?? '');
     const result = isRenderFunction ? callBack(layout, [page]) : layout;
     if (result.kind === 'element') return result;
@@ -91,23 +92,7 @@ function inLayouts(
         : byDefault()
       : around(result, page);
   });
-  return own.length > 0 ? union(own) : byDefault();
-}
-
-/** Returns the default of `page.default.layout ??= ...` in `resolve`. */
-function layoutsAssignedIn(app: InertiaApp): Value[] {
-  const within = (fn: FunctionExpr): FunctionExpr[] => [fn, ...fn.inner.flatMap(within)];
-  return resolversOf(app)
-    .flatMap(({ fact, frame }) =>
-      within(fact).flatMap((fn) =>
-        fn.steps
-          .filter(({ target }) => target?.kind === 'member' && lastName(target) === 'layout')
-          .flatMap(({ value }) =>
-            framesInside(fn, frame).flatMap((inside) => optionsOf(evaluate(value, inside))),
-          ),
-      ),
-    )
-    .filter(({ kind }) => kind !== 'unknown');
+  return union(own);
 }
 
 /** Each way guards the page's own component, so the layouts stay mounted and outlive its crash. */
