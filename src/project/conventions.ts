@@ -25,6 +25,8 @@ export interface Conventions {
 }
 
 const TAG = /<\/\w|\/>/;
+/** A router or a bundler may take each file in these for a page or an entry. The last would be named twice. */
+const NO_HOME = /^(?:pages|routes|packs|entrypoints|components)$/i;
 const SAMPLE_SIZE = 60;
 /** A project is taken to write extensions on its imports if at least this share of them has one. */
 const USUAL_SHARE = 0.8;
@@ -136,21 +138,23 @@ function componentsFolderOf(project: Project, sample: Map<string, string>): stri
   if (isTopLevel) return best[0];
   // Vite and the frameworks compile whatever is imported. Another build may compile only the folder that the app is in.
   const compilesAll = project.dependencies.has('vite') || project.frameworks.length > 0;
-  const home = compilesAll ? '' : folderOfAllJsx(project, sample);
+  const home = compilesAll ? '' : homeOfJsx(project, sample);
   if (home !== '') return `${home}/components`;
   if (existsSync(join(project.root, 'src'))) return 'src/components';
   const usual = project.frameworks.map(({ componentsFolder }) => componentsFolder);
   return usual.find((folder) => folder && existsSync(join(project.root, dirname(folder)))) ?? 'components';
 }
 
-/** Returns it from the app root. It ends above a folder whose files a router may take for pages. */
-function folderOfAllJsx({ root }: Project, sample: Map<string, string>): string {
-  const [first = [], ...others] = [...sample]
+/** Returns the folder of the app's JSX. Where several at the top hold some, as for emails or stories, the fullest counts. */
+function homeOfJsx({ root }: Project, sample: Map<string, string>): string {
+  const folders = [...sample]
     .filter(([, text]) => TAG.test(text))
     .map(([file]) => relativePath(root, file).split('/').slice(0, -1));
+  if (folders.some((folder) => folder.length === 0)) return '';
+  const sharingTop = ([top]: string[]): string[][] => folders.filter((other) => other[0] === top);
+  const [[first = [], ...others] = []] = folders.map(sharingTop).sort((a, b) => b.length - a.length);
   const end = first.findIndex(
-    (name, index) =>
-      /^(?:pages|routes|components)$/i.test(name) || others.some((other) => other[index] !== name),
+    (name, index) => NO_HOME.test(name) || others.some((other) => other[index] !== name),
   );
   return (end < 0 ? first : first.slice(0, end)).join('/');
 }

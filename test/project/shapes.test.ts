@@ -131,11 +131,13 @@ test.for([
   ['app', 'app/components'],
   ['src/main/webapp', 'src/main/webapp/components'],
   ['src', 'src/components'],
-])('under webpack, which may compile only %s, the kit goes inside that folder', async ([home, folder]) => {
+  ['app/javascript/packs', 'app/javascript/components'],
+])('under webpack, which may compile only %s, the kit goes beside that code', async ([home, folder]) => {
   const app = createApp(
     {
       [`${home}/index.jsx`]: entry("import Home from './pages/Home';", '<Home />'),
       [`${home}/pages/Home.jsx`]: page('Home'),
+      'emails/Welcome.jsx': page('Welcome'),
     },
     { dependencies: { webpack: '^5.0.0' } },
   );

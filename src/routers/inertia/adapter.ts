@@ -40,6 +40,7 @@ export const inertia: RouterAdapter = {
     packages: [PACKAGE, OLD_PACKAGE],
     devPort: 8000,
     appFiles: ['resources/js', 'app/frontend', 'app/javascript', 'inertia'],
+    componentsFolder: 'resources/js/components',
   },
   packages: {
     names: /^@inertiajs\//,
