@@ -86,6 +86,24 @@ test.for([
   expect(app.audit().findings.map(({ rule }) => rule)).not.toContain('stuck-after-navigation');
 });
 
+test.for([
+  ['errorInfo.componentStack', false],
+  ['errorInfo?.componentStack', true],
+])("a screen in react-admin's Layout that reads %s counts only if it holds", async ([read, holds]) => {
+  const layout = `layout={(props) => <Layout {...props} error={({ errorInfo }) => <p>Sorry {String(${read}).length}</p>} />}`;
+  const app = createApp(
+    {
+      'src/pages.tsx': PAGES,
+      'src/main.tsx': `import { Layout } from 'react-admin';\n${main('react-admin', 'Admin', layout)}`,
+    },
+    { stack: 'hosts', uses: ['react-admin'] },
+  );
+  expect(app.audit().targets.find(({ path }) => path === '/posts').covered).toBe(holds);
+  const code = await bundle(app, { mode: 'production' });
+  const page = await open(app, { code, url: '/#/posts', crashing: ['PostList'] });
+  await expect.poll(page.text).toMatch(holds ? /Posts.*Sorry/s : /^Something went wrong/);
+});
+
 test('with no router of its own, the app gets a kit that asks react-admin about navigation', async () => {
   const source = main('ra-core', 'CoreAdmin', 'layout={Frame}')
     .replace(/^.*(?:<CustomRoutes|react-router).*\n/gm, '')

@@ -111,12 +111,14 @@ function keepsError(filter: Value, { trial, error }: Crash): boolean | undefined
 export interface ScreenUse extends Fallbacks {
   /** Some routers pass the error as a prop. In the others, only a hook returns it. */
   getsErrorProp: boolean;
+  /** A prop that is undefined when the screen first renders. */
+  lateProp: string | undefined;
   /** The components in the screen that call that hook. */
   readers: Component[];
 }
 
 export function followThroughScreen(
-  { given, mayLack, getsErrorProp, readers }: ScreenUse,
+  { given, mayLack, getsErrorProp, lateProp, readers }: ScreenUse,
   at: Site,
   probe: Probe,
 ): Handling {
@@ -126,6 +128,8 @@ export function followThroughScreen(
   const each = given.length > 1 ? { ...reach, isSure: false } : reach;
   for (const fallback of given)
     show(fallback, crash, at, each, getsErrorProp ? undefined : objectOf({ error: KNOWN_MISSING }));
+  const firstProps = lateProp && objectOf({ error: crash.error, [lateProp]: KNOWN_MISSING }, UNKNOWN);
+  if (firstProps) for (const fallback of given) show(fallback, crash, at, each, firstProps);
   for (const reader of readers) crash.showReader(reader, { ...reach, isSure: false });
   return crash.result();
 }

@@ -82,6 +82,7 @@ export interface ScreenOptions {
   /** Whether the setting takes an element, and not a component. */
   takesElement?: boolean;
   getsErrorProp?: boolean;
+  lateProp?: string;
   /** Draws what stands around the screen, such as the document. */
   around?(screen: RenderNode): RenderNode;
 }
@@ -92,7 +93,7 @@ export function screenBoundary(
   holder: Value,
   key: string,
   at: Site,
-  { takesElement = false, getsErrorProp = true, around = (screen) => screen }: ScreenOptions = {},
+  { takesElement = false, getsErrorProp = true, lateProp, around = (screen) => screen }: ScreenOptions = {},
 ): Boundary | undefined {
   const options = optionsOf(opened(member(holder, key)));
   const isSet = (option: Value): boolean => option.kind !== 'literal' || Boolean(option.value);
@@ -105,7 +106,7 @@ export function screenBoundary(
   const readers = componentsIn(screen, MAX_FALLBACK_DEPTH).filter(
     (inner) => inner.kind === 'function' && readsRouteError(inner),
   );
-  const use = { given, mayLack: !options.every(isSet), getsErrorProp, readers };
+  const use = { given, mayLack: !options.every(isSet), getsErrorProp, lateProp, readers };
   const follow = (probe: Probe): Handling => followThroughScreen(use, at, probe);
   return listed(graph, {
     kind: 'boundary',

@@ -95,7 +95,8 @@ function renderAdmin(type: External, element: ElementValue, graph: GraphBuilder)
 function renderLayout(element: ElementValue, graph: GraphBuilder): RenderNode {
   const { props, at } = element;
   const stock: Boundary = { ...routerDefault(at), kind: 'boundary', name: "react-admin's Layout" };
-  const boundary = { ...(ownScreenOf(element, graph) ?? stock), lastResort: false };
+  // The layout keeps errorInfo in its state, which is set only after the screen has rendered once.
+  const boundary = { ...(ownScreenOf(element, graph, 'errorInfo') ?? stock), lastResort: false };
   const frame = ['appBar', 'menu', 'sidebar'].flatMap((key) => {
     const given = declared(props, key);
     return given ? graph.renderGiven(given, undefined) : [];
@@ -108,8 +109,13 @@ function renderLayout(element: ElementValue, graph: GraphBuilder): RenderNode {
   };
 }
 
-function ownScreenOf({ props, at }: ElementValue, graph: GraphBuilder): Boundary | undefined {
+function ownScreenOf(
+  { props, at }: ElementValue,
+  graph: GraphBuilder,
+  lateProp?: string,
+): Boundary | undefined {
   return (
-    declared(props, 'error') && screenBoundary(graph, props, 'error', originOf(props, 'error')?.at ?? at)
+    declared(props, 'error') &&
+    screenBoundary(graph, props, 'error', originOf(props, 'error')?.at ?? at, { lateProp })
   );
 }
