@@ -145,6 +145,18 @@ describe('the pages router', () => {
       `${SORRY}Sorry.getInitialProps = async ({ err }) => { if (err) await logCrash(err.stack); return {}; };`,
     ],
     [
+      'from a module that it loads',
+      `${SORRY}Sorry.getInitialProps = ({ err }) => { import('../lib/tell').then(({ tell }) => tell(err)); return {}; };`,
+    ],
+    [
+      "under a package's wrapper",
+      `import { wrapper } from 'store';\n${SORRY}Sorry.getInitialProps = wrapper.getInitialPageProps(() => ({ err }) => logCrash(err));`,
+    ],
+    [
+      "under a wrapper of the app's own",
+      'const logged = (Page) => { const Outer = (props) => <Page {...props} />; Outer.getInitialProps = ({ err }) => logCrash(err); return Outer; };\nexport default logged(() => <p />);',
+    ],
+    [
       'in a class',
       'export default class extends React.Component { static getInitialProps({ err }) { logCrash(err); return {}; } render() { return <p />; } }',
     ],
@@ -156,7 +168,12 @@ describe('the pages router', () => {
     'wrap takes no crash from an _error that reports %s, until the kit makes the same call',
     async (_, code) => {
       const imports = "import React from 'react';\nimport { logCrash } from 'our-logger';\n";
-      const app = next({ ...PAGES, 'pages/_app.tsx': APP, 'pages/_error.tsx': imports + code });
+      const app = next({
+        ...PAGES,
+        'pages/_app.tsx': APP,
+        'pages/_error.tsx': imports + code,
+        'lib/tell.ts': `${imports}export const tell = (error) => logCrash(error);`,
+      });
       const { changes, skips } = await app.wrap();
       expect(changes).toEqual([]);
       expect(skips[0].reason).toMatch(/^_error .* which it passes to logCrash;/);
@@ -178,6 +195,14 @@ describe('the pages router', () => {
     [
       'reports on the server alone',
       'Sorry.getInitialProps = ({ req, err }) => { if (req) req.log.error(err); return {}; };',
+    ],
+    [
+      'reports where there is no window',
+      "const isServer = typeof window === 'undefined';\nSorry.getInitialProps = ({ err }) => { if (isServer || !process.browser) require('newrelic').noticeError(err); return {}; };",
+    ],
+    [
+      "describes the error on Sentry's scope",
+      "import * as Sentry from '@sentry/nextjs';\nSorry.getInitialProps = ({ err }) => Sentry.withScope((scope) => { scope.setExtra('text', err.message); Sentry.captureException(err); });",
     ],
     [
       'reports to the service that the kit does',

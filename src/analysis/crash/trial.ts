@@ -191,6 +191,11 @@ export class Trial {
       return this.watch.onCall(UNKNOWN, args, call, frame, outer);
     if (isSharedList && receiver.items.length === 0 && readsProperty(call.callee, 'forEach'))
       return this.visitBuiltInMethod(arrayOf([UNKNOWN]), args, outer);
+    // The evaluator takes a promise for its result, as that of `import()` for the module.
+    const isSettled =
+      receiver && optionsOf(receiver).every(({ kind }) => kind !== 'external' && kind !== 'unknown');
+    if (isSettled && args[0] && readsProperty(call.callee, 'then'))
+      return void this.runAny(force(args[0]), [receiver], { ...outer, phase: 'later' });
     if (receiver && optionsOf(receiver).every(isBuiltIn))
       return this.visitBuiltInMethod(receiver, args, outer);
 
@@ -254,9 +259,13 @@ export class Trial {
       : isExternal(callee, 'react', 'useMemo', 'useState')
         ? reach.phase
         : 'later';
+    // Sentry passes its scope, so a call on that is a call of Sentry's.
+    const given = isExternal(callee, /^@sentry\//, 'withScope', 'configureScope')
+      ? [ready(callee)]
+      : undefined;
     for (const callback of args.map(force))
       if (callback.kind === 'function' && callback.frame.probe)
-        this.run(callback, undefined, { ...reach, phase: reach.phase === 'later' ? 'later' : phase });
+        this.run(callback, given, { ...reach, phase: reach.phase === 'later' ? 'later' : phase });
   }
 }
 

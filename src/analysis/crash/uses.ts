@@ -36,7 +36,7 @@ const LOCAL_GLOBALS = new Set(
 
 /** The same for packages. */
 const LOCAL_PACKAGE =
-  /^(?:react(?:-dom|-error-boundary|-i18next|-intl|-native)?|i18next|next-intl|@lingui\/.*|lodash.*|clsx|classnames|serialize-error|copy-to-clipboard|sonner|react-hot-toast|react-toastify|notistack|antd|ts-pattern)$/;
+  /^(?:react(?:-dom|-error-boundary|-i18next|-intl|-native)?|i18next|next-(?:intl|i18next)|@lingui\/.*|lodash.*|clsx|classnames|serialize-error|copy-to-clipboard|sonner|react-hot-toast|react-toastify|notistack|antd|ts-pattern)$/;
 
 /** These tell an HTTP response from a crash. */
 const RESPONSE_PROPERTIES = ['status', 'statusText', 'data'];

@@ -6,6 +6,7 @@ import { lookUp } from './objects.ts';
 import { opened } from './props.ts';
 import { KNOWN_MISSING, propertyOfThrown } from './thrown.ts';
 import {
+  isExternal,
   literal,
   optionsOf,
   UNDEFINED,
@@ -38,6 +39,7 @@ const ORDERINGS: Record<string, (a: number, b: number) => boolean> = {
 /** Returns what a value may be at the moment of the probe. */
 export function optionsInProbe(value: Value, probe: Probe): Value[] {
   return optionsOf(opened(value)).map((option) => {
+    if (probe.isBrowser && isExternal(option, '', 'process.browser')) return literal(true);
     if (option.kind === 'external' && option.from === '' && probe.isProduction)
       return Object.hasOwn(IN_PRODUCTION, option.name) ? literal(IN_PRODUCTION[option.name]) : option;
     if (option.kind !== 'unknown' || !option.condition || !probe.isProduction) return option;
@@ -86,7 +88,7 @@ export function operationInProbe(
   if (operator === 'void') return UNDEFINED;
   if (operand && operands.length === 1) {
     const options = optionsInProbe(evaluate(operand, frame), probe);
-    if (operator === 'typeof') return union(options.map(typeOf));
+    if (operator === 'typeof') return union(options.map((option) => typeOf(option, probe)));
     return union(
       options.map((option) => (operator === '-' && isNumber(option) ? literal(-option.value) : UNKNOWN)),
     );
@@ -111,7 +113,8 @@ function compare(operator: string, a: Value, b: Value): Truth {
     : ordering(Number(a.value), Number(b.value));
 }
 
-function typeOf(value: Value): Value {
+function typeOf(value: Value, { isBrowser }: Probe): Value {
+  if (isBrowser && isExternal(value, '', 'window', 'document')) return literal('object');
   if (value.kind === 'literal') return literal(typeof value.value);
   if (value.kind === 'function' || value.kind === 'class') return literal('function');
   return ['thrown', 'object', 'array', 'element', 'props', 'regex'].includes(value.kind)

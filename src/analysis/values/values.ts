@@ -53,6 +53,8 @@ export interface Probe {
   isScreen?: boolean;
   /** Whether the build is for production. Otherwise it may be for either. */
   isProduction?: boolean;
+  /** Whether the code runs in a browser. Otherwise it may run on a server too. */
+  isBrowser?: boolean;
   /** The `createContext` call whose provider is taken to be missing. */
   missingContext?: object;
 }
