@@ -26,6 +26,7 @@ interface Island {
 type ImportedUse = IslandUse & { imported: NonNullable<IslandUse['imported']> };
 
 const OTHER_FRAMEWORKS = ['@astrojs/vue', '@astrojs/svelte', ...OTHER_JSX_INTEGRATIONS];
+const OTHER_RUNTIMES = /^(?:vue|svelte|solid-js|preact)(?:\/|$)/;
 
 export const astro: RouterAdapter = {
   name: 'Astro',
@@ -96,19 +97,19 @@ function componentOf(
 ): Pick<Island, 'file' | 'component'> | undefined {
   const { specifier, name } = imported;
   if ((only && only !== 'react') || /\.(?:vue|svelte|astro)$/.test(specifier)) return undefined;
+  const mayBeAnothers = (from: string): boolean =>
+    !only &&
+    !from.includes('react') &&
+    OTHER_FRAMEWORKS.some((other) => program.project.dependencies.has(other));
   const found = program.resolve(specifier, at.file);
   if (found.kind === 'package') {
-    const mayBeAnothers =
-      !only &&
-      !specifier.includes('react') &&
-      OTHER_FRAMEWORKS.some((other) => program.project.dependencies.has(other));
     const component: Value = {
       kind: 'external',
       from: specifier,
       name: name === 'default' ? '' : name,
       calls: [],
     };
-    return mayBeAnothers ? undefined : { file: undefined, component };
+    return mayBeAnothers(specifier) ? undefined : { file: undefined, component };
   }
   const module = found.kind === 'source' ? program.module(found.file) : undefined;
   const component = module && exportOf(module, name);
@@ -116,9 +117,16 @@ function componentOf(
   if (!component) return { file, component: { kind: 'unknown', reason: `"${specifier}" could not be read` } };
 
   // A barrel or a guard may stand between the tag and the file whose JSX is rendered.
-  const [home, outer] = [innermostOf(component), component].map((value) =>
-    isLocal(value) ? value.frame.module : module,
-  ) as [Module, Module];
+  const inner = innermostOf(component);
+  if (inner.kind === 'object' || (inner.kind === 'external' && inner.from === 'asset')) return undefined;
+  if (inner.kind === 'external' && mayBeAnothers(inner.from)) {
+    const reason = `${inner.from} may be a package of another framework; if it is React's, render it from a component of your own`;
+    return OTHER_RUNTIMES.test(inner.from) ? undefined : { file, component: { kind: 'unknown', reason } };
+  }
+  const [home, outer] = [inner, component].map((value) => (isLocal(value) ? value.frame.module : module)) as [
+    Module,
+    Module,
+  ];
   if (!only && isReactFile(home) === false) return undefined;
   const doubted = [home, outer].find((one) => (only && one === home ? false : !isReactFile(one)));
   if (!doubted) return { file, component };
