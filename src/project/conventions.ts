@@ -6,7 +6,7 @@ import { treeOf } from '../source/tree.ts';
 import { walk } from '../source/walk.ts';
 import { readJsonIfValid } from './json.ts';
 import { isAtLeast } from './packages.ts';
-import { relativePath } from '../text/paths.ts';
+import { isInside, relativePath } from '../text/paths.ts';
 import type { Project } from './project.ts';
 
 /** How the project writes its code, so that new files look like its own. */
@@ -135,10 +135,17 @@ function componentsFolderOf(project: Project, sample: Map<string, string>): stri
     (!best[0].startsWith('src/') ||
       dirname(best[0]) === 'src' ||
       /^src\/(?:app|shared|common)\//.test(best[0]));
-  if (isTopLevel) return best[0];
   // Vite and the frameworks compile whatever is imported. Another build may compile only the folder that the app is in.
   const compilesAll = project.dependencies.has('vite') || project.frameworks.length > 0;
   const home = compilesAll ? '' : homeOfJsx(project, sample);
+  const isCompiled = (folder: string): boolean =>
+    home === '' ||
+    folder.startsWith(`${home}/`) ||
+    project.files.some((file) => {
+      const text = isInside(join(project.root, folder), file) && project.sources.read(file);
+      return typeof text === 'string' && TAG.test(text);
+    });
+  if (isTopLevel && isCompiled(best[0])) return best[0];
   if (home !== '') return `${home}/components`;
   if (existsSync(join(project.root, 'src'))) return 'src/components';
   const usual = project.frameworks.map(({ componentsFolder }) => componentsFolder);

@@ -138,6 +138,7 @@ test.for([
       [`${home}/index.jsx`]: entry("import Home from './pages/Home';", '<Home />'),
       [`${home}/pages/Home.jsx`]: page('Home'),
       'emails/Welcome.jsx': page('Welcome'),
+      'server/components/mailer.js': 'module.exports = {};\n',
     },
     { dependencies: { webpack: '^5.0.0' } },
   );
