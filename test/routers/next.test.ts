@@ -157,6 +157,11 @@ describe('the pages router', () => {
       'const logged = (Page) => { const Outer = (props) => <Page {...props} />; Outer.getInitialProps = ({ err }) => logCrash(err); return Outer; };\nexport default logged(() => <p />);',
     ],
     [
+      'with a getter that Object.assign gives it',
+      `${SORRY}Object.assign(Sorry, { getInitialProps: ({ err }) => logCrash(err) });`,
+    ],
+    ['from a prop that _app may hand on', SORRY.replace('return', 'if (err) logCrash(err); return')],
+    [
       'in a class',
       'export default class extends React.Component { static getInitialProps({ err }) { logCrash(err); return {}; } render() { return <p />; } }',
     ],
@@ -211,6 +216,27 @@ describe('the pages router', () => {
   ])('an _error that %s does not stop wrap', async (_, code) => {
     const files = { ...PAGES, 'pages/_app.tsx': APP, 'pages/_error.tsx': SORRY + code };
     expect((await next(files, '15.0.0', { '@sentry/nextjs': '9' }).wrap()).skips).toEqual([]);
+  });
+
+  test.each([
+    ['App.getInitialProps = ({ ctx }) => { if (ctx.err) send(ctx.err); return {}; };', true],
+    ['App.getInitialProps = ({ ctx }) => ({ cookies: send(ctx) });', false],
+  ])('with %s, that _app hears of crashes is %s', async (code, hears) => {
+    const app = next({ ...PAGES, 'pages/_app.tsx': `import { send } from 'tools';\n${APP}${code}` });
+    const reasons = (await app.wrap()).skips.map(({ reason }) => reason).join();
+    expect(reasons).toMatch(hears ? /^_app .* which it passes to send;/ : /^$/);
+  });
+
+  test.each([
+    ['@acme/error-page', /^_error .* could not be read/],
+    ['next/error', /^$/],
+  ])('an _error from %s stops wrap only if it may report', async (from, reasons) => {
+    const app = next({
+      ...PAGES,
+      'pages/_app.tsx': APP,
+      'pages/_error.tsx': `export { default } from '${from}';`,
+    });
+    expect((await app.wrap()).skips.map(({ reason }) => reason).join()).toMatch(reasons);
   });
 
   test("a getLayout that reads the page element's type stops the wrap", async () => {

@@ -377,14 +377,31 @@ function readAssignment(reader: Reader, node: t.AssignmentExpression): Expr {
   if (holder === 'exports' && path.length <= 2) {
     reader.facts.exports.set(key ?? 'module.exports', { value, at: reader.site(node) });
   } else if (holder && key && path.length === 2) {
-    reader.update(holder, value, (binding, outcome) => {
-      binding.statics ??= new Map();
-      binding.statics.set(key, [...(binding.statics.get(key) ?? []), outcome]);
-    });
+    assignProperty(reader, holder, key, value);
   } else {
     bindPattern(reader, target, value, (name, part) => assign(reader, name, part));
   }
   return value;
+}
+
+/** As a statement, `Object.assign(Page, { layout })` says the same as `Page.layout = layout`. */
+export function noteAssignedProperties(reader: Reader, call: CallExpr): void {
+  const {
+    callee,
+    args: [holder, ...sources],
+  } = call;
+  if (holder?.kind !== 'name' || callee.kind !== 'member' || calledName(call) !== 'assign') return;
+  if (callee.object.kind !== 'name' || callee.object.name !== 'Object') return;
+  for (const entry of sources.flatMap((source) => (source.kind === 'object' ? source.entries : [])))
+    if (entry.kind === 'entry' && typeof entry.key === 'string')
+      assignProperty(reader, holder.name, entry.key, entry.value);
+}
+
+function assignProperty(reader: Reader, holder: string, key: string, value: Expr): void {
+  reader.update(holder, value, (binding, outcome) => {
+    binding.statics ??= new Map();
+    binding.statics.set(key, [...(binding.statics.get(key) ?? []), outcome]);
+  });
 }
 
 function assign(reader: Reader, name: string, value: Expr): void {

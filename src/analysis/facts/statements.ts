@@ -1,6 +1,6 @@
 import type * as t from 'oxc-parser';
 import { unwrapped, writtenName, type Tree } from '../../source/tree.ts';
-import { readClass, readExpression, readFunction } from './expressions.ts';
+import { noteAssignedProperties, readClass, readExpression, readFunction } from './expressions.ts';
 import type { Expr, FileFacts, FunctionExpr } from './facts.ts';
 import { bindPattern } from './patterns.ts';
 import { literal, objectExpr, Reader, UNKNOWN } from './reader.ts';
@@ -61,7 +61,10 @@ function readExpressionStatement(reader: Reader, { directive, expression }: t.Ex
   const isVoid = expression.type === 'UnaryExpression' && expression.operator === 'void';
   const written = unwrapped(isVoid ? expression.argument : expression);
   const value = readExpression(reader, written);
-  if (value.kind === 'call' && written.type === 'CallExpression') value.isDiscarded = true;
+  if (value.kind === 'call' && written.type === 'CallExpression') {
+    value.isDiscarded = true;
+    noteAssignedProperties(reader, value);
+  }
   const isStored =
     written.type === 'AssignmentExpression' &&
     (written.left.type === 'MemberExpression' ||

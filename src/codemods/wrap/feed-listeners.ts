@@ -56,6 +56,10 @@ function feed(listener: Listener, kit: KitSupply, program: Program): Remedy {
   const { kind, name, at, passedTo, mayLackOptions, uses } = listener;
   const { file, start, end, line } = at;
   const deaf = `${name} (${program.shown(file)}:${line}) would no longer hear of its crashes`;
+  if (uses?.isPartial)
+    return {
+      reason: `${deaf}, and its code could not be read; write it as a component of your own, and report from there as the kit's reportError does`,
+    };
   if (uses) {
     const missed = missedBy(kit, uses);
     return missed.length === 0
