@@ -11,7 +11,7 @@ import { isSourceFile } from '../source/file-kinds.ts';
 import type { Edit, PropertyValue } from '../edits/edit.ts';
 import type { KitPart, Remedy, RemedyContext } from './remedy.ts';
 
-const PLAIN_ONLY = 'plainErrorsOnly';
+export const PLAIN_ONLY = 'plainErrorsOnly';
 
 export const UPDATE_KIT = '"boundary init" updates the kit';
 
@@ -54,15 +54,21 @@ export function wrapAt(
   };
 }
 
+/** Refuses where the config names the team's own boundary, and no form of it that takes a component. */
+export function lacksEnhancer({ graph }: RemedyContext): Remedy | undefined {
+  const { components } = graph.program.project.config;
+  return components?.route && !components.withRoute
+    ? {
+        reason: `it takes a component, not an element; name a higher-order form of your boundary as components.withRoute in ${CONFIG_FILE}`,
+      }
+    : undefined;
+}
+
 /** For `component={Page}`. */
 export function enhanceAt(site: Site, context: RemedyContext): Remedy {
   const { file, start, end } = site;
-  const { components } = context.graph.program.project.config;
-  if (components?.route && !components.withRoute) {
-    return {
-      reason: `it takes a component, not an element; name a higher-order form of your boundary as components.withRoute in ${CONFIG_FILE}`,
-    };
-  }
+  const refusal = lacksEnhancer(context);
+  if (refusal) return refusal;
   const hazard = flowFrom(site, 'component', context.graph)?.hazard;
   if (hazard)
     return { reason: `${hazard}, and would get a stand-in; put RouteBoundary where it is rendered` };

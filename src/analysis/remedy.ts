@@ -32,7 +32,11 @@ export type KitPart =
   | 'alsoBoundaryErrors';
 
 /** A file that a framework finds by its name. */
-export type NewFile = { file: string } & (
+export type NewFile = {
+  file: string;
+  /** For a page: the same with a boundary of its own, for an app in which nothing else would cover it. */
+  guarded?: NewFile;
+} & (
   | { defaultExport: ImportRequest; isClientModule: boolean; styleSheets?: string[] }
   /** It exports a component that it passes through a function, under the component's own name. */
   | { component: ImportRequest; enhancer: ImportRequest; label: string }

@@ -8,6 +8,7 @@ import { addProperty } from './add-property.ts';
 import { checkEdit, EditError, type Insertions } from './check.ts';
 import { attributesOf, dataCode, elementCode, flagsCode, keyAttribute } from './code.ts';
 import type { CopiedCode, CopiedTag, Edit, Reference } from './edit.ts';
+import { enhanceDefaultExport } from './enhance-export.ts';
 import { Finder, type Found } from './finder.ts';
 import { hostElement } from './host-element.ts';
 import { Imports, type ImportRequest } from './imports.ts';
@@ -56,6 +57,11 @@ export function applyEdits(
     if (edit.kind === 'export') {
       addExport(editor, edit, nameFor, imports);
       insertions.appended = (insertions.appended ?? 0) + 1;
+      continue;
+    }
+    if (edit.kind === 'enhance export') {
+      const second = edit.flag && flagsCode(edit.flag, editor.style);
+      enhanceDefaultExport(editor, { enhancer: nameFor(edit.enhancer), second }, nameFor, insertions);
       continue;
     }
     const found = finder.at(edit);

@@ -1,4 +1,4 @@
-import type { File, JSXAttribute, JSXOpeningElement, Node } from '@babel/types';
+import type { ExportSpecifier, File, JSXAttribute, JSXOpeningElement, Node } from '@babel/types';
 import { causeOf } from '../text/errors.ts';
 import { parseSource } from '../source/parse.ts';
 import { dottedName, keyName, renderedText } from '../source/syntax.ts';
@@ -18,6 +18,8 @@ export interface Insertions {
   hosts?: Set<string>;
   /** How many statements were added at the end. */
   appended?: number;
+  /** Whether the default export went from a declaration or a list to one of those. */
+  movesDefaultExport?: boolean;
   /** Whether a wrapper got a key that its element has only through a spread. */
   hasAddedKey?: boolean;
 }
@@ -89,6 +91,16 @@ function withoutInsertions({ program }: File, insertions: Insertions): unknown[]
         return;
       case 'JSXExpressionContainer':
         return write(node.expression);
+      case 'ExportDefaultDeclaration':
+        if (insertions.movesDefaultExport) return write(node.declaration);
+        break;
+      case 'ExportNamedDeclaration': {
+        if (!insertions.movesDefaultExport) break;
+        const specifiers = node.specifiers.filter((specifier) => !isDefaultSpecifier(specifier));
+        return specifiers.length === 0 && !node.declaration
+          ? undefined
+          : writeFields({ ...node, specifiers });
+      }
       case 'JSXElement': {
         const { name, attributes } = unhosted(node.openingElement, insertions);
         const key =
@@ -160,4 +172,8 @@ function unhosted(
   return last?.type === 'JSXAttribute' && last.value?.type === 'JSXExpressionContainer'
     ? { name: last.value.expression, attributes: tag.attributes.slice(0, -1) }
     : tag;
+}
+
+export function isDefaultSpecifier(node: Node): node is ExportSpecifier {
+  return node.type === 'ExportSpecifier' && keyName(node.exported) === 'default';
 }

@@ -40,6 +40,8 @@ export type Edit = Range &
         /** The second argument is an object with this flag, or a function that puts this tag around a page. */
         second?: { flag: string } | { tag: CopiedTag };
       }
+    /** The same for the file's default export, with an object that has `flag` as the second argument. The range is not used. */
+    | { kind: 'enhance export'; enhancer: ImportRequest; flag?: string }
     /** Turns `<Page a />` into `<Host a prop={Page} />`, which keeps the props where a parent can read and add to them. */
     | { kind: 'host'; component: ImportRequest; prop: string }
     /** Takes the name `local` out of the import in the range, and imports it from elsewhere. The file need not be a module. */
@@ -71,6 +73,8 @@ export function importsOf(edit: Edit): ImportRequest[] {
         ...(edit.first ? importsIn('copy' in edit.first ? edit.first.copy : [edit.first]) : []),
         ...(edit.second && 'tag' in edit.second ? importsInTag(edit.second.tag) : []),
       ];
+    case 'enhance export':
+      return [edit.enhancer];
     case 'export':
       return edit.enhancer ? [edit.value, edit.enhancer] : [edit.value];
     case 'property':

@@ -98,7 +98,7 @@ export function opaqueIn(content: Value): Value | undefined {
   );
 }
 
+/** The templates for a router whose pages can be guarded where they are exported. */
+export const PAGE_GUARDS = ['routers/guardPage.tsx', 'routers/withRouteBoundary.tsx'];
 /** The templates for a router whose routes can take a component. */
-export const COMPONENT_GUARDS = ['guardPage', 'withRouteBoundary', 'withOwnBoundary'].map(
-  (name) => `routers/${name}.tsx`,
-);
+export const COMPONENT_GUARDS = [...PAGE_GUARDS, 'routers/withOwnBoundary.tsx'];

@@ -21,11 +21,15 @@ import {
 } from '../analysis/values/values.ts';
 import { isSourceFile } from '../source/file-kinds.ts';
 import { relativePath, withoutExtension } from '../text/paths.ts';
+import { PAGE_GUARDS } from './declarations.ts';
 import { pluginLayoutOf } from './gatsby-layout.ts';
 import { wrapHandedContent } from './handed-content.ts';
+import { guardExport } from './page-export.ts';
 import { filesIn, moduleAt, renderRouteFile, type RouteFile } from './route-files.ts';
 
 type Hook = 'wrapPageElement' | 'wrapRootElement';
+/** A stand-in for pages that cannot be listed has no file. */
+type PageFile = Pick<RouteFile, 'at' | 'page' | 'content'> & Partial<RouteFile>;
 
 const HOOKS: Hook[] = ['wrapPageElement', 'wrapRootElement'];
 const CREATES_PAGES = /\bcreatePage\b/;
@@ -44,7 +48,7 @@ export const gatsby: RouterAdapter = {
     configName: 'gatsby-{node,config}',
   },
   entries: (graph) => [entryOf(graph)],
-  kit: () => ({ templates: ['routers/gatsby/gatsbyWrappers.tsx'] }),
+  kit: () => ({ templates: ['routers/gatsby/gatsbyWrappers.tsx', ...PAGE_GUARDS] }),
 };
 
 function entryOf(graph: GraphBuilder): Entry {
@@ -54,6 +58,7 @@ function entryOf(graph: GraphBuilder): Entry {
     moduleAt(root, ['gatsby-browser']) ??
     files.find((planned) => planned === join(root, 'gatsby-browser.js'));
   const browser = file === undefined ? undefined : program.module(file);
+  const rootAt = startOf(file ?? manifestFile);
   const layout = pluginLayoutOf(program);
   // The app's own `wrapPageElement` stands outside the plugin's layout.
   const hooks = HOOKS.filter((hook) => !layout || hook !== 'wrapPageElement');
@@ -64,19 +69,24 @@ function entryOf(graph: GraphBuilder): Entry {
     const results = optionsOf(callBack(wrap, [objectOf({ element }, UNKNOWN)]));
     return union(results.map((result) => (isNullish(result) ? element : result)));
   };
-  const routeOf = (
-    path: string,
-    { at, page, content: own }: Pick<RouteFile, 'at' | 'page' | 'content'>,
-  ): Route => {
-    const children: Value = { kind: 'rendered', render: () => own };
+  const routeOf = (path: string, { at, page, content: own, file: source, component }: PageFile): Route => {
+    // The app's code may pick a layout by the statics of the element's type.
+    const children = graph.elementOf(
+      { kind: 'rendered', render: () => own, standsFor: component },
+      at,
+      'page',
+    );
     const element = layout
       ? graph.elementOf(layout, at, 'Layout', objectOf({ children }, UNKNOWN))
       : children;
     const content = graph.renderUnit(through('wrapPageElement', element));
-    const protect: Route['protect'] = (context) =>
-      layout
+    const protectAlone = source === undefined ? undefined : guardExport.bind(undefined, source);
+    const protect: Route['protect'] = (context) => {
+      const shared = layout
         ? protectInLayout(layout, context)
         : protectWith('wrapPageElement', file, browser, hooks, context);
+      return 'edits' in shared ? shared : (protectAlone?.(context) ?? shared);
+    };
     const unknown = layout?.kind === 'unknown' ? layout.reason : page?.unknown;
     return {
       path,
@@ -87,6 +97,8 @@ function entryOf(graph: GraphBuilder): Entry {
       children: [],
       page: page && { ...page, unknown },
       protect,
+      sharedAt: rootAt,
+      protectAlone,
     };
   };
   const routeOfFile = (path: string, source: string): Route[] => {
@@ -106,7 +118,7 @@ function entryOf(graph: GraphBuilder): Entry {
   const routes = routeNodes([...pages, ...templates, ...others]);
   return {
     name: 'App root',
-    at: startOf(file ?? manifestFile),
+    at: rootAt,
     content: graph.renderUnit(through('wrapRootElement', { kind: 'rendered', render: () => routes })),
     protect: (context) => protectWith('wrapRootElement', file, browser, hooks, context),
   };
@@ -130,10 +142,7 @@ function templatesOf({ program }: GraphBuilder): string[] {
 }
 
 /** Stands for the pages whose files could not be listed. They pass through the same functions, so they can be covered. */
-function otherPagesOf(
-  graph: GraphBuilder,
-  hasTemplates: boolean,
-): Pick<RouteFile, 'at' | 'page' | 'content'>[] {
+function otherPagesOf(graph: GraphBuilder, hasTemplates: boolean): PageFile[] {
   const { program } = graph;
   const [maker] = [
     ...program.modulesMatching(/['"`]gatsby-plugin-page-creator['"`]/),

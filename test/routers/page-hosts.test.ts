@@ -272,6 +272,54 @@ test.for([
   expect(app.read('src/app.jsx')).not.toMatch(/with(?:Page)?Boundaries/);
 });
 
+test("Inertia's default layout counts for the pages that it is chosen for", () => {
+  const app = inertiaApp(
+    "layout: (name) => { switch (true) { case name.startsWith('Lo'): return null; default: return Layout; } }",
+    { 'src/pages/Login.jsx': page('Login') },
+  );
+  expect(app.routes()).toEqual(['Home Home covered page', 'Login Login uncovered app']);
+});
+
+test.for([
+  [{}, ['Home', 'Old']],
+  [{ 'routes/web.php': "<?php Route::inertia('/users', 'Users');" }, ['Home', 'Old', 'Users']],
+  [
+    { 'src/pages/Users.jsx': `${page('Users')}Users.layout = (shown) => <main>{shown}</main>;` },
+    ['Home', 'Old', 'Users'],
+  ],
+])('a file that an Inertia page imports is a page if it is named or laid out as one: %j', ([more, names]) => {
+  const app = inertiaApp(`resolve: (name) => ${FIND}, ${SETUP}`, {
+    'src/pages/Users.jsx': page('Users'),
+    'src/pages/Old.jsx':
+      "import Users from './Users';\nexport default function Old() { return <Users old />; }\n",
+    ...more,
+  });
+  expect(app.routes().map((row) => row.split(' ')[0])).toEqual(names);
+});
+
+test("an island that a barrel passes on is still its own framework's", async () => {
+  const app = createApp(
+    {
+      'src/components/Cart.jsx': page('Cart'),
+      'src/components/Like.vue': '<template><b /></template>',
+      'src/components/Poll.js':
+        "import { defineComponent } from 'vue';\nexport default defineComponent({});\n",
+      'src/components/index.js': `${['Cart.jsx', 'Like.vue', 'Poll.js'].map((file) => `export { default as ${file.split('.')[0]} } from './${file}';\n`).join('')}export { Clock } from 'clocks';\n`,
+      'src/pages/index.astro':
+        "---\nimport { Cart, Clock, Like, Poll } from '../components';\n---\n<Cart client:load /><Clock client:load /><Like client:load /><Poll client:load />\n",
+    },
+    { dependencies: { astro: '^5.0.0', '@astrojs/vue': '^5.0.0' } },
+  );
+  await app.wrap();
+  expect(
+    app
+      .audit()
+      .targets.map(({ name, loses }) => `${name} ${loses}`)
+      .sort(),
+  ).toEqual(['Cart self', 'Clock unknown']);
+  expect(app.read('src/pages/index.astro')).toContain("import { Clock, Like, Poll } from '../components';");
+});
+
 const OTHER = "name.startsWith('Lo')";
 test.for([
   [`if (!${OTHER}) shown.layout ??= frame;`, '', 'Home'],

@@ -24,6 +24,21 @@ export function* importersOf(file: string, program: Program): Generator<Module> 
   }
 }
 
+/** The files with JSX that import a file's default export, and so may render it. */
+export function defaultImportersOf(file: string, program: Program): Module[] {
+  return [...importersOf(file, program)].filter(
+    ({ facts }) =>
+      facts.elements.length > 0 &&
+      [...facts.bindings.values()].some(({ values: [first] }) => {
+        const found =
+          first?.value.kind === 'import' &&
+          first.value.name === 'default' &&
+          program.resolve(first.value.specifier, facts.file);
+        return found && found.kind === 'source' && found.file === file;
+      }),
+  );
+}
+
 /** A file at the top may be an entry, which nothing imports. */
 export function mayBeInUse(file: string, program: Program): boolean {
   const folder = dirname(file);

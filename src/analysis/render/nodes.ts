@@ -161,6 +161,10 @@ export interface Route {
   /** What it mounts. As far as two routes agree, that stays mounted between them. */
   mounts?: Mounts;
   protect(context: RemedyContext): Remedy;
+  /** Set where `protect` is one edit, which reaches every route that has the same site here. */
+  sharedAt?: Site;
+  /** For such a route: an edit that reaches no other. */
+  protectAlone?(context: RemedyContext): Remedy;
   /** Returns one edit for all the pages below it, where the router has a place for that and it keeps this layout alive. */
   protectPages?(context: RemedyContext, visit: RouteVisit): Remedy | undefined;
 }
@@ -254,4 +258,19 @@ export function holdsSlot(node: RenderNode): boolean {
 /** The element that a node was made from. */
 export function elementOfNode(node: RenderNode): ElementValue | undefined {
   return (node as { element?: ElementValue }).element;
+}
+
+/** The boundaries in what a route renders, leaving out the page's element and all that is in it. */
+export function layoutBoundariesOf({ content, page }: Route): Set<Boundary> {
+  const boundaries = new Set<Boundary>();
+  const nodes = new Set([content]);
+  for (const node of nodes) {
+    const element = node.kind === 'boundary' ? node.boundary.element : elementOfNode(node);
+    // A package's boundary keeps a copy of its element.
+    if (element && element.type === page?.parts[0]?.element.type) continue;
+    if ((node.kind === 'boundary' || node.kind === 'component') && node.boundary)
+      boundaries.add(node.boundary);
+    for (const child of nodesBelow(node)) nodes.add(child);
+  }
+  return boundaries;
 }

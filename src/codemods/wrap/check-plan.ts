@@ -3,6 +3,7 @@ import { analyse, type Analysis } from '../../analysis/analyse.ts';
 import { doubledBy } from '../../analysis/behaviour.ts';
 import { placesOf, type Target } from '../../analysis/coverage/targets.ts';
 import { UPDATE_KIT } from '../../analysis/protections.ts';
+import type { NewFile } from '../../analysis/remedy.ts';
 import { withPlan } from '../../project/project.ts';
 import { routersFor } from '../../routers/index.ts';
 import { collectGarbage } from '../../source/heap.ts';
@@ -55,12 +56,9 @@ export function checkedTexts(
     const kitTexts = kit.textsFor([...fixes.values()].flatMap(importsOfFix));
     const project = withPlan(analysis.project, new Map([...kitTexts, ...texts]), kit.aliases);
     collectGarbage();
-    const failures = failuresOf(
-      fixes,
-      analysis,
-      analyse(project, routersFor(project), undefined, analysis.graph.program),
-    );
-    if (failures.size === 0) return texts;
+    const after = analyse(project, routersFor(project), undefined, analysis.graph.program);
+    const failures = failuresOf(fixes, analysis, after);
+    if (failures.size === 0 && !guardNewPages(fixes, after)) return texts;
     const failedKeys = keysOf([...failures.keys()].map((target) => fixes.get(target)!));
     const sharing = [...fixes].filter(
       ([, fix]) => fix.isShared && [...keysOf([fix])].some((key) => failedKeys.has(key)),
@@ -70,6 +68,18 @@ export function checkedTexts(
     for (const [target, reason] of sharing.length > 0 ? [] : failures)
       replace(target, fixes.get(target)?.repeats ? withoutOwn(target) : { reason });
   }
+}
+
+/** A page that the plan adds must not be the one gap among covered pages. Returns whether a fix has changed. */
+function guardNewPages(fixes: Map<Target, Fix>, { targets }: Analysis): boolean {
+  const pages = targets.filter(({ kind }) => kind === 'route');
+  if (!pages.some(({ covered }) => covered)) return false;
+  const needsGuard = ({ file, guarded }: NewFile): boolean =>
+    guarded !== undefined && pages.some(({ covered, at }) => !covered && at.file === file);
+  const open = [...fixes].filter(([, { files }]) => files?.some(needsGuard));
+  for (const [target, fix] of open)
+    fixes.set(target, { ...fix, files: fix.files!.map((file) => (needsGuard(file) ? file.guarded! : file)) });
+  return open.length > 0;
 }
 
 /** Whether the fix repeats a boundary whose fallback needs a provider that is not seen above the part. */

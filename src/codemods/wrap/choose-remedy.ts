@@ -21,6 +21,7 @@ import { feedListeners, soleCallback } from './feed-listeners.ts';
 import { unsafeWithKit } from './older-kit.ts';
 import { OnePlaces } from './one-place.ts';
 import { ownTagOf } from './own-boundary.ts';
+import { pageGroupsOf, type PageGroup } from './page-groups.ts';
 import { Aboves, lossTo, type Above } from './takings.ts';
 import { hasOwnType, Trees } from './trees.ts';
 import { Twins } from './twins.ts';
@@ -42,6 +43,7 @@ export class Chooser {
   private readonly copier: Copier;
   private readonly aboves: Aboves;
   private readonly twins: Twins;
+  private readonly pageGroups: Map<Site | undefined, PageGroup>;
   /** Targets in the same situation get the same context, so that what is worked out for one holds for the others. */
   private readonly contexts = new Map<string, RemedyContext>();
   private readonly robbed = new Map<string, Target | undefined>();
@@ -59,7 +61,10 @@ export class Chooser {
     this.copier = new Copier(this.trees, kit.specifier);
     this.aboves = new Aboves(analysis, kit);
     this.twins = new Twins(analysis);
-    this.coveredAt = indexBy(analysis.targets, ({ covered, visit }) => (covered ? [visit?.route.at] : []));
+    this.pageGroups = pageGroupsOf(analysis);
+    this.coveredAt = indexBy(analysis.targets, ({ covered, visit }) =>
+      covered && !visit?.route.sharedAt ? [visit?.route.at] : [],
+    );
   }
 
   /** Returns the fix for each uncovered target that has one, and passes the others to `skip`. */
@@ -88,6 +93,8 @@ export class Chooser {
     { avoidsOwn = false, onePlaces }: { avoidsOwn?: boolean; onePlaces?: OnePlaces } = {},
   ): Choice {
     const { kit } = this;
+    const group = this.pageGroups.get(target.visit?.route.sharedAt);
+    if (group) return this.chooseInGroup(target, group, avoidsOwn);
     const above = this.aboves.of(target);
     const context = this.contextFor(target, above, avoidsOwn);
     const onePlace = onePlaces?.remedyFor(target, context);
@@ -101,6 +108,27 @@ export class Chooser {
       above,
       context,
     );
+  }
+
+  /** The one edit comes first. Where it would take errors from a boundary that only some pages have, each gets its own. */
+  private chooseInGroup(
+    target: Target,
+    { uncovered, isPartlyCovered }: PageGroup,
+    avoidsOwn: boolean,
+  ): Choice {
+    const { route } = target.visit!;
+    if (!isPartlyCovered) {
+      const above = this.aboves.ofAll(uncovered);
+      const context = this.contextFor(target, above, avoidsOwn);
+      const choice = this.judge(target, route.protect(context), above, context);
+      if ('edits' in choice || above.own.length === 0 || above.only || !route.protectAlone) return choice;
+    }
+    const above = this.aboves.of(target);
+    const context = this.contextFor(target, above, true);
+    const remedy = route.protectAlone?.(context) ?? {
+      reason: "one boundary for all pages would take errors from a layout's; give this one such a layout too",
+    };
+    return this.judge(target, remedy, above, context);
   }
 
   /** Refuses a remedy that would take something from the app, and adds what keeps its listeners fed. */

@@ -35,7 +35,7 @@ export class Aboves {
   private readonly uncoveredAt: Map<Site | undefined, Target[]>;
   /** The places of all the pages. Code that no entry was seen to reach may render at any of them. */
   private readonly anywhere: RenderContext[];
-  private readonly known = new Map<Site | RenderContext[], Above>();
+  private readonly known = new Map<RenderContext[] | Target[], Above>();
 
   constructor(analysis: Analysis, kit: KitSupply) {
     this.analysis = analysis;
@@ -48,11 +48,13 @@ export class Aboves {
 
   of({ kind, visit, contexts = [] }: Target): Above {
     if (kind === 'root') return { ...this.at([]), isSometimesUncaught: true };
-    if (!visit) return this.at(contexts);
+    if (!visit || visit.route.sharedAt) return this.at(contexts);
     // One declaration can make several routes, and an edit to it reaches them all.
-    return cached(this.known, visit.route.at, () =>
-      this.at((this.uncoveredAt.get(visit.route.at) ?? []).flatMap((other) => other.contexts ?? [])),
-    );
+    return this.ofAll(this.uncoveredAt.get(visit.route.at) ?? []);
+  }
+
+  ofAll(targets: Target[]): Above {
+    return cached(this.known, targets, () => this.at(targets.flatMap(({ contexts = [] }) => contexts)));
   }
 
   private at(known: RenderContext[]): Above {
@@ -139,9 +141,10 @@ export function lossTo(
 ): string | undefined {
   const { uses } = catcher.boundary.handling;
   const { cases, isPartial } = uses;
-  const setting =
-    catcher.boundary.screen && kind === 'route' ? 'routeError' : kind === 'route' ? 'route' : 'widget';
-  const canMove = !catcher.boundary.screen || kind === 'route';
+  // Only a nearer screen can be a copy of the app's screen, or be named in its place.
+  const isScreenAgain = catcher.boundary.screen && kind === 'route' && !leavesCases;
+  const setting = isScreenAgain ? 'routeError' : kind === 'route' ? 'route' : 'widget';
+  const canMove = !catcher.boundary.screen || isScreenAgain;
   const useOwn =
     (canMove
       ? 'make it a component in a file of its own, with no props, so that wrap can put it there too, or '

@@ -6,8 +6,7 @@ import { isMadeFrom } from '../../analysis/facts/search.ts';
 import { wrapReturns } from '../../analysis/protections.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import {
-  nodesBelow,
-  elementOfNode,
+  layoutBoundariesOf,
   oneOf,
   routeNodes,
   type RenderNode,
@@ -144,7 +143,7 @@ function entryOf(app: InertiaApp, graph: GraphBuilder): Entry {
     protect(context) {
       if (withApp) return wrapReturns(withApp, context);
       // The one option guards the pages too, which would take their errors from a layout's boundary.
-      return routes.some(({ content, page }) => hasBoundaryAbove(content, page?.parts[0]?.element, new Set()))
+      return routes.some((route) => layoutBoundariesOf(route).size > 0)
         ? {
             reason:
               'a layout has a boundary of its own; give createInertiaApp withApp: (app) => <>{app}</>, and run wrap again',
@@ -152,11 +151,4 @@ function entryOf(app: InertiaApp, graph: GraphBuilder): Entry {
         : addWithApp(app, context);
     },
   };
-}
-
-function hasBoundaryAbove(node: RenderNode, page: ElementValue | undefined, seen: Set<RenderNode>): boolean {
-  if (seen.has(node) || elementOfNode(node) === page) return false;
-  seen.add(node);
-  if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
-  return nodesBelow(node).some((child) => hasBoundaryAbove(child, page, seen));
 }

@@ -1,8 +1,9 @@
 /** Works out a page's `layout`, which `resolve` may set for some pages and not for others. */
 import type { Expr, FunctionExpr, Guard } from '../../analysis/facts/facts.ts';
 import { readsProperty } from '../../analysis/facts/search.ts';
+import { callBack } from '../../analysis/values/calls.ts';
 import { truthOf } from '../../analysis/values/conditions.ts';
-import { evaluate, framesInside, newFrame } from '../../analysis/values/evaluate.ts';
+import { evaluate, framesInside, newFrame, outcomeValues } from '../../analysis/values/evaluate.ts';
 import { member, settings } from '../../analysis/values/members.ts';
 import { agreed } from '../../analysis/values/probe-conditions.ts';
 import {
@@ -10,6 +11,7 @@ import {
   optionsOf,
   ready,
   UNDEFINED,
+  UNKNOWN,
   type Frame,
   type Value,
 } from '../../analysis/values/values.ts';
@@ -55,6 +57,14 @@ export function layoutsOf(page: Value, name: string, app: InertiaApp): Value[] {
       }
   }
   return [...new Set(layouts)];
+}
+
+/** Returns what the app's `layout` option may give a page. A probe decides its tests of the name. */
+export function defaultLayoutsOf(choose: Value, name: string): Value[] {
+  const args = [literal(name), UNKNOWN];
+  if (choose.kind !== 'function') return optionsOf(callBack(choose, args));
+  const probe = newFrame(choose.fact, choose.frame, args.map(ready), undefined, {});
+  return outcomeValues(choose.fact.returns, probe).flatMap(optionsOf);
 }
 
 function functionsIn(fn: FunctionExpr): FunctionExpr[] {

@@ -1,22 +1,24 @@
 /** Lists the names that the server can ask for, and what each resolves to. */
 import { basename } from 'node:path';
-import { importersOf } from '../../analysis/census/importers.ts';
+import { defaultImportersOf } from '../../analysis/census/importers.ts';
 import { startOf } from '../../analysis/facts/facts.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
 import { innermostOf, isComponent } from '../../analysis/render/components.ts';
 import { callBack } from '../../analysis/values/calls.ts';
 import { newFrame } from '../../analysis/values/evaluate.ts';
 import { folderOf, returning } from '../../analysis/values/loaders.ts';
-import { member, stringsOf } from '../../analysis/values/members.ts';
+import { member, settings, stringsOf } from '../../analysis/values/members.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import type { Module } from '../../analysis/values/program.ts';
 import { literal, optionsOf, ready, union, UNKNOWN, type Value } from '../../analysis/values/values.ts';
 import { isInside, relativePath, withoutExtension } from '../../text/paths.ts';
 import { declared } from '../declarations.ts';
 import { resolversOf, type InertiaApp } from './apps.ts';
+import { isNamedByServer } from './server.ts';
 
 export interface InertiaPage {
   name: string;
+  file: string;
   /** The file's default export. */
   exported: Value;
   /** What Inertia is handed for it, which may be a wrapper. */
@@ -45,22 +47,26 @@ export function pagesOf(app: InertiaApp, graph: GraphBuilder): InertiaPage[] {
         const module = program.module(file);
         const exported = module ? exportOf(module, 'default') : unparsed(program.shown(file));
         if (!exported || (module && !isComponent(exported))) return [];
-        const isPart = module?.facts.exports.has('default') && isPartOfAnother(file, folder, graph);
+        const name = withoutExtension(relativePath(folder, file));
+        const isPart =
+          module?.facts.exports.has('default') &&
+          isPartOfAnother(file, folder, graph) &&
+          settings(exported, 'layout').length === 0 &&
+          !isNamedByServer(name, program);
         if (isPart) {
           census.exclude(
             basename(file),
             startOf(file),
-            'another page imports it, so it is a part of that page',
+            'another page imports it and the server does not name it, so it is a part of that page',
           );
           return [];
         }
-        const name = withoutExtension(relativePath(folder, file));
         const isThePage = (value: Value | undefined): boolean =>
           value !== undefined && innermostOf(value) === innermostOf(exported);
         const component = [resolve, module && aroundFile(resolve, module)]
           .map((find) => resolved(find, name))
           .find(isThePage);
-        return [{ name, exported, component: component ?? exported }];
+        return [{ name, file, exported, component: component ?? exported }];
       }),
   );
 }
@@ -88,17 +94,7 @@ function foldersOf(app: InertiaApp, resolve: Value | undefined): string[] {
 }
 
 function isPartOfAnother(file: string, folder: string, { program }: GraphBuilder): boolean {
-  return [...importersOf(file, program)].some(
-    ({ facts }) =>
-      isInside(folder, facts.file) &&
-      [...facts.bindings.values()].some(({ values: [first] }) => {
-        const found =
-          first?.value.kind === 'import' &&
-          first.value.name === 'default' &&
-          program.resolve(first.value.specifier, facts.file);
-        return found && found.kind === 'source' && found.file === file && facts.elements.length > 0;
-      }),
-  );
+  return defaultImportersOf(file, program).some(({ facts }) => isInside(folder, facts.file));
 }
 
 /** Returns undefined where `resolve` cannot be followed, and the file's own export then stands for its result. */

@@ -9,9 +9,7 @@ import { member } from '../../analysis/values/members.ts';
 import { opened, originOf } from '../../analysis/values/props.ts';
 import {
   isNullish,
-  literal,
   objectOf,
-  optionsOf,
   union,
   UNKNOWN,
   type ElementValue,
@@ -19,15 +17,16 @@ import {
 } from '../../analysis/values/values.ts';
 import { declared } from '../declarations.ts';
 import { wrapHandedContent } from '../handed-content.ts';
+import { guardExport } from '../page-export.ts';
 import { addWithApp, type InertiaApp } from './apps.ts';
-import { layoutsOf } from './layouts.ts';
+import { defaultLayoutsOf, layoutsOf } from './layouts.ts';
 import type { InertiaPage } from './pages.ts';
 
 export const INERTIA_PAGE = 'an Inertia page';
 
 /** `renderPage` is the function that `<App>` may have as its child, in place of Inertia's own handling of layouts. */
 export function routeOf(
-  { name, exported }: InertiaPage,
+  { name, file, exported }: InertiaPage,
   mounted: Value,
   app: InertiaApp,
   graph: GraphBuilder,
@@ -46,7 +45,6 @@ export function routeOf(
     path: name,
     absolute: true,
     isSection: true,
-    // One edit reaches every page, so wrap has to weigh them together.
     at: app.at,
     content: graph.renderUnit(content),
     children: [],
@@ -58,6 +56,8 @@ export function routeOf(
       unknown: inner.kind === 'unknown' ? inner.reason : undefined,
     },
     protect: (context) => protectPages(app, context),
+    sharedAt: app.at,
+    protectAlone: (context) => guardExport(file, context),
   };
 }
 
@@ -77,7 +77,7 @@ function inLayouts(
   };
   const byDefault = (): Value => {
     const choose = declared(app.options, 'layout');
-    const layouts = choose ? optionsOf(callBack(choose, [literal(name), UNKNOWN])) : [];
+    const layouts = choose ? defaultLayoutsOf(choose, name) : [];
     return layouts.length > 0 ? union(layouts.map((layout) => around(layout, page))) : page;
   };
   const own = layoutsOf(exported, name, app).map((layout) => {

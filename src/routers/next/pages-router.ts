@@ -17,8 +17,9 @@ import { isAtLeast } from '../../project/packages.ts';
 import { isInside } from '../../text/paths.ts';
 import type { Entry, RouterAdapter } from '../../analysis/adapter.ts';
 import type { NewFile, Remedy, RemedyContext } from '../../analysis/remedy.ts';
-import { wrapperOf } from '../declarations.ts';
-import { allOf, wrapAt, wrapReturns } from '../../analysis/protections.ts';
+import { PAGE_GUARDS, wrapperOf } from '../declarations.ts';
+import { allOf, lacksEnhancer, wrapAt, wrapReturns } from '../../analysis/protections.ts';
+import { guardExport } from '../page-export.ts';
 import { filesIn, renderRouteFile, type RouteFile } from '../route-files.ts';
 import { errorPageListeners } from './error-page.ts';
 import { PAGES_ROUTER } from './packages.ts';
@@ -47,9 +48,12 @@ export const nextPagesRouter: RouterAdapter = {
   entries: (graph) => [withPageNames(graph.program, (nameOf) => entryOf(readPages(graph, nameOf), graph))],
   listeners: errorPageListeners,
   kit: (project) => ({
-    templates: ['RouteBoundary', 'OnNavigation', 'ErrorPage', 'GuardedPage'].map(
-      (name) => `routers/next-pages/${name}.tsx`,
-    ),
+    templates: [
+      ...['RouteBoundary', 'OnNavigation', 'ErrorPage', 'GuardedPage'].map(
+        (name) => `routers/next-pages/${name}.tsx`,
+      ),
+      ...PAGE_GUARDS,
+    ],
     packages: {
       'next/compat/router': isAtLeast(project, 'next', '13.4.0') ? 'next/compat/router' : 'next/router',
     },
@@ -91,7 +95,7 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
       allOf([...places.values()].map((element) => protectPage(pages, element, context)));
     const routes = (element?: ElementValue): RenderNode => {
       places.set(element?.at, element);
-      return routeNodes(run.map((page) => routeOf(page, element, protect)));
+      return routeNodes(run.map((page) => routeOf(page, element, at, protect)));
     };
     if (!app) return routes();
     const Component: Value = { kind: 'rendered', render: routes, standsFor: run[0]?.component };
@@ -121,7 +125,7 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
                   defaultExport: context.use('ErrorPage', errorPage),
                   isClientModule: false,
                 },
-                ...staticNotFound(pages, graph),
+                ...staticNotFound(pages, context),
               ],
         },
       ]),
@@ -141,9 +145,14 @@ function runsOf<Page extends RouteFile>(pages: Page[]): Page[][] {
 }
 
 /** Next builds its 404 page statically only while `_error` has no getInitialProps, or there is a page for it. */
-function staticNotFound({ folder, files, extension }: Pages, { program }: GraphBuilder): NewFile[] {
-  if (files.has('404') || routerFolder(program.project, 'app')) return [];
-  return [{ file: join(folder, `404${extension}`), template: 'routers/next-pages/404.tsx', parts: {} }];
+function staticNotFound({ folder, files, extension }: Pages, context: RemedyContext): NewFile[] {
+  if (files.has('404') || routerFolder(context.graph.program.project, 'app')) return [];
+  const file = join(folder, `404${extension}`);
+  const parts = { withRouteBoundary: context.use('withRouteBoundary', file) };
+  const guarded = lacksEnhancer(context)
+    ? undefined
+    : { file, template: 'routers/next-pages/guarded-404.tsx', parts };
+  return [{ file, template: 'routers/next-pages/404.tsx', parts: {}, guarded }];
 }
 
 function withStem(stem: string, page: RouteFile | undefined): (RouteFile & { stem: string })[] {
@@ -151,8 +160,9 @@ function withStem(stem: string, page: RouteFile | undefined): (RouteFile & { ste
 }
 
 function routeOf(
-  { stem, at, content, page }: RouteFile & { stem: string },
+  { stem, file, at, content, page }: RouteFile & { stem: string },
   element: ElementValue | undefined,
+  sharedAt: Site,
   protect: Route['protect'],
 ): Route {
   const path = `/${stem.replace(/(?:^|\/)index$/, '')}`;
@@ -166,6 +176,8 @@ function routeOf(
     page,
     wrapperAt: element && wrapperOf(element),
     protect,
+    sharedAt,
+    protectAlone: (context) => guardExport(file, context),
   };
 }
 
