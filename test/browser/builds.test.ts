@@ -95,8 +95,8 @@ describe('Next with typed routes, cache components and both routers', () => {
   });
 });
 
-describe('Next with pages/ and no 404 page', () => {
-  const site = served('next-one-page', { stack: 'next', uses: ['next'] }, startNext);
+describe('Next with pages/, no 404 page, and a boundary in one layout', () => {
+  const site = served('next-layouts', { stack: 'next', uses: ['next'] }, startNext);
 
   test('the 404 stays static beside the new _error', async () => {
     expect(site.app.has('pages/_error.jsx')).toBe(true);
@@ -104,6 +104,18 @@ describe('Next with pages/ and no 404 page', () => {
     const tab = await site.open('/no/such/page');
     expect(tab.status).toBe(404);
     await tab.sees('This page could not be found');
+  });
+
+  test('a page that is guarded at its export keeps its data and its layout', async () => {
+    await (await site.open('/fares')).sees('A fare is 4');
+    await (await site.open('/delays')).sees('7 minutes late');
+    const tab = await site.open('/delays', 'delays');
+    await tab.sees(PAGE_FALLBACK);
+    await tab.sees('News');
+  });
+
+  test("the layout's boundary still gets its page's crash", async () => {
+    await (await site.open('/', 'timetable')).sees('The board is down');
   });
 });
 
