@@ -38,6 +38,11 @@ export function checkEdit(original: File, after: string, file: string, insertion
     throw new EditError(`the edit would not parse (${causeOf(error)})`);
   }
   if (insertions.appended) edited.program.body.splice(-insertions.appended);
+  if (
+    insertions.movesDefaultExport &&
+    edited.program.body.some(({ type }) => type === 'ExportDefaultDeclaration')
+  )
+    throw new EditError('the edit would leave two default exports');
   const [was, is] = [withoutInsertions(original, insertions), withoutInsertions(edited, insertions)];
   const isSame = was.length === is.length && was.every((token, index) => token === is[index]);
   if (!isSame || !keepsComments(original, edited))
@@ -101,6 +106,9 @@ function withoutInsertions({ program }: File, insertions: Insertions): unknown[]
           ? undefined
           : writeFields({ ...node, specifiers });
       }
+      // The parser adds the decorators to a class at another point where an `export` stands between them.
+      case 'ClassDeclaration':
+        return writeFields({ decorators: null, ...node });
       case 'JSXElement': {
         const { name, attributes } = unhosted(node.openingElement, insertions);
         const key =

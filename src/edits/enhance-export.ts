@@ -1,4 +1,4 @@
-import type { ExportNamedDeclaration, Node } from '@babel/types';
+import type { ExportDefaultDeclaration, ExportNamedDeclaration, Node } from '@babel/types';
 import type { Editor } from '../source/editor.ts';
 import { keyName } from '../source/syntax.ts';
 import { EditError, isDefaultSpecifier, type Insertions } from './check.ts';
@@ -16,7 +16,9 @@ export function enhanceDefaultExport(
 ): void {
   const { source, style, text } = editor;
   const { body } = editor.ast.program;
-  const statement = body.find((node) => node.type === 'ExportDefaultDeclaration');
+  // Each overload of a function is exported.
+  const statements = body.filter((node) => node.type === 'ExportDefaultDeclaration');
+  const statement = statements.at(-1);
   const page = statement?.declaration;
   let name: string;
   if (!statement || !page) {
@@ -24,7 +26,7 @@ export function enhanceDefaultExport(
   } else if (page.type === 'FunctionDeclaration' || page.type === 'ClassDeclaration') {
     if (!page.id) throw new EditError('its page has no name to export it by; give it one');
     // The file may use the name, as in `Page.getLayout = ...`, so the declaration stays one.
-    text.remove(statement.start!, page.start!);
+    for (const each of statements) removeKeywords(editor, each);
     name = page.id.name;
   } else {
     insertions.wrappers.add(enhancer);
@@ -37,6 +39,15 @@ export function enhanceDefaultExport(
   text.appendRight(end, `${gap}export default ${call}${style.semicolon}`);
   insertions.appended = (insertions.appended ?? 0) + 1;
   insertions.movesDefaultExport = true;
+}
+
+/** A class's decorators may stand before the two words. */
+function removeKeywords({ source, text }: Editor, { start, declaration }: ExportDefaultDeclaration): void {
+  const decorators = (declaration.type === 'ClassDeclaration' && declaration.decorators) || [];
+  const from = source.startsWith('export', start!) ? start! : (decorators.at(-1)?.end ?? start!);
+  const found = /^(\s*)export\s+default\s+/.exec(source.slice(from));
+  if (!found) throw new EditError('a comment stands in its "export default"; move the comment');
+  text.remove(from + found[1]!.length, from + found[0].length);
 }
 
 /** Takes `Page as default` out of an `export { ... }`, and returns the name by which the file then has the page. */

@@ -22,5 +22,14 @@ export function guardPage(
     get: (_, key): unknown => Reflect.get(holderOf(key), key),
     has: (_, key) => key in holderOf(key),
     set: (_, key, value) => Reflect.set(holderOf(key), key, value),
+    ownKeys: () =>
+      Array.from(
+        new Set(Reflect.ownKeys(GuardedPage).concat(Object.keys(Page))),
+      ),
+    getOwnPropertyDescriptor(_, key) {
+      const own = Reflect.getOwnPropertyDescriptor(GuardedPage, key);
+      const found = Reflect.getOwnPropertyDescriptor(holderOf(key), key);
+      return own ?? (found && { ...found, configurable: true });
+    },
   });
 }
