@@ -5,7 +5,7 @@ import { startOf } from '../analysis/facts/facts.ts';
 import { wrapReturns } from '../analysis/protections.ts';
 import type { Remedy, RemedyContext } from '../analysis/remedy.ts';
 import type { GraphBuilder } from '../analysis/render/builder.ts';
-import { innermostOf } from '../analysis/render/components.ts';
+import { innermostOf, withWrappedStatics } from '../analysis/render/components.ts';
 import { routeNodes, type Route } from '../analysis/render/nodes.ts';
 import { callBack } from '../analysis/values/calls.ts';
 import { exportOf } from '../analysis/values/modules.ts';
@@ -72,7 +72,7 @@ function entryOf(graph: GraphBuilder): Entry {
   const routeOf = (path: string, { at, page, content: own, file: source, component }: PageFile): Route => {
     // The app's code may pick a layout by the statics of the element's type.
     const children = graph.elementOf(
-      { kind: 'rendered', render: () => own, standsFor: component },
+      { kind: 'rendered', render: () => own, standsFor: component && withWrappedStatics(component) },
       at,
       'page',
     );

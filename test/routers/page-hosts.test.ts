@@ -320,6 +320,17 @@ test("an island that a barrel passes on is still its own framework's", async () 
   expect(app.read('src/pages/index.astro')).toContain("import { Clock, Like, Poll } from '../components';");
 });
 
+test("an Inertia page under a wrapper may have its layout, so the layout's reports stay", async () => {
+  const app = inertiaApp(`resolve: (name) => ${FIND}, ${SETUP}`, {
+    'src/pages/Orders.jsx':
+      "import { observer } from 'mobx-react-lite';\nimport { Layout } from '../Layout';\nconst Orders = () => <p />;\nOrders.layout = (shown) => <Layout>{shown}</Layout>;\nexport default observer(Orders);\n",
+  });
+  expect((await app.wrap()).skips.map(({ reason }) => reason)).toEqual([
+    expect.stringContaining('sendBeacon'),
+  ]);
+  expect(app.routes()).toEqual(['Home Home covered page', 'Orders Orders uncovered app']);
+});
+
 const OTHER = "name.startsWith('Lo')";
 test.for([
   [`if (!${OTHER}) shown.layout ??= frame;`, '', 'Home'],

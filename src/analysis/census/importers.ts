@@ -24,19 +24,21 @@ export function* importersOf(file: string, program: Program): Generator<Module> 
   }
 }
 
-/** The files with JSX that import a file's default export, and so may render it. */
+/** The files that may get a file's default export: by importing it, passing it on, or loading the whole module. */
 export function defaultImportersOf(file: string, program: Program): Module[] {
-  return [...importersOf(file, program)].filter(
-    ({ facts }) =>
-      facts.elements.length > 0 &&
-      [...facts.bindings.values()].some(({ values: [first] }) => {
-        const found =
-          first?.value.kind === 'import' &&
-          first.value.name === 'default' &&
-          program.resolve(first.value.specifier, facts.file);
-        return found && found.kind === 'source' && found.file === file;
-      }),
-  );
+  return [...importersOf(file, program)].filter(({ facts }) => {
+    const isFile = (specifier: string): boolean => {
+      const found = program.resolve(specifier, facts.file);
+      return found.kind === 'source' && found.file === file;
+    };
+    const taken = [
+      ...[...facts.bindings.values()].flatMap(({ values }) => values),
+      ...facts.exports.values(),
+    ].flatMap(({ value }) => (value.kind === 'import' && isFile(value.specifier) ? value.name : []));
+    const isLoadedLater =
+      taken.length === 0 && !facts.imports.some(isFile) && !facts.exportsAllOf.some(isFile);
+    return isLoadedLater || taken.some((name) => ['default', '*', 'module.exports'].includes(name));
+  });
 }
 
 /** A file at the top may be an entry, which nothing imports. */

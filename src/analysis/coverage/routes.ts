@@ -1,7 +1,7 @@
 import { siteKey } from '../facts/facts.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import type { Catcher, RenderContext, RouteVisit } from './render-context.ts';
-import { UNREACHED, withLeak, worstOf, type Target, type Verdict } from './targets.ts';
+import { UNREACHED, withLeak, withOthers, worstOf, type Target, type Verdict } from './targets.ts';
 import { isPageNode, type Observer, type Walk } from './walk.ts';
 
 /** Collects the contexts of each route's page during the walk, and judges them after it. */
@@ -45,10 +45,8 @@ export class RouteCoverage {
       const at = route.page?.at ?? route.at;
       const key = `${visit.path} ${siteKey(at)} ${declarationsOf(visit)}`;
       const earlier = byPage.get(key);
-      const verdict = worstOf(earlier ? [earlier, ...verdicts] : verdicts);
-      if (verdict === earlier) continue;
-      byPage.set(key, {
-        ...verdict,
+      const here: Target = {
+        ...worstOf(verdicts),
         kind: 'route',
         name: route.page?.name ?? 'unknown routes',
         at,
@@ -56,7 +54,9 @@ export class RouteCoverage {
         contexts,
         isUnlisted: !route.page,
         protect: (context) => route.protect(context),
-      });
+      };
+      if (earlier && worstOf([earlier, here]) === earlier) (earlier.others ??= []).push(here);
+      else byPage.set(key, earlier ? { ...here, others: withOthers(earlier) } : here);
     }
     return [...byPage.values()];
   }

@@ -40,12 +40,18 @@ export interface Target extends Verdict {
   contexts?: RenderContext[];
   /** For a route. */
   visit?: RouteVisit;
+  /** For a route that renders at several places and is judged by its worst: the verdicts at the others. */
+  others?: Target[];
   protect(context: RemedyContext): Remedy;
 }
 
 /** Where a target is written and declared: the places that a path or a comment can point to. */
 export function placesOf({ at, visit, definedAt }: Target): Site[] {
   return [at, visit?.route.at, definedAt].filter((place) => place !== undefined);
+}
+
+export function withOthers(target: Target): Target[] {
+  return [target, ...(target.others ?? [])];
 }
 
 /** A component rendered in several places is judged by its worst one. */

@@ -5,7 +5,7 @@ import { force } from '../values/evaluate.ts';
 import { member } from '../values/members.ts';
 import { keysOf } from '../values/objects.ts';
 import { opened } from '../values/props.ts';
-import { optionsOf, union, UNKNOWN } from '../values/values.ts';
+import { ABSENT, later, optionsOf, union, UNKNOWN } from '../values/values.ts';
 import type { External, Frame, LazyValue, Thunk, Value } from '../values/values.ts';
 import type { Component } from './nodes.ts';
 
@@ -119,6 +119,19 @@ export function innermostOf(value: Value, depth = 0): Value {
           ? wrappedLocally(current)
           : undefined;
   return inner ? innermostOf(inner, depth + 1) : current;
+}
+
+/** Many higher-order components copy the statics of what they wrap, so each of those may be there or not. */
+export function withWrappedStatics(exported: Value): Value {
+  const inner = innermostOf(exported);
+  if (inner === exported || !isLocal(inner) || !(isLocal(exported) || exported.kind === 'external'))
+    return exported;
+  const declared = inner.kind === 'class' ? inner.fact.statics.map(({ key }) => key) : [];
+  const keys = [...declared, ...(inner.statics?.keys() ?? [])].filter((key) => typeof key === 'string');
+  const copied = keys.map((key) => [key, later(() => union([member(inner, key), ABSENT]))] as const);
+  return keys.length === 0
+    ? exported
+    : { ...exported, statics: new Map([...copied, ...(exported.statics ?? [])]) };
 }
 
 function wrappedLocally({ fact, frame }: Component): Value | undefined {

@@ -72,7 +72,7 @@ const REACT: Record<string, Model> = {
     const isKnown = tested && ['element', 'function', 'class', 'literal'].includes(tested.kind);
     return isKnown ? literal(tested.kind === 'element') : undefined;
   },
-  memo: first,
+  memo: (args) => withoutOwnStatics(argument(args, 0)),
   forwardRef: first,
   useCallback: first,
   useDeferredValue: first,
@@ -173,6 +173,13 @@ const GLOBALS: Record<string, Model> = {
     return target;
   },
 };
+
+/** The result of `memo` has none of the component's statics, though React still reads its own from the component. */
+function withoutOwnStatics(component: Value): Value {
+  if (component.kind !== 'function' || !component.statics) return component;
+  const kept = [...component.statics].filter(([key]) => /^(?:defaultProps|propTypes|displayName)$/.test(key));
+  return kept.length === component.statics.size ? component : { ...component, statics: new Map(kept) };
+}
 
 const LODASH: Record<string, Model> = {
   map: mapped,

@@ -4,7 +4,7 @@ import type { Analysis } from '../../analysis/analyse.ts';
 import { screenNameOf } from '../../analysis/behaviour.ts';
 import { cached, indexBy } from '../../analysis/cached.ts';
 import { catcherOf, type Catcher } from '../../analysis/coverage/render-context.ts';
-import type { Target } from '../../analysis/coverage/targets.ts';
+import { withOthers, type Target } from '../../analysis/coverage/targets.ts';
 import type { Site } from '../../analysis/facts/facts.ts';
 import { callbackOf, listenersIn, type Listener } from '../../analysis/listeners.ts';
 import { allOf } from '../../analysis/protections.ts';
@@ -21,7 +21,7 @@ import { feedListeners, soleCallback } from './feed-listeners.ts';
 import { unsafeWithKit } from './older-kit.ts';
 import { OnePlaces } from './one-place.ts';
 import { ownTagOf } from './own-boundary.ts';
-import { pageGroupsOf, type PageGroup } from './page-groups.ts';
+import { PageGroups } from './page-groups.ts';
 import { Aboves, lossTo, type Above } from './takings.ts';
 import { hasOwnType, Trees } from './trees.ts';
 import { Twins } from './twins.ts';
@@ -43,7 +43,7 @@ export class Chooser {
   private readonly copier: Copier;
   private readonly aboves: Aboves;
   private readonly twins: Twins;
-  private readonly pageGroups: Map<Site | undefined, PageGroup>;
+  private readonly pageGroups: PageGroups;
   /** Targets in the same situation get the same context, so that what is worked out for one holds for the others. */
   private readonly contexts = new Map<string, RemedyContext>();
   private readonly robbed = new Map<string, Target | undefined>();
@@ -61,7 +61,7 @@ export class Chooser {
     this.copier = new Copier(this.trees, kit.specifier);
     this.aboves = new Aboves(analysis, kit);
     this.twins = new Twins(analysis);
-    this.pageGroups = pageGroupsOf(analysis);
+    this.pageGroups = new PageGroups(analysis, this.aboves);
     this.coveredAt = indexBy(analysis.targets, ({ covered, visit }) =>
       covered && !visit?.route.sharedAt ? [visit?.route.at] : [],
     );
@@ -93,8 +93,7 @@ export class Chooser {
     { avoidsOwn = false, onePlaces }: { avoidsOwn?: boolean; onePlaces?: OnePlaces } = {},
   ): Choice {
     const { kit } = this;
-    const group = this.pageGroups.get(target.visit?.route.sharedAt);
-    if (group) return this.chooseInGroup(target, group, avoidsOwn);
+    if (target.visit?.route.sharedAt) return this.chooseInGroup(target, avoidsOwn);
     const above = this.aboves.of(target);
     const context = this.contextFor(target, above, avoidsOwn);
     const onePlace = onePlaces?.remedyFor(target, context);
@@ -111,17 +110,14 @@ export class Chooser {
   }
 
   /** The one edit comes first. Where it would take errors from a boundary that only some pages have, each gets its own. */
-  private chooseInGroup(
-    target: Target,
-    { uncovered, isPartlyCovered }: PageGroup,
-    avoidsOwn: boolean,
-  ): Choice {
+  private chooseInGroup(target: Target, avoidsOwn: boolean): Choice {
     const { route } = target.visit!;
-    if (!isPartlyCovered) {
-      const above = this.aboves.ofAll(uncovered);
-      const context = this.contextFor(target, above, avoidsOwn);
-      const choice = this.judge(target, route.protect(context), above, context);
-      if ('edits' in choice || above.own.length === 0 || above.only || !route.protectAlone) return choice;
+    const open = withOthers(target).filter(({ covered }) => !covered);
+    const shared = this.pageGroups.aboveAll(open);
+    if (shared) {
+      const context = this.contextFor(target, shared, avoidsOwn);
+      const choice = this.judge(target, allOf(open.map((one) => one.protect(context))), shared, context);
+      if ('edits' in choice || shared.own.length === 0 || shared.only || !route.protectAlone) return choice;
     }
     const above = this.aboves.of(target);
     const context = this.contextFor(target, above, true);

@@ -2,7 +2,7 @@
 import type { Analysis } from '../../analysis/analyse.ts';
 import { cached, indexBy } from '../../analysis/cached.ts';
 import { catcherOf, type Catcher, type RenderContext } from '../../analysis/coverage/render-context.ts';
-import type { Target } from '../../analysis/coverage/targets.ts';
+import { withOthers, type Target } from '../../analysis/coverage/targets.ts';
 import type { ErrorUses } from '../../analysis/crash/uses.ts';
 import { siteKey, type Site } from '../../analysis/facts/facts.ts';
 import { innermostOf, isLocal } from '../../analysis/render/components.ts';
@@ -46,15 +46,18 @@ export class Aboves {
       .filter(({ unreached }) => !unreached);
   }
 
-  of({ kind, visit, contexts = [] }: Target): Above {
+  of(target: Target): Above {
+    const { kind, visit, contexts = [] } = target;
     if (kind === 'root') return { ...this.at([]), isSometimesUncaught: true };
-    if (!visit || visit.route.sharedAt) return this.at(contexts);
+    if (!visit) return this.at(contexts);
+    if (visit.route.sharedAt) return this.ofAll(withOthers(target));
     // One declaration can make several routes, and an edit to it reaches them all.
-    return this.ofAll(this.uncoveredAt.get(visit.route.at) ?? []);
+    const reached = this.uncoveredAt.get(visit.route.at) ?? [];
+    return cached(this.known, reached, () => this.ofAll(reached.flatMap(withOthers)));
   }
 
   ofAll(targets: Target[]): Above {
-    return cached(this.known, targets, () => this.at(targets.flatMap(({ contexts = [] }) => contexts)));
+    return this.at(targets.flatMap(({ contexts = [] }) => contexts));
   }
 
   private at(known: RenderContext[]): Above {

@@ -1,12 +1,14 @@
 /** Works out a page's `layout`, which `resolve` may set for some pages and not for others. */
 import type { Expr, FunctionExpr, Guard } from '../../analysis/facts/facts.ts';
 import { readsProperty } from '../../analysis/facts/search.ts';
+import { withWrappedStatics } from '../../analysis/render/components.ts';
 import { callBack } from '../../analysis/values/calls.ts';
 import { truthOf } from '../../analysis/values/conditions.ts';
 import { evaluate, framesInside, newFrame, outcomeValues } from '../../analysis/values/evaluate.ts';
 import { member, settings } from '../../analysis/values/members.ts';
 import { agreed } from '../../analysis/values/probe-conditions.ts';
 import {
+  ABSENT,
   literal,
   optionsOf,
   ready,
@@ -23,13 +25,15 @@ const TRUE: Expr = { kind: 'literal', value: true };
 const FALSE: Expr = { kind: 'literal', value: false };
 
 /** Returns each value that it may have once `resolve` has run. Undefined among them stands for no layout. */
-export function layoutsOf(page: Value, name: string, app: InertiaApp): Value[] {
+export function layoutsOf(exported: Value, name: string, app: InertiaApp): Value[] {
+  const page = withWrappedStatics(exported);
   const written = settings(page, 'layout');
   // A page that sets it to null or false passes some tests for a missing layout, and not others.
   const optsOut = optionsOf(member(page, 'layout')).some(
     (value) => value.kind === 'literal' && value.value !== undefined && !value.value,
   );
-  let layouts = written.length > 0 ? written : [UNDEFINED];
+  const mayLack = written.length === 0 || optionsOf(member(page, 'layout')).includes(ABSENT);
+  let layouts = mayLack ? [...written, UNDEFINED] : written;
   for (const { fact, frame: closure } of resolversOf(app)) {
     const frame = newFrame(fact, closure, [ready(literal(name))]);
     // In a probe a condition is decided by values, such as that of `name.startsWith('Auth/')`.

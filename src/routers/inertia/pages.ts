@@ -94,7 +94,9 @@ function foldersOf(app: InertiaApp, resolve: Value | undefined): string[] {
 }
 
 function isPartOfAnother(file: string, folder: string, { program }: GraphBuilder): boolean {
-  return defaultImportersOf(file, program).some(({ facts }) => isInside(folder, facts.file));
+  return defaultImportersOf(file, program).some(
+    ({ facts }) => isInside(folder, facts.file) && facts.elements.length > 0,
+  );
 }
 
 /** Returns undefined where `resolve` cannot be followed, and the file's own export then stands for its result. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { startOf, type Site } from '../../analysis/facts/facts.ts';
 import { flowFrom } from '../../analysis/flow/start.ts';
 import type { GraphBuilder } from '../../analysis/render/builder.ts';
-import { innermostOf, isLocal } from '../../analysis/render/components.ts';
+import { innermostOf, isLocal, withWrappedStatics } from '../../analysis/render/components.ts';
 import { oneOf, routeNodes, type RenderNode, type Route } from '../../analysis/render/nodes.ts';
 import { exportOf } from '../../analysis/values/modules.ts';
 import { evaluate } from '../../analysis/values/evaluate.ts';
@@ -89,16 +89,15 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
   );
 
   const content = runsOf(rendered).map((run): RenderNode => {
-    // An _app may render the page at several places, such as with and without a layout, and each needs its boundary.
-    const places = new Map<Site | undefined, ElementValue | undefined>();
-    const protect: Route['protect'] = (context) =>
-      allOf([...places.values()].map((element) => protectPage(pages, element, context)));
-    const routes = (element?: ElementValue): RenderNode => {
-      places.set(element?.at, element);
-      return routeNodes(run.map((page) => routeOf(page, element, at, protect)));
-    };
+    // An _app may render the page at several places, such as with and without a layout.
+    const routes = (element?: ElementValue): RenderNode =>
+      routeNodes(run.map((page) => routeOf(page, element, element?.at ?? at, pages)));
     if (!app) return routes();
-    const Component: Value = { kind: 'rendered', render: routes, standsFor: run[0]?.component };
+    const Component: Value = {
+      kind: 'rendered',
+      render: routes,
+      standsFor: withWrappedStatics(run[0]!.component),
+    };
     return graph.render(graph.elementOf(app, at, 'App', objectOf({ Component }, UNKNOWN)));
   });
   const hasErrorPage = pages.files.has('_error') || pages.files.has('500');
@@ -134,7 +133,10 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
 
 /** A page with statics, such as a getLayout, gets an _app of its own. Plain ones in a row look alike to it, and share one. */
 function runsOf<Page extends RouteFile>(pages: Page[]): Page[][] {
-  const isPlain = ({ component }: Page): boolean => component.kind === 'function' && !component.statics?.size;
+  const isPlain = ({ component }: Page): boolean => {
+    const page = withWrappedStatics(component);
+    return page.kind === 'function' && !page.statics?.size;
+  };
   const runs: Page[][] = [];
   for (const page of pages) {
     const last = runs.at(-1);
@@ -163,7 +165,7 @@ function routeOf(
   { stem, file, at, content, page }: RouteFile & { stem: string },
   element: ElementValue | undefined,
   sharedAt: Site,
-  protect: Route['protect'],
+  pages: Pages,
 ): Route {
   const path = `/${stem.replace(/(?:^|\/)index$/, '')}`;
   return {
@@ -175,7 +177,7 @@ function routeOf(
     children: [],
     page,
     wrapperAt: element && wrapperOf(element),
-    protect,
+    protect: (context) => protectPage(pages, element, context),
     sharedAt,
     protectAlone: (context) => guardExport(file, context),
   };

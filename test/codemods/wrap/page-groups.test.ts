@@ -158,3 +158,71 @@ test("where Gatsby's function has no safe place, each page is guarded", async ()
   app.write({ 'start.jsx': GATSBY_START });
   expect((await crash(app, 'About'))[0]).toMatch(/^MenuThis page ran into a problem/);
 });
+
+test('of two places in _app, only the one without a boundary gets one', async () => {
+  const app = nextApp({
+    'src/pages/_app.jsx':
+      "import { Layout } from '../Layout';\nexport default function App({ Component }) {\n  if (window.shown === 'About') return <main><h1>Shop</h1><Component /></main>;\n  return <Layout><Component /></Layout>;\n}\n",
+    'src/pages/index.jsx': page('Home'),
+    'src/pages/about.jsx': page('About'),
+  });
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.audit().passed).toBe(true);
+  app.write({ 'start.jsx': NEXT_START });
+  expect(await crash(app, 'Home')).toEqual(['MenuSorry', 1]);
+  expect(await crash(app, 'About')).toEqual([expect.stringMatching(/^ShopThis page ran into a problem/), 0]);
+});
+
+const homeUnder = (imports, wrapper) =>
+  `${imports}\n${HOME.replace('export default ', '')}export default ${wrapper}(Home);\n`;
+
+test.for([nextApp, gatsbyApp])(
+  "a wrapper that may copy a page's layout keeps wrap from robbing it",
+  async (appWith) => {
+    const home = homeUnder("import { observer } from 'mobx-react-lite';", 'observer');
+    const app = appWith({ 'src/pages/index.jsx': home, 'src/pages/about.jsx': page('About') });
+    expect((await app.wrap()).skips.map(({ reason }) => reason)).toEqual([
+      expect.stringContaining('sendReport'),
+    ]);
+    expect(app.routes()).toContain('/about About covered page');
+  },
+);
+
+test('memo drops the layout of a page', async () => {
+  const app = nextApp({
+    'src/pages/index.jsx': homeUnder("import { memo } from 'react';", 'memo'),
+    'src/pages/about.jsx': page('About'),
+  });
+  expect(app.routes()).toContain('/ Home uncovered app');
+  await app.wrap();
+  app.write({ 'start.jsx': NEXT_START });
+  expect((await crash(app, 'Home'))[0]).toMatch(/^This page ran into a problem/);
+});
+
+test.for([
+  "export { default } from './pages/about';",
+  "import dynamic from 'next/dynamic';\nexport const Later = dynamic(() => import('./pages/about'));",
+])('a page is not guarded for a file that says %s', async (code) => {
+  const app = nextApp({ 'src/pages/about.jsx': page('About'), 'src/other.js': code });
+  expect((await app.wrap()).skips[0].reason).toMatch(/^src\/other.js imports it too/);
+});
+
+test.for([
+  "import { Component } from 'react';\nconst marked = (page) => page;\n@marked\nexport default class About extends Component { render() { return <p />; } }\n",
+  'export default function About(props: { a: 1 }): JSX.Element;\nexport default function About(props: object) { return <p />; }\n',
+])('a page has one default export afterwards: %s', async (code) => {
+  const app = nextApp({ 'src/pages/about.tsx': code });
+  expect((await app.wrap()).skips).toEqual([]);
+  expect(app.read('src/pages/about.tsx').match(/export default .*/g)).toEqual([
+    'export default withRouteBoundary(About);',
+  ]);
+});
+
+test("a guarded page's statics are still its own properties", async () => {
+  const app = nextApp({ 'src/pages/about.jsx': `${page('About')}About.needsLogin = true;\n` });
+  await app.wrap();
+  app.write({
+    'start.jsx': start('', '<p>{`${Object.hasOwn(Page, "needsLogin")} ${Object.keys(Page)}`}</p>'),
+  });
+  expect((await crash(app, 'About'))[0]).toBe('true needsLogin');
+});
