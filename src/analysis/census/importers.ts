@@ -3,6 +3,7 @@ import { basename, dirname, resolve, sep } from 'node:path';
 import { withoutExtension } from '../../text/paths.ts';
 import { cached, indexBy } from '../cached.ts';
 import type { FileFacts } from '../facts/facts.ts';
+import { WHOLE_MODULE } from '../values/modules.ts';
 import type { Module, Program } from '../values/program.ts';
 
 const QUOTED_PATH = /['"]([\w@~#$.][^'"\s]*)['"]\s*(?:[;),]|$)/gm;
@@ -24,20 +25,29 @@ export function* importersOf(file: string, program: Program): Generator<Module> 
   }
 }
 
+/** Returns a test of whether a specifier, as written in `importer`, is known to mean `file`. */
+export function meaningFile(
+  file: string,
+  importer: string,
+  program: Program,
+): (specifier: string) => boolean {
+  return (specifier) => {
+    const found = program.resolve(specifier, importer);
+    return found.kind === 'source' && found.file === file;
+  };
+}
+
 /** The files that may get a file's default export: by importing it, passing it on, or loading the whole module. */
 export function defaultImportersOf(file: string, program: Program): Module[] {
   return [...importersOf(file, program)].filter(({ facts }) => {
-    const isFile = (specifier: string): boolean => {
-      const found = program.resolve(specifier, facts.file);
-      return found.kind === 'source' && found.file === file;
-    };
+    const isFile = meaningFile(file, facts.file, program);
     const taken = [
       ...[...facts.bindings.values()].flatMap(({ values }) => values),
       ...facts.exports.values(),
     ].flatMap(({ value }) => (value.kind === 'import' && isFile(value.specifier) ? value.name : []));
     const isLoadedLater =
       taken.length === 0 && !facts.imports.some(isFile) && !facts.exportsAllOf.some(isFile);
-    return isLoadedLater || taken.some((name) => ['default', '*', 'module.exports'].includes(name));
+    return isLoadedLater || taken.some((name) => name === 'default' || WHOLE_MODULE.includes(name));
   });
 }
 

@@ -2,10 +2,11 @@
  * Follows an element or a component forwards from where it is written, through variables, lists, props, calls and
  * exports, to find code that could tell it from a wrapper around it.
  */
-import { importersOf } from '../census/importers.ts';
+import { importersOf, meaningFile } from '../census/importers.ts';
 import type { Binding, Expr, FunctionExpr, Owner } from '../facts/facts.ts';
 import type { GraphBuilder } from '../render/builder.ts';
 import { evaluate, newFrame } from '../values/evaluate.ts';
+import { WHOLE_MODULE } from '../values/modules.ts';
 import type { Module } from '../values/program.ts';
 import { idOf, opened } from '../values/props.ts';
 import { optionsOf, type Frame, type FunctionValue, type Thunk, type Value } from '../values/values.ts';
@@ -201,13 +202,10 @@ export class Flow {
     const { program } = this.graph;
     if (!this.isNew(home, [name, ...path])) return;
     for (const module of importersOf(home.facts.file, program)) {
-      const isHome = (specifier: string): boolean => {
-        const found = program.resolve(specifier, module.facts.file);
-        return found.kind === 'source' && found.file === home.facts.file;
-      };
+      const isHome = meaningFile(home.facts.file, module.facts.file, program);
       if (module.facts.exportsAllOf.some(isHome)) this.followExport(module, name, path);
       for (const imported of usesIn(module.facts).imports) {
-        const isWhole = imported.name === '*' || imported.name === 'module.exports';
+        const isWhole = WHOLE_MODULE.includes(imported.name);
         if ((imported.name === name || isWhole) && isHome(imported.specifier))
           this.hold(imported, imported.name === name ? path : [name, ...path], module.frame);
       }

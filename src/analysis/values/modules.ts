@@ -4,7 +4,8 @@ import { member } from './members.ts';
 import type { Module } from './program.ts';
 import { UNKNOWN, type Value } from './values.ts';
 
-const WHOLE_MODULE = ['*', 'module.exports'];
+/** The names under which an import takes all of a module. */
+export const WHOLE_MODULE = ['*', 'module.exports'];
 
 export function importValue(importer: Module, specifier: string, name: string): Value {
   const { program } = importer;

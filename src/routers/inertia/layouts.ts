@@ -28,11 +28,12 @@ const FALSE: Expr = { kind: 'literal', value: false };
 export function layoutsOf(exported: Value, name: string, app: InertiaApp): Value[] {
   const page = withWrappedStatics(exported);
   const written = settings(page, 'layout');
+  const options = optionsOf(member(page, 'layout'));
   // A page that sets it to null or false passes some tests for a missing layout, and not others.
-  const optsOut = optionsOf(member(page, 'layout')).some(
+  const optsOut = options.some(
     (value) => value.kind === 'literal' && value.value !== undefined && !value.value,
   );
-  const mayLack = written.length === 0 || optionsOf(member(page, 'layout')).includes(ABSENT);
+  const mayLack = written.length === 0 || options.includes(ABSENT);
   let layouts = mayLack ? [...written, UNDEFINED] : written;
   for (const { fact, frame: closure } of resolversOf(app)) {
     const frame = newFrame(fact, closure, [ready(literal(name))]);

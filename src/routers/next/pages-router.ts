@@ -133,15 +133,14 @@ function entryOf(pages: Pages, graph: GraphBuilder): Entry {
 
 /** A page with statics, such as a getLayout, gets an _app of its own. Plain ones in a row look alike to it, and share one. */
 function runsOf<Page extends RouteFile>(pages: Page[]): Page[][] {
-  const isPlain = ({ component }: Page): boolean => {
-    const page = withWrappedStatics(component);
-    return page.kind === 'function' && !page.statics?.size;
-  };
   const runs: Page[][] = [];
+  let followsPlain = false;
   for (const page of pages) {
-    const last = runs.at(-1);
-    if (last?.every(isPlain) && isPlain(page)) last.push(page);
+    const component = withWrappedStatics(page.component);
+    const isPlain = component.kind === 'function' && !component.statics?.size;
+    if (followsPlain && isPlain) runs.at(-1)!.push(page);
     else runs.push([page]);
+    followsPlain = isPlain;
   }
   return runs;
 }
