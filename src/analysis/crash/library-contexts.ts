@@ -108,3 +108,6 @@ function familyOf(from: string, name: string): string {
     ? `${from} ${name.split('.')[0]}`
     : packageOf(from);
 }
+
+/** By these props, a component such as a button can be told to render as another, a router's link for one. */
+export const RENDERED_AS = ['as', 'component', 'LinkComponent'];

@@ -12,6 +12,7 @@ import type { Handling } from './crash.ts';
 import { hooksOf, isHook } from './hooks.ts';
 import {
   needsOfExport,
+  RENDERED_AS,
   providedByExport,
   type LibraryContext,
   type LibraryNeed,
@@ -154,9 +155,7 @@ export class Needs {
     const [creation] = source.calls;
     if (creation && isExternal(source, 'react', 'createContext().Consumer'))
       return ofBareContext(creation, element.at);
-    // A component such as a button can be told to render as another, a router's link for one.
-    const renderedAs = ['as', 'component', 'LinkComponent']
-      .flatMap((key) => lookUp(element.props, key).found)
+    const renderedAs = RENDERED_AS.flatMap((key) => lookUp(element.props, key).found)
       .flatMap((prop) => optionsOf(opened(force(prop))))
       .filter((value) => value.kind === 'external');
     return [source, ...renderedAs].flatMap((used) => this.ofExport(used, element.at));

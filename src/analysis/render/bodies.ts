@@ -5,6 +5,7 @@ import { UNKNOWN, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
 import { childrenOf, countOfRoutes, EMPTY } from './nodes.ts';
 import type { Body, Component, RenderNode, SlotUse } from './nodes.ts';
+import { isSameBody } from './same-body.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
 const MAX_VARIANTS = 24;
@@ -13,6 +14,8 @@ const MAX_ELEMENTS = 2000;
 /** A component that declares a route or holds a boundary is worth telling apart for each of an app's routes. */
 const MAX_DECISIVE_VARIANTS = 2000;
 const MAX_RECURSION = 6;
+/** A new body is compared with this many of the latest ones. */
+const MAX_COMPARED = 24;
 /** Deeper bodies wait in a queue, so that a long chain of components cannot overflow the stack. */
 const MAX_NESTING = 60;
 
@@ -33,6 +36,8 @@ interface Variants {
   /** The bodies that have not been searched for a boundary. Most components never come to where that matters. */
   unsearched: Body[];
   inProgress: Body[];
+  /** The finished bodies that differ from each other. */
+  distinct: KeptBody[];
   generic?: Body;
 }
 
@@ -81,7 +86,15 @@ export class Bodies {
     if (!variants)
       this.variants[phase].set(
         component,
-        (variants = { groups: [], count: 0, elements: 0, isDecisive: false, unsearched: [], inProgress: [] }),
+        (variants = {
+          groups: [],
+          count: 0,
+          elements: 0,
+          isDecisive: false,
+          unsearched: [],
+          inProgress: [],
+          distinct: [],
+        }),
       );
 
     const known = finishedBody(variants.groups, actual) ?? bodyInProgress(variants.inProgress, actual);
@@ -102,11 +115,21 @@ export class Bodies {
     variants.inProgress.pop();
     variants.elements += body.elements;
     variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore;
-    if (!variants.isDecisive) variants.unsearched.push(body);
 
     const questions = body.props.questions.slice();
-    groupAsking(questions, variants.groups).bodies.set(answers(questions, actual), body);
-    return body;
+    const key = answers(questions, actual);
+    const kept = this.keep(body, variants.distinct);
+    if (!variants.isDecisive) variants.unsearched.push(kept);
+    groupAsking(questions, variants.groups).bodies.set(key, kept);
+    return kept;
+  }
+
+  /** Returns an earlier body in place of a new one that came out the same. */
+  private keep(body: KeptBody, distinct: KeptBody[]): Body {
+    const same = distinct.slice(-MAX_COMPARED).find((earlier) => isSameBody(earlier, body));
+    if (!same) distinct.push(body);
+    else if (this.built.at(-1) === body) this.built.pop();
+    return same ?? body;
   }
 
   has(component: Component): boolean {

@@ -20,7 +20,7 @@ export class GivenValues {
   private readonly census: Census;
   private readonly renderContent: RenderContent;
   /** The least depth at which each value was seen to hold no content. The same data is handed on by many ways. */
-  private readonly plainFrom = new Map<Value, number>();
+  private plainFrom = new WeakMap<Value, number>();
   private contentMet = 0;
 
   constructor(census: Census, renderContent: RenderContent) {
@@ -41,7 +41,7 @@ export class GivenValues {
   }
 
   release(): void {
-    this.plainFrom.clear();
+    this.plainFrom = new WeakMap();
   }
 
   private renderInside(value: Value, hazard: Hazard, depth: number): RenderNode {

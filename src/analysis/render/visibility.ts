@@ -29,7 +29,7 @@ export function isBoundaryWrapper({ root }: Body): boolean {
   return startsWithBoundary(root) && visibilityOf(root) <= Visibility.perhaps;
 }
 
-function startsWithBoundary(node: RenderNode, depth = 0): boolean {
+export function startsWithBoundary(node: RenderNode, depth = 0): boolean {
   if (node.kind === 'component')
     return (
       node.boundary !== undefined ||

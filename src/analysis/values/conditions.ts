@@ -77,7 +77,7 @@ export function mayPass(guard: Guard | undefined, frame: Frame): boolean {
   return true;
 }
 
-function comesFromArguments(expr: Expr, depth = 0): boolean {
+export function comesFromArguments(expr: Expr, depth = 0): boolean {
   switch (expr.kind) {
     case 'argument':
       return true;
