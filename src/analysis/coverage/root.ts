@@ -177,17 +177,13 @@ function runsCode(component: Component, harmlessHooks: string[]): boolean {
   );
 }
 
-const holding = new WeakMap<RenderNode, boolean>();
-
 /** Whether a boundary that could be the last resort lies a short way below. */
 function holdsBoundary(node: RenderNode, depth = 0): boolean {
   if (node.kind === 'boundary' || (node.kind === 'component' && node.boundary)) return true;
   if (node.kind === 'placeholder' || depth > MAX_DEPTH) return false;
-  let holds = holding.get(node);
-  if (holds === undefined) {
-    holding.set(node, false);
-    const below = node.kind === 'route' ? [node.route.content] : nodesBelow(node);
-    holding.set(node, (holds = below.some((child) => holdsBoundary(child, depth + 1))));
-  }
-  return holds;
+  if (node.holdsBoundary !== undefined) return node.holdsBoundary;
+  const below = node.kind === 'route' ? [node.route.content] : nodesBelow(node);
+  if (below.length === 0) return false;
+  node.holdsBoundary = false;
+  return (node.holdsBoundary = below.some((child) => holdsBoundary(child, depth + 1)));
 }

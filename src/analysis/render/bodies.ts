@@ -1,10 +1,12 @@
+import { AnswerTree } from '../values/answer-tree.ts';
 import { callBack } from '../values/calls.ts';
 import { Props } from '../values/props.ts';
-import { answerTo, type Question } from '../values/questions.ts';
-import { UNKNOWN, type Value } from '../values/values.ts';
+import { answerTo } from '../values/questions.ts';
+import { UNKNOWN, type ElementValue, type Value } from '../values/values.ts';
 import { renderClass, type Phase } from './classes.ts';
+import { forgetValues } from './forget-values.ts';
 import { childrenOf, countOfRoutes, EMPTY } from './nodes.ts';
-import type { Body, Component, RenderNode, SlotUse } from './nodes.ts';
+import type { Body, Boundary, Component, RenderNode, SlotUse } from './nodes.ts';
 import { isSameBody } from './same-body.ts';
 
 /** Past these, a component is analysed once with unknown props, which can only make the answer more cautious. */
@@ -22,14 +24,8 @@ const MAX_NESTING = 60;
 /** A body counts as holding a boundary if one lies within this many nodes of its top. */
 const MAX_BOUNDARY_DEPTH = 4;
 
-interface Group {
-  questions: Question[];
-  bodies: Map<string, Body>;
-}
-
 interface Variants {
-  /** Finished bodies, grouped by the questions that they asked of their props, then by the answers. */
-  groups: Group[];
+  finished: AnswerTree<Body>;
   count: number;
   elements: number;
   isDecisive: boolean;
@@ -75,9 +71,13 @@ export class Bodies {
   private readonly waiting: (() => void)[] = [];
   private readonly render: Render;
   private nesting = 0;
-  private building: Body | undefined;
+  private readonly boundaries: Boundary[];
+  /** The elements of the body that is being built. */
+  private rendered: ElementValue[] = [];
 
-  constructor(render: Render) {
+  /** `boundaries` is the list to which the graph adds each one that it makes. */
+  constructor(boundaries: Boundary[], render: Render) {
+    this.boundaries = boundaries;
     this.render = render;
   }
 
@@ -87,7 +87,7 @@ export class Bodies {
       this.variants[phase].set(
         component,
         (variants = {
-          groups: [],
+          finished: new AnswerTree(),
           count: 0,
           elements: 0,
           isDecisive: false,
@@ -97,7 +97,7 @@ export class Bodies {
         }),
       );
 
-    const known = finishedBody(variants.groups, actual) ?? bodyInProgress(variants.inProgress, actual);
+    const known = variants.finished.find(actual) ?? bodyInProgress(variants.inProgress, actual);
     if (known) return known;
 
     if (isSpent(variants) || variants.inProgress.length >= MAX_RECURSION || this.nesting >= MAX_NESTING) {
@@ -117,10 +117,10 @@ export class Bodies {
     variants.isDecisive ||= phase === 'failed' || countOfRoutes() > routesBefore;
 
     const questions = body.props.questions.slice();
-    const key = answers(questions, actual);
+    const answers = questions.map((question) => answerTo(question, actual));
     const kept = this.keep(body, variants.distinct);
     if (!variants.isDecisive) variants.unsearched.push(kept);
-    groupAsking(questions, variants.groups).bodies.set(key, kept);
+    variants.finished.add(questions, answers, kept);
     return kept;
   }
 
@@ -136,8 +136,8 @@ export class Bodies {
     return this.variants.healthy.has(component);
   }
 
-  countElement(): void {
-    if (this.building) this.building.elements++;
+  noteElement(element: ElementValue): void {
+    if (this.nesting > 0) this.rendered.push(element);
   }
 
   buildWaiting(): void {
@@ -157,10 +157,10 @@ export class Bodies {
 
   private build(body: KeptBody, component: Component, phase: Phase): void {
     const props: Value = { kind: 'props', props: body.props };
-    const outer = this.building;
-    this.building = body;
+    const outer = this.rendered;
+    this.rendered = [];
+    const landmarks = countOfRoutes() + this.boundaries.length;
     body.kept = EMPTY;
-    body.elements = 0;
     const { nesting } = this;
     this.nesting++;
     const output = (): Value =>
@@ -170,8 +170,10 @@ export class Bodies {
     body.kept = this.render(output, component);
     this.built.push(body);
     body.complete = true;
+    body.elements = this.rendered.length;
+    if (countOfRoutes() + this.boundaries.length === landmarks) forgetValues(body.props, this.rendered);
     this.nesting = nesting;
-    this.building = outer;
+    this.rendered = outer;
   }
 }
 
@@ -189,42 +191,10 @@ export function holdsBoundary(node: RenderNode, depth = 0): boolean {
   return false;
 }
 
-function finishedBody(groups: Group[], actual: Value): Body | undefined {
-  // The groups ask much the same.
-  const given = groups.length > 1 ? new Map<Question, string>() : undefined;
-  for (const { questions, bodies } of groups) {
-    const known = bodies.get(answers(questions, actual, given));
-    if (known) return known;
-  }
-  return undefined;
-}
-
 function bodyInProgress(bodies: Body[], actual: Value): Body | undefined {
   for (const body of bodies) {
-    const { props } = body;
-    if (answers(props.questions, actual) === answers(props.questions, props.actual)) return body;
+    const { questions, actual: own } = body.props;
+    if (questions.every((question) => answerTo(question, actual) === answerTo(question, own))) return body;
   }
   return undefined;
-}
-
-function groupAsking(questions: Question[], groups: Group[]): Group {
-  const asksTheSame = (group: Group): boolean =>
-    group.questions.length === questions.length &&
-    group.questions.every((question, index) => question === questions[index]);
-  let group = groups.find(asksTheSame);
-  if (!group) groups.push((group = { questions, bodies: new Map() }));
-  return group;
-}
-
-function answers(questions: Question[], actual: Value, given?: Map<Question, string>): string {
-  let key = '';
-  for (const question of questions) {
-    let answer = given?.get(question);
-    if (answer === undefined) {
-      answer = answerTo(question, actual);
-      given?.set(question, answer);
-    }
-    key += answer;
-  }
-  return key;
 }

@@ -49,7 +49,7 @@ export class GraphBuilder {
   readonly needs: Needs;
   readonly adapters: RouterAdapter[];
   readonly routerPackages: RouterPackages[];
-  private readonly bodies = new Bodies((output, { fact }) =>
+  private readonly bodies = new Bodies(this.boundaries, (output, { fact }) =>
     this.attempt(fact.name ?? 'a component', fact.at, TEXT, () => {
       const value = output();
       return optionsOf(value).length === 0 ? THROW : this.renderUnit(value);
@@ -182,6 +182,7 @@ export class GraphBuilder {
       boundary: undefined,
       look: undefined,
       place: undefined,
+      holdsBoundary: undefined,
     };
     if (body.complete && body.slots.size === 0) return node;
     // A body that is still being built may yet render any of its props.
@@ -221,7 +222,7 @@ export class GraphBuilder {
         const children = this.renderItems(value.items, hazard);
         return value.exact
           ? together(children)
-          : { kind: 'list', children, look: undefined, place: undefined };
+          : { kind: 'list', children, look: undefined, place: undefined, holdsBoundary: undefined };
       }
       case 'function':
         return this.renderGiven(value, hazard);
@@ -287,7 +288,7 @@ export class GraphBuilder {
     if (inherited && element.fact) this.hazards.set(element.at, inherited);
     if (element.node) return element.node;
     this.reached.add(element.at);
-    this.bodies.countElement();
+    this.bodies.noteElement(element);
     const type = opened(force(element.type));
     // Until it is done it renders nothing, which ends an element that holds itself.
     element.node = EMPTY;
@@ -344,7 +345,15 @@ export class GraphBuilder {
 
   private unreadable(element: ElementValue): RenderNode {
     const child = this.givenProps(element, () => `the code of <${element.name}> could not be read`);
-    return { kind: 'library', element, source: undefined, child, look: undefined, place: undefined };
+    return {
+      kind: 'library',
+      element,
+      source: undefined,
+      child,
+      look: undefined,
+      place: undefined,
+      holdsBoundary: undefined,
+    };
   }
 
   /** The same element, handed on by a wrapper to the component inside. */
@@ -361,6 +370,7 @@ export class GraphBuilder {
       child: this.renderChildren(element, hazard),
       look: undefined,
       place: undefined,
+      holdsBoundary: undefined,
     };
   }
 
@@ -404,6 +414,7 @@ export class GraphBuilder {
       child: this.givenProps(element, (prop) => this.hazardUnder(type, element, prop)),
       look: this.traits.of(type).isInvisible ? Visibility.none : undefined,
       place: undefined,
+      holdsBoundary: undefined,
     };
     for (const key of this.needs.providedBy(node)) this.provided.add(key);
     return node;
@@ -458,7 +469,15 @@ export class GraphBuilder {
     );
     return child === EMPTY
       ? TEXT
-      : { kind: 'library', element: undefined, source, child, look: undefined, place: undefined };
+      : {
+          kind: 'library',
+          element: undefined,
+          source,
+          child,
+          look: undefined,
+          place: undefined,
+          holdsBoundary: undefined,
+        };
   }
 }
 

@@ -14,6 +14,8 @@ interface Notes {
   look?: number;
   /** Its place in the lists of `prunable.ts`. */
   place?: number;
+  /** Kept here once `root.ts` has worked it out. */
+  holdsBoundary?: boolean;
 }
 
 export type RenderNode = NodeKinds & Notes;
@@ -179,7 +181,7 @@ export function together(children: RenderNode[]): RenderNode {
   const shown = children.includes(EMPTY) ? children.filter((child) => child !== EMPTY) : children;
   return shown.length <= 1
     ? (shown[0] ?? EMPTY)
-    : { kind: 'group', children: shown, look: undefined, place: undefined };
+    : { kind: 'group', children: shown, look: undefined, place: undefined, holdsBoundary: undefined };
 }
 
 export function oneOf(options: RenderNode[]): RenderNode {
@@ -187,7 +189,7 @@ export function oneOf(options: RenderNode[]): RenderNode {
   const children = distinct(options);
   return children.length <= 1
     ? (children[0] ?? EMPTY)
-    : { kind: 'choice', children, look: undefined, place: undefined };
+    : { kind: 'choice', children, look: undefined, place: undefined, holdsBoundary: undefined };
 }
 
 export function behind(boundary: Boundary | undefined, child: RenderNode): RenderNode {

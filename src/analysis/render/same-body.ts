@@ -3,10 +3,13 @@
  * keeps one body for both, which spares the memory of the other and a walk of it on every route.
  */
 import { RENDERED_AS } from '../crash/library-contexts.ts';
+import type { Site } from '../facts/facts.ts';
 import { comesFromArguments } from '../values/conditions.ts';
 import { keysOf } from '../values/objects.ts';
 import { opened, type Props } from '../values/props.ts';
 import { UNKNOWN, type ElementValue, type External, type Frame } from '../values/values.ts';
+import { placeOfUse } from './components.ts';
+import { propsOfBody } from './forget-values.ts';
 import type { Body, ComponentNode, LibraryNode, RenderNode } from './nodes.ts';
 import { startsWithBoundary } from './visibility.ts';
 
@@ -18,7 +21,7 @@ export function isSameBody(kept: Body, made: Body): boolean {
   return new Comparison().bodies(kept, made);
 }
 
-/** It works out no value that is not known yet, since that would count as a question to the props. */
+/** It avoids working out values, since that would count as a question to the props. */
 class Comparison {
   /** For the bodies that are being compared, from the outermost in: the props of one side, and those of the other. */
   private readonly keptProps: Props[] = [];
@@ -100,8 +103,7 @@ class Comparison {
     const { at } = kept.component.fact;
     const isHandedOn = kept.element.at === at && made.element.at === at;
     if (!isHandedOn && !this.elements(kept.element, made.element)) return false;
-    // Where a boundary is said to stand depends on the arguments of the calls around its element.
-    if (isInsideCall(made.element.type.frame) && startsWithBoundary(made.body.root)) return false;
+    if (startsWithBoundary(made.body.root) && placeOf(kept) !== placeOf(made)) return false;
     return (
       this.lists(kept.fills, made.fills) &&
       kept.filledProps.every((key, index) => key === made.filledProps[index]) &&
@@ -128,11 +130,6 @@ class Comparison {
     }
     return false;
   }
-}
-
-function propsOfBody({ caller, args }: Frame): Props | undefined {
-  const given = caller ? undefined : args?.[0]?.value;
-  return given?.kind === 'props' ? given.props : undefined;
 }
 
 /** What is done with unknown props is decided for each use, by the questions that this very body asked. */
@@ -169,7 +166,7 @@ function spreadsOnlyProps({ fact }: ElementValue): boolean {
   );
 }
 
-function isInsideCall(written: Frame | undefined): boolean {
-  for (let frame = written; frame; frame = frame.parent) if (frame.calledAt) return true;
-  return false;
+/** Returns where the boundary that this component supplies is said to stand. */
+function placeOf({ element }: ComponentNode): Site {
+  return placeOfUse(element.at, element.type.frame);
 }

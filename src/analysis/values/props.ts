@@ -70,6 +70,11 @@ export class Props {
     return originOf(this.actual, key);
   }
 
+  /** Lets go of the answers, once the body is built. One that is asked for again is worked out again. */
+  forgetAnswers(): void {
+    this.asked = undefined;
+  }
+
   private answersOn(key: string): Answers {
     const asked = (this.asked ??= new Map<string, Answers>());
     let answers = asked.get(key);

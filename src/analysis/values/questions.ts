@@ -26,7 +26,6 @@ function newQuestionsAbout(key: string): QuestionsAbout {
   return { presence: of('presence'), value: of('value'), truth: of('truth'), origin: of('origin') };
 }
 
-/** Answers can be joined with nothing between them: each is one letter, or ends in a null character. */
 export function answerTo({ about, key }: Question, actual: Value): string {
   switch (about) {
     case 'presence': {
@@ -36,11 +35,11 @@ export function answerTo({ about, key }: Question, actual: Value): string {
     case 'truth':
       return letterOf(truthIn(actual, key));
     case 'value':
-      return `${identityOf(valueIn(actual, key))}\0`;
+      return identityOf(valueIn(actual, key));
     case 'origin':
-      return `${idOf(originOf(actual, key)?.at ?? NO_SITE)}\0`;
+      return idOf(originOf(actual, key)?.at ?? NO_SITE);
     case 'keys':
-      return `${keysOf(actual).join()}\0`;
+      return keysOf(actual).join();
   }
 }
 
