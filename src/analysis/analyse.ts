@@ -52,6 +52,8 @@ export interface Analysis {
 export interface Watcher {
   observe: Observer;
   needs(node: RenderNode, graph: GraphBuilder): Need;
+  /** Set where it lists the ways to a node. Those come in another order if uses that came out the same share a body. */
+  followsCallers?: boolean;
 }
 
 export function analyse(project: Project, routers: Routers, watcher?: Watcher, earlier?: Program): Analysis {
@@ -61,7 +63,7 @@ export function analyse(project: Project, routers: Routers, watcher?: Watcher, e
     earlier,
   );
   const { adapters } = routers;
-  const graph = new GraphBuilder(program, routers);
+  const graph = new GraphBuilder(program, routers, { mergesBodies: !watcher?.followsCallers });
   const manifest = startOf(project.manifestFile);
   for (const [file, reason] of project.isLoneFile ? [] : brokenTsConfigs(project.root))
     program.failures.set(file, reason);

@@ -102,6 +102,7 @@ export function explain(given: string, options: ExplainOptions = {}): Explanatio
   for (const project of projects) {
     const sightings = new Map<Site, Sighting[]>();
     const analysis = analyse(project, routersFor(project), {
+      followsCallers: true,
       needs: (node) => (isMeant(node) ? 'everywhere' : 'nowhere'),
       observe(node, context, owner) {
         if (!isMeant(node) && !isPageAtAddress(node, context)) return;

@@ -91,3 +91,16 @@ test("a crash in a layout that its own route's screen catches loses more than a 
   expect(said('<header>Shop</header>')).toMatch(/Loses: .*layout/);
   expect(said('<header>Shop</header>')).not.toContain('its layout stays');
 });
+
+test('the uses of a list are given in the order of the source, also where some come out the same', () => {
+  const code = `const Row = () => <li />;
+    const List = ({ items }) => <ul>{items.map((item) => <Row key={item} />)}</ul>;
+    const Page = () => <main>
+      <List items={[1]} />
+      <List items={[1, 2]} />
+      <List items={[1]} />
+    </main>;`;
+  const [{ paths }] = explain('Row', { cwd: createApp(routedApp('<Page />', code)).root }).components;
+  const lines = paths.map(({ steps }) => steps.find(({ name }) => name === 'List').line);
+  expect(lines.map((line) => line - lines[0])).toEqual([0, 1, 2]);
+});

@@ -37,8 +37,14 @@ interface Variants {
   generic?: Body;
 }
 
-/** `output` runs the component, which can fail too. */
-type Render = (output: () => Value, component: Component) => RenderNode;
+interface Options {
+  /** `output` runs the component, which can fail too. */
+  render(output: () => Value, component: Component): RenderNode;
+  /** The list to which the graph adds each boundary that it makes. */
+  boundaries: Boundary[];
+  /** Whether a body that comes out the same as an earlier one gives way to that. */
+  mergesBodies: boolean;
+}
 
 class KeptBody implements Body {
   readonly props: Props;
@@ -69,16 +75,13 @@ export class Bodies {
   };
   private readonly built: KeptBody[] = [];
   private readonly waiting: (() => void)[] = [];
-  private readonly render: Render;
+  private readonly options: Options;
   private nesting = 0;
-  private readonly boundaries: Boundary[];
   /** The elements of the body that is being built. */
   private rendered: ElementValue[] = [];
 
-  /** `boundaries` is the list to which the graph adds each one that it makes. */
-  constructor(boundaries: Boundary[], render: Render) {
-    this.boundaries = boundaries;
-    this.render = render;
+  constructor(options: Options) {
+    this.options = options;
   }
 
   of(component: Component, actual: Value, phase: Phase): Body {
@@ -118,14 +121,14 @@ export class Bodies {
 
     const questions = body.props.questions.slice();
     const answers = questions.map((question) => answerTo(question, actual));
-    const kept = this.keep(body, variants.distinct);
+    const kept = this.options.mergesBodies ? this.merged(body, variants.distinct) : body;
     if (!variants.isDecisive) variants.unsearched.push(kept);
     variants.finished.add(questions, answers, kept);
     return kept;
   }
 
   /** Returns an earlier body in place of a new one that came out the same. */
-  private keep(body: KeptBody, distinct: KeptBody[]): Body {
+  private merged(body: KeptBody, distinct: KeptBody[]): Body {
     const same = distinct.slice(-MAX_COMPARED).find((earlier) => isSameBody(earlier, body));
     if (!same) distinct.push(body);
     else if (this.built.at(-1) === body) this.built.pop();
@@ -159,7 +162,7 @@ export class Bodies {
     const props: Value = { kind: 'props', props: body.props };
     const outer = this.rendered;
     this.rendered = [];
-    const landmarks = countOfRoutes() + this.boundaries.length;
+    const before = this.countOfRoutesAndBoundaries();
     body.kept = EMPTY;
     const { nesting } = this;
     this.nesting++;
@@ -167,13 +170,17 @@ export class Bodies {
       component.kind === 'class'
         ? renderClass(component, props, phase)
         : callBack(component, [props, UNKNOWN]);
-    body.kept = this.render(output, component);
+    body.kept = this.options.render(output, component);
     this.built.push(body);
     body.complete = true;
     body.elements = this.rendered.length;
-    if (countOfRoutes() + this.boundaries.length === landmarks) forgetValues(body.props, this.rendered);
+    if (this.countOfRoutesAndBoundaries() === before) forgetValues(body.props, this.rendered);
     this.nesting = nesting;
     this.rendered = outer;
+  }
+
+  private countOfRoutesAndBoundaries(): number {
+    return countOfRoutes() + this.options.boundaries.length;
   }
 }
 

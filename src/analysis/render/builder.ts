@@ -49,12 +49,7 @@ export class GraphBuilder {
   readonly needs: Needs;
   readonly adapters: RouterAdapter[];
   readonly routerPackages: RouterPackages[];
-  private readonly bodies = new Bodies(this.boundaries, (output, { fact }) =>
-    this.attempt(fact.name ?? 'a component', fact.at, TEXT, () => {
-      const value = output();
-      return optionsOf(value).length === 0 ? THROW : this.renderUnit(value);
-    }),
-  );
+  private readonly bodies: Bodies;
   private readonly given = new GivenValues(this.census, (content, hazard) =>
     this.renderContent(content, hazard),
   );
@@ -64,13 +59,26 @@ export class GraphBuilder {
   private readonly hazards = new Map<Site, string>();
   private readonly rendering: object[] = [];
 
-  constructor(program: Program, { adapters, packages }: Routers) {
+  constructor(
+    program: Program,
+    { adapters, packages }: Routers,
+    { mergesBodies }: { mergesBodies: boolean },
+  ) {
     this.program = program;
     this.adapters = adapters;
     this.routerPackages = packages;
     this.routerBoundaries = packages.flatMap(({ boundaries }) => boundaries ?? []);
     this.traits = new ExportTraits(packages);
     this.needs = new Needs(packages.flatMap(({ contexts }) => contexts ?? []));
+    this.bodies = new Bodies({
+      boundaries: this.boundaries,
+      mergesBodies,
+      render: (output, { fact }) =>
+        this.attempt(fact.name ?? 'a component', fact.at, TEXT, () => {
+          const value = output();
+          return optionsOf(value).length === 0 ? THROW : this.renderUnit(value);
+        }),
+    });
   }
 
   /** Keeps a failure local: the code that caused it becomes an unknown target, and the rest is still analysed. */
