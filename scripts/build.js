@@ -8,7 +8,8 @@ import { dropPrivateDeclarations } from './declarations.js';
 const root = fileURLToPath(new URL('..', import.meta.url));
 rmSync(new URL('../dist', import.meta.url), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const { status } = spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+// Checking the types takes most of the time, and `npm run typecheck` does that.
+const { status } = spawnSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 dropPrivateDeclarations(root);
 await bundle();

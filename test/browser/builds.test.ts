@@ -29,8 +29,8 @@ function served(name, { perRoute = false, ...options }, start) {
     server = await start(site.app);
     site.origin = server.origin;
   });
-  afterAll(() => {
-    server?.stop();
+  afterAll(async () => {
+    await server?.stop();
     site.app?.remove();
   });
   return site;

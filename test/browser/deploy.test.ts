@@ -49,7 +49,7 @@ beforeAll(async () => {
   server = await serve(app, VITE, 'preview');
 });
 afterAll(async () => {
-  server?.stop();
+  await server?.stop();
   app?.remove();
   await browser.close();
 });

@@ -6,7 +6,7 @@ import { drilled, serveBundle } from '../support/drill.ts';
 
 async function drilledOn(app, start) {
   const server = await start(app);
-  onTestFinished(() => void server.stop());
+  onTestFinished(async () => void (await server.stop()));
   const report = await drilled(app, server, '--timeout', '90');
   await server.stop();
   expect(report.crashes, JSON.stringify(report.notReached)).not.toEqual([]);

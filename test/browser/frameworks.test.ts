@@ -21,8 +21,8 @@ function served(name, uses, start, change = undefined) {
     expect(app.audit().coverage.percent).toBe(100);
     const server = await start(app);
     site.origin = server.origin;
-    return () => {
-      server.stop();
+    return async () => {
+      await server.stop();
       app.remove();
     };
   });

@@ -21,7 +21,8 @@ function temporaryFolder() {
  */
 export function createApp(files, { stack = undefined, uses = [], dependencies = {}, keep = false } = {}) {
   const root = temporaryFolder();
-  const remove = () => fs.rmSync(root, { recursive: true, force: true });
+  // A server's workers may still write to the folder for a moment after it has stopped.
+  const remove = () => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 });
   if (!keep) onTestFinished(remove);
   const installed = stack
     ? JSON.parse(fs.readFileSync(join(stackFolder(stack), 'package.json'), 'utf8')).dependencies

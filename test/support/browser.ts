@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
@@ -53,12 +54,13 @@ async function start(app, mode, script, args) {
     env: { ...ENV, NODE_ENV: mode, PORT: String(port), HOST: '127.0.0.1' },
     stdio: 'ignore',
   });
+  const exited = once(server, 'exit');
   const origin = `http://127.0.0.1:${port}`;
   for (let tries = 0; !(await fetch(origin).then(Boolean, () => false)); tries++) {
     if (tries > 300) throw new Error(`${script} did not start.`);
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
-  return { origin, stop: () => server.kill() };
+  return { origin, stop: () => (server.kill(), exited) };
 }
 
 /** A tab on a served fixture. Its components throw while the `crash` cookie names them. */

@@ -1,53 +1,33 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
 import jscodeshift from 'jscodeshift';
 import { describe, expect, test } from 'vitest';
 import { planMigrate } from '../../src/index.ts';
 import migrate from '../../transforms/migrate.ts';
 import wrap from '../../transforms/wrap.ts';
-import { createApp, readFolder, ROOT } from '../support/app.ts';
+import { createApp } from '../support/app.ts';
 import { open } from '../support/render.ts';
 import { BOUNDARY_CLASS, entry, page, routedApp } from '../support/snippets.ts';
+import { pairsOf, stockJscodeshift, TRANSFORMS_WITH_PAIRS } from '../support/stock-runner.ts';
 
-function stockJscodeshift(transform, app, ...flags) {
-  const runner = join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js');
-  const files = ['--extensions=js,jsx,ts,tsx', '--ignore-pattern=**/node_modules/**', '.'];
-  const args = ['-t', join(ROOT, transform), '--fail-on-error', ...flags, ...files];
-  const options = { cwd: app.root, encoding: 'utf8' };
-  const { status, stdout } = spawnSync(process.execPath, [runner, ...args], options);
-  expect(status, stdout).toBe(0);
-  return stdout;
-}
-
-/** Most tests spare the runner its Babel step, which takes seconds. */
+/** The runner's Babel step takes seconds, and has tests of its own. */
 const stockWrap = (app, ...flags) => stockJscodeshift('dist/transforms/wrap.js', app, '--no-babel', ...flags);
 
 const ROUTER = { dependencies: { 'react-router-dom': '^7.0.0' } };
 
-// An input with no output beside it must come through unchanged.
-describe.each(readdirSync(join(ROOT, '__testfixtures__')))('the pairs of %s', (name) => {
-  const pairs = readFolder(join(ROOT, '__testfixtures__', name));
-  const inputs = Object.keys(pairs).filter((file) => file.includes('.input.'));
-  const outputOf = (file) => pairs[file.replace('.input.', '.output.')] ?? pairs[file];
-  const appOf = (files) =>
-    createApp(Object.fromEntries(files.map((file) => [file, pairs[file]])), {
-      dependencies: { recharts: '^3.0.0', 'react-markdown': '^10.0.0' },
-    });
+describe.each(TRANSFORMS_WITH_PAIRS)('the pairs of %s', (name) => {
+  const { pairs, inputs, outputOf, appOf } = pairsOf(name);
 
-  test.each([
-    ['in a project', `transforms/${name}.ts`],
-    ['in a project', `dist/transforms/${name}.js`],
-    ['with no project', `dist/transforms/${name}.js`],
-  ])('%s, the stock runner with %s turns each input into its output, once', (where, transform) => {
-    const app = appOf(inputs);
-    if (where === 'with no project') rmSync(app.path('package.json'));
-    for (let run = 0; run < 2; run++) {
-      const mayUseBabel = transform.endsWith('.ts') || (run === 0 && where === 'in a project');
-      stockJscodeshift(transform, app, '--from=@/kit', mayUseBabel ? '--babel' : '--no-babel');
-      for (const file of inputs) expect(app.read(file), file).toBe(outputOf(file));
-    }
-  });
+  test.each(['in a project', 'with no project'])(
+    '%s, the stock runner turns each input into its output, once',
+    (where) => {
+      const app = appOf(inputs);
+      if (where === 'with no project') rmSync(app.path('package.json'));
+      for (let run = 0; run < 2; run++) {
+        stockJscodeshift(`dist/transforms/${name}.js`, app, '--from=@/kit', '--no-babel');
+        for (const file of inputs) expect(app.read(file), file).toBe(outputOf(file));
+      }
+    },
+  );
 
   test.each(inputs)('the CLI makes the same edit in %s', async (file) => {
     const app = appOf([file]);

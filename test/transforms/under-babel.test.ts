@@ -1,0 +1,16 @@
+// By default the stock runner compiles a transform with Babel, which takes seconds for each run.
+import { describe, expect, test } from 'vitest';
+import { pairsOf, stockJscodeshift, TRANSFORMS_WITH_PAIRS } from '../support/stock-runner.ts';
+
+describe.each(TRANSFORMS_WITH_PAIRS)('the pairs of %s', (name) => {
+  const { inputs, outputOf, appOf } = pairsOf(name);
+
+  test.each([`transforms/${name}.ts`, `dist/transforms/${name}.js`])(
+    'the stock runner compiles %s, and turns each input into its output',
+    (transform) => {
+      const app = appOf(inputs);
+      stockJscodeshift(transform, app, '--from=@/kit');
+      for (const file of inputs) expect(app.read(file), file).toBe(outputOf(file));
+    },
+  );
+});
