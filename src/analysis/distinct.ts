@@ -9,5 +9,10 @@ export function hasRepeats(items: unknown[]): boolean {
 
 /** Always a copy. */
 export function distinct<Item>(items: Item[]): Item[] {
-  return items.length > MAX_SEARCHED || hasRepeats(items) ? [...new Set(items)] : items.slice();
+  if (items.length > MAX_SEARCHED) return [...new Set(items)];
+  return (hasRepeats(items) ? items.filter(isFirst) : items).slice();
+}
+
+function isFirst(item: unknown, index: number, items: unknown[]): boolean {
+  return items.indexOf(item) === index;
 }

@@ -4,13 +4,11 @@
  */
 import { causeOf } from '../../text/errors.ts';
 import { siteKey, type Site } from '../facts/facts.ts';
-import { keysOf } from '../values/objects.ts';
-import type { Value } from '../values/values.ts';
 
 const PAGE_KEYS = ['element', 'Component', 'component', 'lazy', 'render'];
 
-export function looksLikeRoute(options: Value): boolean {
-  const keys = keysOf(options);
+/** Is given the keys of an element's props, or of an object. */
+export function looksLikeRoute(keys: readonly string[]): boolean {
   return keys.includes('path') && PAGE_KEYS.some((key) => keys.includes(key));
 }
 

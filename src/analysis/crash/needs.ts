@@ -1,4 +1,5 @@
 /** Works out which providers a fallback needs above it. Whether it has them depends on where its boundary stands. */
+import { cached } from '../cached.ts';
 import type { Expr, Site } from '../facts/facts.ts';
 import { isMadeFrom, readsProperty } from '../facts/search.ts';
 import { member } from '../values/members.ts';
@@ -41,6 +42,8 @@ export class Needs {
   private readonly ofFallbacks = new Map<Handling, Need[]>();
   private readonly ofNodes = new Map<RenderNode, Need[]>();
   private readonly ofComponents = new Map<FunctionValue['fact'], Need[]>();
+  /** By specifier, then by export. */
+  private readonly providers = new Map<string, Map<string, string[]>>();
   private readonly aroundSlots = new Map<Body, Map<string, string[]>>();
 
   constructor(routers: LibraryContext[]) {
@@ -48,7 +51,16 @@ export class Needs {
   }
 
   providedBy(node: RenderNode): string[] {
-    return node.kind === 'library' && node.source ? providedByExport(node.source, this.routers) : [];
+    if (node.kind !== 'library' || !node.source) return [];
+    const { source } = node;
+    const find = (): string[] => providedByExport(source, this.routers);
+    // Each of the app's own contexts has a provider of the same name.
+    if (source.from === 'react') return find();
+    return cached(
+      cached(this.providers, source.from, () => new Map()),
+      source.name,
+      find,
+    );
   }
 
   /** Leaves out the branches that only other errors lead to. */

@@ -4,6 +4,7 @@ import { packageOf } from '../../text/paths.ts';
 import { Census, looksLikeRoute } from '../census/census.ts';
 import { Needs } from '../crash/needs.ts';
 import type { Site } from '../facts/facts.ts';
+import { flatMap } from '../flat-map.ts';
 import { flowFrom, type KnownFlows } from '../flow/start.ts';
 import { callBack } from '../values/calls.ts';
 import { force, forceAll } from '../values/evaluate.ts';
@@ -414,7 +415,8 @@ export class GraphBuilder {
           };
       return this.retyped(wrapped, element, props);
     }
-    if (element.fact && looksLikeRoute(element.props)) this.census.handedOver.elements.add(element.at);
+    if (element.fact && looksLikeRoute(keysOf(element.props)))
+      this.census.handedOver.elements.add(element.at);
     const node: RenderNode = {
       kind: 'library',
       element,
@@ -466,7 +468,7 @@ export class GraphBuilder {
     );
     return this.opaque(
       result,
-      calls.slice(Math.max(hook, 0)).flatMap(({ args }) => args),
+      flatMap(calls.slice(Math.max(hook, 0)), ({ args }) => args),
       hazard,
     );
   }

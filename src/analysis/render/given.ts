@@ -51,10 +51,10 @@ export class GivenValues {
       case 'array':
         return this.renderAll(value.items, hazard, depth);
       case 'object': {
-        if (value.at && looksLikeRoute(value)) this.census.handedOver.objects.add(value.at);
-        const keys = keysOf(value).filter(mayHoldContent);
+        const keys = keysOf(value);
+        if (value.at && looksLikeRoute(keys)) this.census.handedOver.objects.add(value.at);
         return this.renderAll(
-          flatMap(keys, (key) => lookUp(value, key).found),
+          flatMap(keys.filter(mayHoldContent), (key) => lookUp(value, key).found),
           hazard,
           depth,
         );

@@ -1,4 +1,4 @@
-import { type Expr, type Guard, type Outcome } from '../facts/facts.ts';
+import { type Expr, type Guard, type Outcome, type Primitive } from '../facts/facts.ts';
 import { evaluate, force } from './evaluate.ts';
 import { agreed, equalityInProbe, truthInProbe } from './probe-conditions.ts';
 import { opened } from './props.ts';
@@ -56,9 +56,7 @@ export function truthOfValue(value: Value): Truth {
   if (value === ABSENT) return undefined;
   switch (value.kind) {
     case 'literal':
-      return String(value.value).replaceAll(UNKNOWN_TEXT, '') === '' && value.value !== ''
-        ? undefined
-        : Boolean(value.value);
+      return isUnknownText(value.value) ? undefined : Boolean(value.value);
     case 'union':
       return agreed(value.options.map(truthOfValue));
     case 'slot':
@@ -69,6 +67,10 @@ export function truthOfValue(value: Value): Truth {
     default:
       return true;
   }
+}
+
+function isUnknownText(value: Primitive): boolean {
+  return typeof value === 'string' && value[0] === UNKNOWN_TEXT && value.replaceAll(UNKNOWN_TEXT, '') === '';
 }
 
 export function mayPass(guard: Guard | undefined, frame: Frame): boolean {

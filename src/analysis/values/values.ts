@@ -222,8 +222,9 @@ export function union(values: Value[]): Value {
   if (values.length === 1) return values[0]!;
   const flat: Value[] = [];
   for (const value of values) {
-    if (value.kind !== 'union') flat.push(value);
-    else for (const option of value.options) flat.push(option);
+    if (value.kind === 'union') for (const option of value.options) flat.push(option);
+    // Long runs of the same value are common, and leaving them out mostly spares `distinct` a set.
+    else if (flat.length === 0 || value !== flat[flat.length - 1]) flat.push(value);
   }
   const options = distinct(flat);
   return options.length === 1 ? options[0]! : { kind: 'union', options, opened: undefined };
