@@ -14,8 +14,8 @@ export function tuneV8ForShortRun(): void {
   // The best compiler takes a second of another core, which garbage collection needs more, so only the hottest code gets it.
   if (node >= FIRST_NODE_WITH_MAGLEV) setFlagsFromString('--invocation-count-for-turbofan=200000');
   // The analysis is many small functions that call each other in circles. If V8 inlines as much as it likes, it is still
-  // compiling them when the run ends, and a large app takes 10 to 17% longer (Node 24 and 20).
-  setFlagsFromString('--max-inlined-bytecode-size=30');
+  // compiling them when the run ends. Only the total is safe to lower: if `--max-inlined-bytecode-size` drops while
+  // another thread is compiling, V8 fails a check and ends the process.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
   // Tracking how long each kind of object lives makes a large app about 4% slower on Node 20, and gains nothing later.
   setFlagsFromString('--no-allocation-site-pretenuring');
