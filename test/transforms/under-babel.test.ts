@@ -6,11 +6,13 @@ describe.each(TRANSFORMS_WITH_PAIRS)('the pairs of %s', (name) => {
   const { inputs, outputOf, appOf } = pairsOf(name);
 
   test.each([`transforms/${name}.ts`, `dist/transforms/${name}.js`])(
-    'the stock runner compiles %s, and turns each input into its output',
+    'the stock runner compiles %s, and turns each input into its output, once',
     (transform) => {
       const app = appOf(inputs);
-      stockJscodeshift(transform, app, '--from=@/kit');
-      for (const file of inputs) expect(app.read(file), file).toBe(outputOf(file));
+      for (let run = 0; run < 2; run++) {
+        stockJscodeshift(transform, app, '--from=@/kit');
+        for (const file of inputs) expect(app.read(file), file).toBe(outputOf(file));
+      }
     },
   );
 });

@@ -49,6 +49,7 @@ test.each([
 });
 
 test('each of two like pages is found inside a layout that takes its children apart', () => {
+  // Only because `First` puts it around a component does `Frame` count as a layout, and not as the page.
   const code = `const Frame = ({ children }) => <div><nav /><Guard>{React.Children.toArray(children)}</Guard></div>;
     const Guard = ({ children }) => <Boundary>{children}</Boundary>;
     const First = () => <Frame><Home /></Frame>;
